@@ -1,0 +1,92 @@
+// Package ga is MSXF-GA, the genetic local search in Fig. 6 of Yamada and Reeves (1998).
+package ga
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/bigvalley/bigvalley/solver"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+	"github.com/bigvalley/bigvalley/solver/search"
+)
+
+// Config holds the parameters. Start from Defaults.
+type Config struct {
+	// Search configures the local search, MSXF and MSMF. Its Objective is taken from the run.
+	Search     search.Config
+	Population int
+	// Generations is the number of children. At 0 only the run's end stops the search.
+	Generations int
+	// CrossoverRate, P_X, is the chance that a child comes from MSXF or MSMF and not from plain search.
+	CrossoverRate float64
+	// MinDistance, d_min, is the distance between the parents below which MSMF replaces MSXF.
+	MinDistance int
+	// OnGeneration, if set, sees the members, best first, at the start (generation 0) and after each child.
+	OnGeneration func(generation int, members []flowshop.Solution)
+}
+
+// Defaults returns the parameters of section 6. For the flowtime, which the
+// paper leaves to future work, it takes Insert and scales the temperature.
+func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
+	local := search.Config{
+		Neighborhood: search.Representative, Method: search.Metropolis, Distance: perm.Precedence,
+		Temperature: 3, Iterations: 1000, Unit: search.Moves,
+	}
+	if objective == flowshop.Flowtime {
+		local.Neighborhood, local.Temperature = search.Insert, search.DefaultTemperature(instance, objective)
+	}
+	return Config{Search: local, Population: 15, Generations: 700, CrossoverRate: 0.5, MinDistance: instance.Jobs() / 2}
+}
+
+// Solve evolves a population and offers every new schedule to the run.
+func Solve(run *solver.Run, config Config, random *rng.Source) error {
+	if config.Population < 2 {
+		return fmt.Errorf("a population of %d is too small: it takes two parents", config.Population)
+	}
+	config.Search.Objective = run.Objective
+	searcher, err := search.New(run.Instance, config.Search)
+	if err != nil {
+		return err
+	}
+	searcher.Stop = run.Done
+	counted := 0
+	offer := func(s flowshop.Solution) flowshop.Solution {
+		run.Count(searcher.Evaluations() - counted)
+		counted = searcher.Evaluations()
+		run.Offer(s)
+		return s
+	}
+
+	// Random orders, each improved by local search.
+	members := population{capacity: config.Population}
+	for tries := 0; tries == 0 || tries < 2*config.Population && !members.full() && !run.Done(); tries++ {
+		members.admit(offer(searcher.Run(perm.Random(run.Instance.Jobs(), random), random)))
+	}
+	ruler := perm.NewRuler(cmp.Or(config.Search.Distance, perm.Precedence), members.sorted[0].Order)
+
+	for generation := 0; ; generation++ {
+		if config.OnGeneration != nil {
+			config.OnGeneration(generation, members.sorted)
+		}
+		if run.Done() || generation == config.Generations && generation > 0 {
+			return nil
+		}
+		// (1) Select two parents by rank.
+		p1, p2 := members.parents(random)
+		ruler.Aim(p2.Order)
+		// (2) Make a child: (b) by local search, or (a) by MSMF or MSXF.
+		var q flowshop.Solution
+		switch {
+		case random.Unit() >= config.CrossoverRate:
+			q = searcher.Run(p1.Order, random)
+		case ruler.To(p1.Order) < config.MinDistance:
+			q = searcher.MSMF(p1, p2, random)
+		default:
+			q = searcher.MSXF(p1, p2, random)
+		}
+		// (3) It replaces the worst member if it is better and its value is new.
+		members.admit(offer(q))
+	}
+}

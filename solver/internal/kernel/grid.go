@@ -1,0 +1,135 @@
+package kernel
+
+import (
+	"slices"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// Grid holds an order, which may leave jobs out, with its heads and tails
+// (Taillard, 1990), and evaluates changes to it. Heads and tails are brought up
+// to date only when asked for. Nothing allocates after the first use.
+type Grid struct {
+	instance *flowshop.Instance
+	order    []int
+	row      []int
+
+	vector  *vectorGrid // nil if no order of this instance can use it
+	plain   *plainGrid  // made when first needed
+	inLanes bool
+
+	// Heads are stale from position low on, and tails up to position high.
+	stale     bool
+	low, high int
+	makespan  int
+}
+
+// Window gives each lane the least and greatest distance by which its job may
+// move. Far must keep the job inside the order. A lane with Far = 0 is unused.
+type Window struct{ Near, Far [Lanes]uint16 }
+
+// Best gives each used lane its least makespan, and the shortest move that has it.
+type Best struct {
+	Makespan [Lanes]int
+	Distance [Lanes]uint16
+}
+
+// NewGrid returns a grid with an empty order.
+func NewGrid(instance *flowshop.Instance) *Grid { return newGrid(instance, hasAVX2) }
+
+func newGrid(instance *flowshop.Instance, vectors bool) *Grid {
+	m := instance.Machines()
+	g := &Grid{instance: instance, order: make([]int, 0, instance.Jobs()), row: make([]int, m)}
+	if vectors {
+		g.vector = newVectorGrid(instance)
+	}
+	g.Load(nil)
+	return g
+}
+
+// Order returns the current order. The caller must not change it.
+func (g *Grid) Order() []int { return g.order }
+
+// Load replaces the order.
+func (g *Grid) Load(order []int) {
+	g.order = append(g.order[:0], order...)
+	if g.inLanes = g.vector != nil; g.inLanes {
+		g.vector.load(order)
+	}
+	g.touchAll()
+}
+
+// Apply makes a move.
+func (g *Grid) Apply(move perm.Move) {
+	from, to := move.From, move.To
+	if from == to {
+		return
+	}
+	if move.Swap {
+		low, high := min(from, to), max(from, to)
+		g.Apply(perm.Move{From: low, To: high})
+		g.Apply(perm.Move{From: high - 1, To: low})
+		return
+	}
+	if g.inLanes {
+		g.vector.shift(g.order[from], from, to)
+	}
+	move.Apply(g.order)
+	g.touch(min(from, to), max(from, to))
+}
+
+// Remove takes out the job at a position and returns it.
+func (g *Grid) Remove(position int) int {
+	job := g.order[position]
+	if g.inLanes {
+		g.vector.shift(job, position, g.vector.capacity)
+	}
+	g.order = slices.Delete(g.order, position, position+1)
+	g.touch(position, g.instance.Jobs()-1)
+	return job
+}
+
+// Insert puts a job that the order lacks at a position.
+func (g *Grid) Insert(position, job int) {
+	if g.inLanes {
+		g.vector.shift(job, g.vector.capacity, position)
+	}
+	g.order = slices.Insert(g.order, position, job)
+	g.touch(position, g.instance.Jobs()-1)
+}
+
+func (g *Grid) touch(low, high int) {
+	if g.stale {
+		low, high = min(low, g.low), max(high, g.high)
+	}
+	g.stale, g.low, g.high = true, low, high
+}
+
+func (g *Grid) touchAll() { g.touch(0, g.instance.Jobs()-1) }
+
+func (g *Grid) refresh() {
+	if g.stale {
+		g.recompute()
+	}
+}
+
+// recompute also moves between the lanes and the twin, as the makespan allows.
+func (g *Grid) recompute() {
+	if g.inLanes {
+		g.makespan = g.vector.sweep(g.low, g.high)
+		if g.inLanes = g.makespan <= g.vector.safeMakespan; g.inLanes {
+			g.stale = false
+			return
+		}
+		g.touchAll()
+	}
+	if g.plain == nil {
+		g.plain = newPlainGrid(g.instance)
+	}
+	g.makespan, g.stale = g.plain.sweep(g.order, g.low, g.high), false
+	if g.vector != nil && g.makespan <= g.vector.safeMakespan {
+		g.Load(g.order)
+		g.recompute()
+	}
+}

@@ -1,0 +1,197 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/internal/testkit"
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+func TestMain(m *testing.M) { testkit.Main(m) }
+
+// bothKernels runs one test on the twin and, where the machine has them, on the vector kernels.
+func bothKernels(t *testing.T, property func(t *rapid.T, vectors bool)) {
+	t.Run("portable", rapid.MakeCheck(func(t *rapid.T) { property(t, false) }))
+	if hasAVX2 {
+		t.Run("avx2", rapid.MakeCheck(func(t *rapid.T) { property(t, true) }))
+	}
+}
+
+func TestGridAgreesWithRecomputation(t *testing.T) {
+	bothKernels(t, func(t *rapid.T, vectors bool) {
+		instance, random := testkit.Instance(t, 100, 12), testkit.Random(t)
+		exercise(t, instance, newGrid(instance, vectors), random)
+	})
+}
+
+func TestGridAtBlockBoundaries(t *testing.T) {
+	for _, jobs := range []int{15, 16, 17, 31, 32, 33, 63, 64, 65, 96} {
+		instance := testkit.Uniform(jobs, 7, 0, 99, 1)
+		exercise(t, instance, NewGrid(instance), rng.New(2))
+	}
+}
+
+// In this instance a good order fits the lanes and a bad one overflows them.
+func TestGridCrossesTheLaneLimit(t *testing.T) {
+	var times [][]int
+	for range 20 {
+		times = append(times, []int{1, 2000}, []int{2000, 1})
+	}
+	instance, _ := flowshop.New(times)
+	grid := NewGrid(instance)
+	grid.Load(perm.Identity(40))
+	check := func(inLanes bool) {
+		t.Helper()
+		if got, want := grid.Value(flowshop.Makespan), instance.Value(flowshop.Makespan, grid.Order()); got != want {
+			t.Fatalf("makespan %d, want %d", got, want)
+		}
+		if grid.inLanes != (inLanes && hasAVX2) {
+			t.Fatalf("in lanes: %v at makespan %d", grid.inLanes, grid.makespan)
+		}
+	}
+	check(true)
+	for i := range 20 {
+		grid.Apply(perm.Move{From: 2*i + 1, To: 0})
+	}
+	check(false)
+	for range 20 {
+		grid.Apply(perm.Move{From: 0, To: 39})
+	}
+	check(true)
+}
+
+func exercise(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng.Source) {
+	n := instance.Jobs()
+	guards := guard(grid)
+	grid.Load(perm.Random(n, random))
+	for range 6 {
+		for range random.Below(3) {
+			move := perm.Move{From: random.Below(n), To: random.Below(n), Swap: random.Below(3) == 0}
+			want := testkit.Moved(grid.Order(), move)
+			if grid.Apply(move); !slices.Equal(grid.Order(), want) {
+				t.Fatalf("%v gave %v, want %v", move, grid.Order(), want)
+			}
+		}
+		checkOrder(t, instance, grid, random)
+		var removed []int
+		for range random.Below(min(n, 4) + 1) {
+			removed = append(removed, grid.Remove(random.Below(len(grid.Order()))))
+		}
+		for _, job := range removed {
+			checkOrder(t, instance, grid, random)
+			checkInsertions(t, instance, grid, job, random)
+			grid.Insert(random.Below(len(grid.Order())+1), job)
+		}
+	}
+	for _, cell := range guards {
+		if *cell != guardValue {
+			t.Fatal("a kernel wrote outside its buffer")
+		}
+	}
+}
+
+const guardValue = 0xbeef
+
+// guard surrounds the vector buffers with cells that no kernel may write.
+func guard(grid *Grid) (guards []*uint16) {
+	if grid.vector == nil {
+		return nil
+	}
+	for _, buffer := range []*[]uint16{&grid.vector.cells, &grid.vector.shifted} {
+		wider := alignedLanes(len(*buffer) + 2*block)
+		for i := range block {
+			guards = append(guards, &wider[i], &wider[len(wider)-1-i])
+		}
+		*buffer = wider[block : len(wider)-block]
+	}
+	for _, cell := range guards {
+		*cell = guardValue
+	}
+	return guards
+}
+
+func checkOrder(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng.Source) {
+	order := grid.Order()
+	for _, objective := range []flowshop.Objective{flowshop.Makespan, flowshop.Flowtime} {
+		if got, want := grid.Value(objective), instance.Value(objective, order); got != want {
+			t.Fatalf("%s %d, want %d", objective, got, want)
+		}
+		if len(order) < 2 {
+			continue
+		}
+		pair := random.Subset(len(order), 2)
+		want := instance.Value(objective, testkit.Moved(order, perm.Move{From: pair[0], To: pair[1], Swap: true}))
+		if got := grid.Swapped(objective, pair[0], pair[1]); got != want {
+			t.Fatalf("%s after swapping %v: %d, want %d", objective, pair, got, want)
+		}
+	}
+	if len(order) == 0 {
+		return
+	}
+	entries := make([]int, instance.Machines())
+	grid.Path(entries)
+	for k, block := range instance.Schedule(order).CriticalPath() {
+		if entries[k] != block.First {
+			t.Fatalf("the path enters machine %d at %d, want %d", k, entries[k], block.First)
+		}
+	}
+	checkShifts(t, instance, grid, Direction(random.Below(2)), random)
+}
+
+func checkShifts(t rapid.TB, instance *flowshop.Instance, grid *Grid, direction Direction, random *rng.Source) {
+	order := grid.Order()
+	first, step, least := random.Below(len(order)+Lanes-1)-Lanes+1, 1-2*int(direction), 1+random.Below(8)
+	var window Window
+	for lane := range Lanes {
+		room := [2]int{len(order) - 1 - (first + lane), first + lane}[direction]
+		if room >= least && room < len(order) && random.Below(8) > 0 {
+			near := least + random.Below(room-least+1)
+			window.Near[lane], window.Far[lane] = uint16(near), uint16(min(room, near+random.Below(6)))
+		}
+	}
+	if window == (Window{}) {
+		return
+	}
+	var got Best
+	grid.Shifts(direction, first, &window, &got)
+	for lane, far := range window.Far {
+		if far == 0 {
+			continue
+		}
+		best, at := math.MaxInt, 0
+		for distance := int(window.Near[lane]); distance <= int(far); distance++ {
+			move := perm.Move{From: first + lane, To: first + lane + step*distance}
+			want := instance.Value(flowshop.Makespan, testkit.Moved(order, move))
+			if grid.Shifted(lane, distance) != want {
+				t.Fatalf("%v: makespan %d, want %d", move, grid.Shifted(lane, distance), want)
+			}
+			if want < best {
+				best, at = want, distance
+			}
+		}
+		if got.Makespan[lane] != best || int(got.Distance[lane]) != at {
+			t.Fatalf("lane %d: best %d at %d, want %d at %d", lane, got.Makespan[lane], got.Distance[lane], best, at)
+		}
+	}
+}
+
+func checkInsertions(t rapid.TB, instance *flowshop.Instance, grid *Grid, job int, random *rng.Source) {
+	positions := len(grid.Order()) + 1
+	low := random.Below(positions)
+	high := low + 1 + random.Below(positions-low)
+	for _, objective := range []flowshop.Objective{flowshop.Makespan, flowshop.Flowtime} {
+		var want []int
+		for at := low; at < high; at++ {
+			want = append(want, instance.Value(objective, slices.Insert(slices.Clone(grid.Order()), at, job)))
+		}
+		if got := grid.Insertions(objective, job, low, high); !slices.Equal(got, want) {
+			t.Fatalf("%s of insertions from %d: %v, want %v", objective, low, got, want)
+		}
+	}
+}

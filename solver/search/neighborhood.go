@@ -1,0 +1,73 @@
+package search
+
+import (
+	"fmt"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// Neighborhood names the moves that a search may make.
+type Neighborhood string
+
+const (
+	// Representative keeps, for each job and direction, the best of its Blocks
+	// moves (section 2.1 of the paper). The shortest move wins a tie.
+	Representative Neighborhood = "representative"
+	// Blocks shifts a job to any position of the next or the previous critical
+	// block. Where there is none, the job may go to its own block's end, unless
+	// that is the start of the first machine or the end of the last.
+	Blocks Neighborhood = "blocks"
+	// BlockEnds shifts a job to an end of its own block, with the same exceptions.
+	BlockEnds Neighborhood = "block-ends"
+	// Insert shifts any job to any position: (n-1)^2 neighbours.
+	Insert Neighborhood = "insert"
+	// Swap exchanges any two jobs.
+	Swap Neighborhood = "swap"
+	// AdjacentSwap exchanges a job with the next.
+	AdjacentSwap Neighborhood = "adjacent-swap"
+)
+
+// Neighborhoods lists every neighbourhood.
+func Neighborhoods() []Neighborhood {
+	return []Neighborhood{Representative, Blocks, BlockEnds, Insert, Swap, AdjacentSwap}
+}
+
+// maxQuadraticJobs bounds the memory of the neighbourhoods with about n^2 moves.
+const maxQuadraticJobs = 2000
+
+// Check reports why the neighbourhood does not suit an objective or a number of jobs.
+func (n Neighborhood) Check(objective flowshop.Objective, jobs int) error {
+	kind, known := neighborhoods[n]
+	switch {
+	case !known:
+		return fmt.Errorf("unknown neighborhood %q", n)
+	case kind.needsBlocks && objective != flowshop.Makespan:
+		return fmt.Errorf("the %s neighborhood needs the critical blocks of the makespan; for %s use %s, %s or %s",
+			n, objective, Insert, Swap, AdjacentSwap)
+	case kind.quadratic && jobs > maxQuadraticJobs:
+		return fmt.Errorf("the %s neighborhood takes at most %d jobs, not %d", n, maxQuadraticJobs, jobs)
+	}
+	return nil
+}
+
+// moveSet numbers the moves of a walker's current order.
+type moveSet interface {
+	// list prepares for a new order and returns the number of moves.
+	list() int
+	move(i int) perm.Move
+	// evaluate records the value of move i, and of any others that come with it for free.
+	evaluate(i int)
+}
+
+var neighborhoods = map[Neighborhood]struct {
+	needsBlocks, quadratic bool
+	build                  func(*Walker) moveSet
+}{
+	Representative: {true, false, func(w *Walker) moveSet { return newBestShifts(w, true) }},
+	BlockEnds:      {true, false, func(w *Walker) moveSet { return newBestShifts(w, false) }},
+	Blocks:         {true, true, newBlockShifts},
+	Insert:         {false, true, newInsertions},
+	Swap:           {false, true, newSwaps},
+	AdjacentSwap:   {false, false, func(w *Walker) moveSet { return adjacentSwaps{w} }},
+}

@@ -1,0 +1,153 @@
+// Package search holds the neighbourhoods and local searches of Yamada and
+// Reeves (1998): Metropolis search, descent, MSXF and MSMF.
+package search
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+// Method names the rule by which a search picks its next move.
+type Method string
+
+const (
+	// Metropolis proposes a uniformly random neighbour and accepts it with
+	// probability min(1, exp(-increase/Temperature)).
+	Metropolis Method = "metropolis"
+	// FirstDescent moves to a random better neighbour until there is none.
+	FirstDescent Method = "first-descent"
+	// BestDescent moves to the best neighbour until none is better.
+	BestDescent Method = "best-descent"
+)
+
+// Unit says what the length of a search counts.
+type Unit string
+
+// The paper leaves this open: its landscapes fit Proposals, and its GA fits Moves.
+const (
+	Proposals Unit = "proposals"
+	Moves     Unit = "moves"
+)
+
+// Config describes a search.
+type Config struct {
+	Objective    flowshop.Objective // default Makespan
+	Neighborhood Neighborhood       // default Representative
+	Method       Method             // default Metropolis
+	Distance     perm.Distance      // guides MSXF and MSMF; default Precedence
+
+	// Temperature is the paper's c. At 0 no worse neighbour is accepted.
+	Temperature float64
+	// Iterations is the paper's L. A descent ignores it and ends at a local optimum.
+	Iterations int
+	Unit       Unit // default Proposals
+}
+
+// DefaultTemperature is a tenth of the mean processing time. A delay reaches
+// many completion times at once, so for the flowtime it is n/4 times that.
+func DefaultTemperature(instance *flowshop.Instance, objective flowshop.Objective) float64 {
+	if objective == flowshop.Flowtime {
+		return instance.MeanTime() / 10 * float64(instance.Jobs()) / 4
+	}
+	return instance.MeanTime() / 10
+}
+
+// Searcher runs searches on one instance, allocating only what it returns. It
+// is not safe for concurrent use.
+type Searcher struct {
+	// Stop, if set, is asked often and ends a search with its best order so far.
+	Stop func() bool
+	// OnMove, if set, sees the walker after every move, and the iterations spent.
+	OnMove func(walker *Walker, iterations int)
+
+	config      Config
+	walker      *Walker
+	acceptance  acceptance
+	best        flowshop.Solution
+	spent       int // iterations of the current search
+	evaluations int
+	untried     []int
+	fusion      *fusion
+}
+
+// New returns a searcher, or the reason that the configuration does not suit the instance.
+func New(instance *flowshop.Instance, config Config) (*Searcher, error) {
+	config.Objective = cmp.Or(config.Objective, flowshop.Makespan)
+	config.Neighborhood = cmp.Or(config.Neighborhood, Representative)
+	config.Method = cmp.Or(config.Method, Metropolis)
+	config.Distance = cmp.Or(config.Distance, perm.Precedence)
+	config.Unit = cmp.Or(config.Unit, Proposals)
+	switch {
+	case config.Objective != flowshop.Makespan && config.Objective != flowshop.Flowtime:
+		return nil, fmt.Errorf("unknown objective %q", config.Objective)
+	case !slices.Contains([]Method{Metropolis, FirstDescent, BestDescent}, config.Method):
+		return nil, fmt.Errorf("unknown search %q", config.Method)
+	case !slices.Contains(perm.Distances(), config.Distance):
+		return nil, fmt.Errorf("unknown distance %q", config.Distance)
+	case config.Unit != Proposals && config.Unit != Moves:
+		return nil, fmt.Errorf("unknown iteration unit %q", config.Unit)
+	case config.Temperature < 0 || math.IsNaN(config.Temperature):
+		return nil, fmt.Errorf("temperature %v is not 0 or more", config.Temperature)
+	}
+	walker, err := NewWalker(instance, config.Objective, config.Neighborhood)
+	if err != nil {
+		return nil, err
+	}
+	return &Searcher{config: config, walker: walker, acceptance: newAcceptance(config.Temperature)}, nil
+}
+
+// Run is the neighbourhood search of Fig. 2. It returns the best order that it met.
+func (s *Searcher) Run(start []int, random *rng.Source) flowshop.Solution {
+	s.begin(start)
+	for s.goesOn() {
+		var next int
+		switch s.config.Method {
+		case FirstDescent:
+			next = s.firstBetter(random)
+		case BestDescent:
+			next = s.bestBetter(random)
+		default:
+			next = s.metropolis(random)
+		}
+		if next == none {
+			break
+		}
+		s.moveTo(next)
+	}
+	return s.result()
+}
+
+// Evaluations returns how many neighbours all searches so far have asked the value of.
+func (s *Searcher) Evaluations() int { return s.evaluations }
+
+// none stands for a neighbour when the search is over.
+const none = -1
+
+func (s *Searcher) begin(start []int) {
+	s.walker.Reset(start)
+	s.spent = 0
+	s.best = flowshop.Solution{Order: append(s.best.Order[:0], start...), Value: s.walker.value}
+}
+
+func (s *Searcher) goesOn() bool { return s.walker.size > 0 && (s.Stop == nil || !s.Stop()) }
+
+func (s *Searcher) moveTo(i int) {
+	s.walker.Apply(s.walker.Move(i))
+	if s.walker.value < s.best.Value {
+		s.best.Value = s.walker.value
+		copy(s.best.Order, s.walker.Order())
+	}
+	if s.OnMove != nil {
+		s.OnMove(s.walker, s.spent)
+	}
+}
+
+func (s *Searcher) result() flowshop.Solution {
+	return flowshop.Solution{Order: slices.Clone(s.best.Order), Value: s.best.Value}
+}
