@@ -5,47 +5,51 @@ import (
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-// bestShifts has one move a source: the best in its window. The forward sources come first.
+// bestShifts has one move for each job and direction: the best in its block
+// window. The kernel writes straight into the walker's slots, which hold the
+// forward moves by position and then the backward moves by position, such that
+// batches start at the end of the order that the jobs move away from.
 type bestShifts struct {
-	blocks
+	*Walker
 	beyond    bool
+	half      int // slots for one direction
 	distances []uint16
-	batch     kernel.Window
-	best      kernel.Best
+	window    kernel.Window
 }
 
 func newBestShifts(w *Walker, beyond bool) moveSet {
-	return &bestShifts{blocks: newBlocks(w), beyond: beyond, distances: make([]uint16, 2*w.jobs)}
+	half := (w.jobs + lanes - 1) / lanes * lanes
+	w.values, w.visits, w.groupBits = make([]int, 2*half), make([]int, 2*half/lanes), 4
+	return &bestShifts{Walker: w, beyond: beyond, half: half, distances: make([]uint16, 2*half)}
 }
 
 func (s *bestShifts) list() int {
-	s.find()
-	return s.sources[kernel.Forward] + s.sources[kernel.Backward]
+	movable := s.grid.FindBlocks()
+	size := movable[kernel.Forward] + movable[kernel.Backward]
+	s.split, s.gap = movable[kernel.Forward], 2*s.half-size
+	return size
 }
 
-func (s *bestShifts) source(i int) (kernel.Direction, int) {
-	if forward := s.sources[kernel.Forward]; i >= forward {
-		return kernel.Backward, i - forward
-	}
-	return kernel.Forward, i
+func (s *bestShifts) source(slot int) (direction kernel.Direction, position int) {
+	backward := (s.half - 1 - slot) >> 63
+	return kernel.Direction(-backward), slot + backward&(s.jobs-2*s.half)
 }
 
 func (s *bestShifts) move(i int) perm.Move {
-	s.Neighbor(i)
-	direction, source := s.source(i)
-	return shiftOf(direction, source, int(s.distances[i]), s.jobs)
+	slot := s.slot(i)
+	if !s.knows(slot) {
+		s.evaluate(slot)
+	}
+	direction, from := s.source(slot)
+	return perm.Move{From: from, To: from + (1-2*int(direction))*int(s.distances[slot])}
 }
 
-func (s *bestShifts) evaluate(i int) {
-	direction, source := s.source(i)
-	first := source &^ (lanes - 1)
-	count := s.window(direction, first, s.beyond, &s.batch)
-	s.grid.Shifts(direction, firstLane(direction, first, s.jobs), &s.batch, &s.best)
-
-	start, visit := i-(source-first), s.visit
-	neighbors, distances := s.neighbors[start:][:count], s.distances[start:][:count]
-	for offset := range neighbors {
-		lane := laneOf(direction, offset)
-		neighbors[offset], distances[offset] = neighbor{visit, s.best.Makespan[lane]}, s.best.Distance[lane]
-	}
+func (s *bestShifts) evaluate(slot int) {
+	slot &^= lanes - 1
+	direction, first := s.source(slot)
+	s.grid.BlockWindow(direction, first, s.beyond, &s.window)
+	s.grid.Shifts(direction, first, &s.window, kernel.Best{
+		Makespan: (*[lanes]int)(s.values[slot:]), Distance: (*[lanes]uint16)(s.distances[slot:]),
+	})
+	s.visits[slot/lanes] = s.visit
 }

@@ -23,6 +23,10 @@ type batch struct {
 	window    kernel.Window
 }
 
+func newAllShifts(w *Walker) allShifts {
+	return allShifts{Walker: w, best: kernel.Best{Makespan: new([lanes]int), Distance: new([lanes]uint16)}}
+}
+
 func (s *allShifts) number() int {
 	s.starts = append(s.starts[:0], 0)
 	total := 0
@@ -38,44 +42,41 @@ func (s *allShifts) number() int {
 	return total
 }
 
-func (s *allShifts) slot(i int) int {
+func (s *allShifts) sourceOf(i int) int {
 	after, _ := slices.BinarySearch(s.starts, i+1)
 	return after - 1
 }
 
 func (s *allShifts) move(i int) perm.Move {
-	slot := s.slot(i)
-	batch := &s.batches[slot/lanes]
-	near := int(batch.window.Near[laneOf(batch.direction, slot)])
-	return shiftOf(batch.direction, batch.first+slot%lanes, near+i-s.starts[slot], s.jobs)
+	source := s.sourceOf(i)
+	batch := &s.batches[source/lanes]
+	near := int(batch.window.Near[laneOf(batch.direction, source)])
+	return shiftOf(batch.direction, batch.first+source%lanes, near+i-s.starts[source], s.jobs)
 }
 
 func (s *allShifts) evaluate(i int) {
-	b := s.slot(i) / lanes
+	b := s.sourceOf(i) / lanes
 	batch := &s.batches[b]
-	s.grid.Shifts(batch.direction, firstLane(batch.direction, batch.first, s.jobs), &batch.window, &s.best)
-	for slot := b * lanes; slot < (b+1)*lanes; slot++ {
-		lane := laneOf(batch.direction, slot)
-		for step := range s.starts[slot+1] - s.starts[slot] {
-			s.record(s.starts[slot]+step, s.grid.Shifted(lane, int(batch.window.Near[lane])+step))
+	s.grid.Shifts(batch.direction, firstLane(batch.direction, batch.first, s.jobs), &batch.window, s.best)
+	for source := b * lanes; source < (b+1)*lanes; source++ {
+		lane := laneOf(batch.direction, source)
+		for step := range s.starts[source+1] - s.starts[source] {
+			s.record(s.starts[source]+step, s.grid.Shifted(lane, int(batch.window.Near[lane])+step))
 		}
 	}
 }
 
-type blockShifts struct {
-	allShifts
-	blocks blocks
-}
+type blockShifts struct{ allShifts }
 
-func newBlockShifts(w *Walker) moveSet { return &blockShifts{allShifts{Walker: w}, newBlocks(w)} }
+func newBlockShifts(w *Walker) moveSet { return &blockShifts{newAllShifts(w)} }
 
 func (s *blockShifts) list() int {
-	s.blocks.find()
 	s.batches = s.batches[:0]
-	for direction := kernel.Forward; direction <= kernel.Backward; direction++ {
-		for first := 0; first < s.blocks.sources[direction]; first += lanes {
+	for way, movable := range s.grid.FindBlocks() {
+		direction := kernel.Direction(way)
+		for first := 0; first < movable; first += lanes {
 			s.batches = append(s.batches, batch{direction: direction, first: first})
-			s.blocks.window(direction, first, true, &s.batches[len(s.batches)-1].window)
+			s.grid.BlockWindow(direction, firstLane(direction, first, s.jobs), true, &s.batches[len(s.batches)-1].window)
 		}
 	}
 	return s.number()
@@ -88,7 +89,7 @@ func newInsertions(w *Walker) moveSet {
 	if w.objective == flowshop.Flowtime {
 		return flowtimeInsertions{w}
 	}
-	s := insertions{allShifts{Walker: w}}
+	s := insertions{newAllShifts(w)}
 	for direction := kernel.Forward; direction <= kernel.Backward; direction++ {
 		near := 1 + int(direction) // one step back is its neighbour's step forward
 		for source := range w.jobs - near {
@@ -104,3 +105,31 @@ func newInsertions(w *Walker) moveSet {
 }
 
 func (s *insertions) list() int { return s.starts[len(s.starts)-1] }
+
+// A source is a job that moves in a given direction. Sources count from the end
+// of the order that they move away from, so that both directions look alike,
+// and sixteen consecutive ones make a batch for the kernel.
+
+func positionOf(direction kernel.Direction, source, jobs int) int {
+	if direction == kernel.Backward {
+		return jobs - 1 - source
+	}
+	return source
+}
+
+func shiftOf(direction kernel.Direction, source, distance, jobs int) perm.Move {
+	return perm.Move{From: positionOf(direction, source, jobs), To: positionOf(direction, source+distance, jobs)}
+}
+
+func laneOf(direction kernel.Direction, source int) int {
+	return (source ^ -int(direction)) & (lanes - 1)
+}
+
+// firstLane returns the position in lane 0 of the batch that starts at source.
+func firstLane(direction kernel.Direction, source, jobs int) int {
+	if direction == kernel.Backward {
+		return jobs - lanes - source
+	}
+	return source
+}
+

@@ -56,8 +56,8 @@ type moveSet interface {
 	// list prepares for a new order and returns the number of moves.
 	list() int
 	move(i int) perm.Move
-	// evaluate records the value of move i, and of any others that come with it for free.
-	evaluate(i int)
+	// evaluate fills in a slot of the walker's values, and any others that come for free.
+	evaluate(slot int)
 }
 
 var neighborhoods = map[Neighborhood]struct {

@@ -17,11 +17,17 @@ type Walker struct {
 	moves     moveSet
 
 	value, size int
-	visit       int // counts the orders stood on, so that old values need no clearing
-	neighbors   []neighbor
+
+	// Neighbour i has its value in slot i, or in slot i+gap from split on. It is
+	// known if the slot's group, 2^groupBits slots, bears the current visit.
+	values     []int
+	split, gap int
+	groupBits  uint8
+	visits     []int
+	visit      int
 }
 
-type neighbor struct{ visit, value int }
+const lanes = kernel.Lanes
 
 // NewWalker returns a walker that stands on the order 0..n-1.
 func NewWalker(instance *flowshop.Instance, objective flowshop.Objective, neighborhood Neighborhood) (*Walker, error) {
@@ -49,8 +55,8 @@ func (w *Walker) Apply(move perm.Move) {
 func (w *Walker) arrive() {
 	w.visit++
 	w.value = w.grid.Value(w.objective)
-	if w.size = w.moves.list(); w.size > len(w.neighbors) {
-		w.neighbors = make([]neighbor, w.size+w.size/2)
+	if w.size = w.moves.list(); w.size > len(w.values) {
+		w.values, w.visits = make([]int, w.size+w.size/4), make([]int, w.size+w.size/4)
 	}
 }
 
@@ -68,11 +74,16 @@ func (w *Walker) Move(i int) perm.Move { return w.moves.move(i) }
 
 // Neighbor returns the value of neighbour i.
 func (w *Walker) Neighbor(i int) int {
-	n := &w.neighbors[i]
-	if n.visit != w.visit {
-		w.moves.evaluate(i)
+	slot := w.slot(i)
+	if !w.knows(slot) {
+		w.moves.evaluate(slot)
 	}
-	return n.value
+	return w.values[slot]
 }
 
-func (w *Walker) record(i, value int) { w.neighbors[i] = neighbor{w.visit, value} }
+func (w *Walker) slot(i int) int { return i + w.gap&((w.split-1-i)>>63) }
+
+func (w *Walker) knows(slot int) bool { return w.visits[slot>>(w.groupBits&63)] == w.visit }
+
+// record serves the move sets whose slots are their neighbours' numbers.
+func (w *Walker) record(i, value int) { w.values[i], w.visits[i] = value, w.visit }

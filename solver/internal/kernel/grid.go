@@ -14,6 +14,8 @@ type Grid struct {
 	instance *flowshop.Instance
 	order    []int
 	row      []int
+	// entries[k] is where the critical path enters machine k, doubled. The last position follows.
+	entries []uint32
 
 	vector  *vectorGrid // nil if no order of this instance can use it
 	plain   *plainGrid  // made when first needed
@@ -29,10 +31,10 @@ type Grid struct {
 // move. Far must keep the job inside the order. A lane with Far = 0 is unused.
 type Window struct{ Near, Far [Lanes]uint16 }
 
-// Best gives each used lane its least makespan, and the shortest move that has it.
+// Best receives each used lane's least makespan, and the shortest move that has it.
 type Best struct {
-	Makespan [Lanes]int
-	Distance [Lanes]uint16
+	Makespan *[Lanes]int
+	Distance *[Lanes]uint16
 }
 
 // NewGrid returns a grid with an empty order.
@@ -40,7 +42,7 @@ func NewGrid(instance *flowshop.Instance) *Grid { return newGrid(instance, hasAV
 
 func newGrid(instance *flowshop.Instance, vectors bool) *Grid {
 	m := instance.Machines()
-	g := &Grid{instance: instance, order: make([]int, 0, instance.Jobs()), row: make([]int, m)}
+	g := &Grid{instance: instance, order: make([]int, 0, instance.Jobs()), row: make([]int, m), entries: make([]uint32, m+1)}
 	if vectors {
 		g.vector = newVectorGrid(instance)
 	}

@@ -77,18 +77,7 @@ func (p *plainGrid) sweep(order []int, low, high int) int {
 	return p.headsBefore(n)[p.machines-1]
 }
 
-func (p *plainGrid) path(length int, entries []int) {
-	i := length - 1
-	for k := p.machines - 1; k > 0; k-- {
-		for i > 0 && p.headsBefore(i)[k] >= p.headsBefore(i + 1)[k-1] {
-			i--
-		}
-		entries[k] = i
-	}
-	entries[0] = 0
-}
-
-func (p *plainGrid) shifts(order []int, direction Direction, first int, window *Window, best *Best) {
+func (p *plainGrid) shifts(order []int, direction Direction, first int, window *Window, best Best) {
 	for lane := range Lanes {
 		from, near, far := first+lane, int(window.Near[lane]), int(window.Far[lane])
 		if far == 0 {

@@ -11,20 +11,10 @@ func (g *Grid) Value(objective flowshop.Objective) int {
 	return g.makespan
 }
 
-// Path sets entries[k] to the position at which the critical path of
-// flowshop.Schedule.CriticalPath enters machine k. The order must not be empty.
-func (g *Grid) Path(entries []int) {
-	if g.refresh(); g.inLanes {
-		g.vector.path(len(g.order), entries)
-	} else {
-		g.plain.path(len(g.order), entries)
-	}
-}
-
 // Shifts evaluates moving each of the jobs at positions first..first+Lanes-1 by
 // every distance in its window. first may be negative, down to 1-Lanes. At
 // least one lane must be used.
-func (g *Grid) Shifts(direction Direction, first int, window *Window, best *Best) {
+func (g *Grid) Shifts(direction Direction, first int, window *Window, best Best) {
 	if g.refresh(); g.inLanes {
 		g.vector.shifts(direction, first, window, best)
 	} else {

@@ -134,11 +134,18 @@ func checkOrder(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng
 	if len(order) == 0 {
 		return
 	}
-	entries := make([]int, instance.Machines())
-	grid.Path(entries)
+	movable := grid.FindBlocks()
 	for k, block := range instance.Schedule(order).CriticalPath() {
-		if entries[k] != block.First {
-			t.Fatalf("the path enters machine %d at %d, want %d", k, entries[k], block.First)
+		if grid.entry(k) != block.First {
+			t.Fatalf("the path enters machine %d at %d, want %d", k, grid.entry(k), block.First)
+		}
+	}
+	for direction := Forward; direction <= Backward && movable[direction] > 0; direction++ {
+		first, beyond := random.Below(len(order)+Lanes-1)-Lanes+1, random.Below(2) == 0
+		var got, want Window
+		grid.BlockWindow(direction, first, beyond, &got)
+		if grid.plainBlockWindow(direction, first, beyond, &want); got != want {
+			t.Fatalf("block window at %d: %v, want %v", first, got, want)
 		}
 	}
 	checkShifts(t, instance, grid, Direction(random.Below(2)), random)
@@ -158,8 +165,8 @@ func checkShifts(t rapid.TB, instance *flowshop.Instance, grid *Grid, direction 
 	if window == (Window{}) {
 		return
 	}
-	var got Best
-	grid.Shifts(direction, first, &window, &got)
+	got := Best{new([Lanes]int), new([Lanes]uint16)}
+	grid.Shifts(direction, first, &window, got)
 	for lane, far := range window.Far {
 		if far == 0 {
 			continue

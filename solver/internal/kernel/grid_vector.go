@@ -1,8 +1,6 @@
 package kernel
 
 import (
-	"math/bits"
-
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
@@ -35,7 +33,6 @@ type vectorGrid struct {
 	// so no kernel overflows while the makespan is at most this.
 	safeMakespan int
 
-	waits   []uint32
 	shifted []uint16
 	values  []int
 }
@@ -59,7 +56,6 @@ func newVectorGrid(instance *flowshop.Instance) *vectorGrid {
 	v.stride = scratch + margin + planes*v.plane
 	v.cells = alignedLanes(m * v.stride)
 	v.times = doubledTimes(instance)
-	v.waits = make([]uint32, m*v.capacity/block)
 	v.shifted = alignedLanes((n + 4) * Lanes)
 	v.values = make([]int, v.capacity+block)
 	return v
@@ -112,32 +108,13 @@ func (v *vectorGrid) sweep(low, high int) int {
 	return int(*v.cell(headPlane, last, v.capacity-1))
 }
 
-func (v *vectorGrid) path(length int, entries []int) {
-	entries[0] = 0
-	if v.machines == 1 {
-		return
-	}
-	blocks := v.capacity / block
-	waitsAVX2(v.cell(headPlane, 0, 0), 2*v.stride, v.machines-1, blocks, &v.waits[blocks])
-	i := uint(length - 1)
-	for k := v.machines - 1; k > 0; k-- {
-		waits := v.waits[k*blocks+int(i/block)] << (block - 1 - i%block)
-		for waits == 0 { // the kernel sets position 0, so this ends
-			i = i&^(block-1) - 1
-			waits = v.waits[k*blocks+int(i/block)]
-		}
-		i -= uint(bits.LeadingZeros32(waits))
-		entries[k] = int(i)
-	}
-}
-
-func (v *vectorGrid) shifts(direction Direction, first int, window *Window, best *Best) {
+func (v *vectorGrid) shifts(direction Direction, first int, window *Window, best Best) {
 	k, step, behind, ahead := 0, 1, headPlane, tailPlane
 	if direction == Backward {
 		k, step, behind, ahead = v.machines-1, -1, tailPlane, headPlane
 	}
 	shiftsAVX2(&v.cells[k*v.stride], v.cell(behind, k, first-step), v.cell(timePlane, k, first), v.cell(ahead, k, first+step),
-		2*step*v.stride, 2*step, v.machines, &window.Near[0], &v.shifted[0], &best.Makespan[0])
+		2*step*v.stride, 2*step, v.machines, &window.Near[0], &v.shifted[0], &best.Makespan[0], &best.Distance[0])
 }
 
 func (v *vectorGrid) insertions(job, low, high int) []int {

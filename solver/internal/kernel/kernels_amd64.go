@@ -20,15 +20,22 @@ func pushAVX2(sums *uint16, stride int, machines int, times *uint32, low int, hi
 //go:noescape
 func sweepAVX2(firstSums *uint16, lastSums *uint16, plane int, stride int, machines int, passes int)
 
-// waitsAVX2 sets a bit for position 0 and wherever the next machine stands idle before an operation.
+// pathAVX2 traces the critical path back from a position on the machine of heads, and
+// sets entries[machine] down to entries[1].
 //
 //go:noescape
-func waitsAVX2(heads *uint16, stride int, machines int, blocks int, masks *uint32)
+func pathAVX2(heads *uint16, stride int, machine int, position int, entries *uint32)
 
-// shiftsAVX2 implements Grid.Shifts. window points at a Window and best at a Best.
+// blockWindowAVX2 implements Grid.BlockWindow for the positions from start up to stop.
+// mirror is 0, or -1 to reverse the order of positions.
 //
 //go:noescape
-func shiftsAVX2(scratch *uint16, behind *uint16, times *uint16, ahead *uint16, stride int, step int, machines int, window *uint16, shifted *uint16, best *int)
+func blockWindowAVX2(edges *uint32, count int, first int, mirror int, start *uint32, stop *uint32, end *uint32, window *uint16)
+
+// shiftsAVX2 implements Grid.Shifts. window points at a Window.
+//
+//go:noescape
+func shiftsAVX2(scratch *uint16, behind *uint16, times *uint16, ahead *uint16, stride int, step int, machines int, window *uint16, shifted *uint16, makespans *int, distances *uint16)
 
 // insertionsAVX2 puts one job between the heads and tails of 32 consecutive positions.
 //
@@ -40,3 +47,13 @@ func insertionsAVX2(heads *uint16, tails *uint16, stride int, machines int, time
 //
 //go:noescape
 func flowtimesAVX2(scratch *uint16, heads *uint16, following *uint16, stride int, machines int, times *uint32, steps int, sums *uint32)
+
+// boundsAVX2 implements Tree.Branch. tally points at a count and a sum for each side.
+//
+//go:noescape
+func boundsAVX2(times *uint16, node *uint32, machines int, set *uint16, batches int, limit int, frontBounds *uint16, backBounds *uint16, frontSurvivors *uint16, backSurvivors *uint16, tally *int)
+
+// ratiosAVX2 implements Tree.IdleRatios. step is 1 or -1, in machines.
+//
+//go:noescape
+func ratiosAVX2(times *uint16, ends *uint32, idles *uint32, step int, machines int, sums *float32)

@@ -22,6 +22,24 @@ DATA laneNumbers<>+28(SB)/2, $0x000e
 DATA laneNumbers<>+30(SB)/2, $0x000f
 GLOBL laneNumbers<>(SB), RODATA|NOPTR, $32
 
+DATA laneBits<>+0(SB)/2, $0x0001
+DATA laneBits<>+2(SB)/2, $0x0002
+DATA laneBits<>+4(SB)/2, $0x0004
+DATA laneBits<>+6(SB)/2, $0x0008
+DATA laneBits<>+8(SB)/2, $0x0010
+DATA laneBits<>+10(SB)/2, $0x0020
+DATA laneBits<>+12(SB)/2, $0x0040
+DATA laneBits<>+14(SB)/2, $0x0080
+DATA laneBits<>+16(SB)/2, $0x0100
+DATA laneBits<>+18(SB)/2, $0x0200
+DATA laneBits<>+20(SB)/2, $0x0400
+DATA laneBits<>+22(SB)/2, $0x0800
+DATA laneBits<>+24(SB)/2, $0x1000
+DATA laneBits<>+26(SB)/2, $0x2000
+DATA laneBits<>+28(SB)/2, $0x4000
+DATA laneBits<>+30(SB)/2, $0x8000
+GLOBL laneBits<>(SB), RODATA|NOPTR, $32
+
 DATA firstLanes<>+0(SB)/2, $0x0100
 DATA firstLanes<>+2(SB)/2, $0x0100
 DATA firstLanes<>+4(SB)/2, $0x0100
@@ -242,47 +260,130 @@ machine:
 	VZEROUPPER
 	RET
 
-// func waitsAVX2(heads *uint16, stride int, machines int, blocks int, masks *uint32)
-// Requires: AVX, AVX2
-TEXT ·waitsAVX2(SB), NOSPLIT, $0-40
+// func pathAVX2(heads *uint16, stride int, machine int, position int, entries *uint32)
+// Requires: AVX, AVX2, BMI2, LZCNT
+TEXT ·pathAVX2(SB), NOSPLIT, $0-40
 	MOVQ  heads+0(FP), AX
 	MOVQ  stride+8(FP), CX
-	MOVQ  masks+32(FP), DX
+	MOVQ  machine+16(FP), DX
+	MOVQ  position+24(FP), BX
+	MOVQ  entries+32(FP), SI
+	NEGQ  CX
+	MOVQ  BX, DI
+	NOTQ  DI
+	ANDQ  $+31, DI
+	ANDQ  $-32, BX
+	LEAQ  (AX)(BX*2), AX
 	VPXOR Y0, Y0, Y0
-	MOVQ  machines+16(FP), BX
-
-machine:
-	MOVQ AX, SI
-	MOVQ $0x00000001, DI
-	MOVQ blocks+24(FP), R8
 
 block:
-	VMOVDQU   (SI), Y1
-	VPSUBUSW  -2(SI)(CX*1), Y1, Y1
+	VMOVDQU   (AX)(CX*1), Y1
+	VPSUBUSW  -2(AX), Y1, Y1
 	VPCMPEQW  Y0, Y1, Y1
-	VMOVDQU   32(SI), Y2
-	VPSUBUSW  30(SI)(CX*1), Y2, Y2
+	VMOVDQU   32(AX)(CX*1), Y2
+	VPSUBUSW  30(AX), Y2, Y2
 	VPCMPEQW  Y0, Y2, Y2
 	VPACKSSWB Y2, Y1, Y1
 	VPERMQ    $0xd8, Y1, Y1
-	VPMOVMSKB Y1, R9
-	NOTQ      R9
-	ORQ       DI, R9
+	VPMOVMSKB Y1, R8
+	NOTL      R8
+	XORL      R9, R9
+	TESTQ     BX, BX
+	SETEQ     R9
+	ORL       R9, R8
+	SHLXL     DI, R8, R8
+	LZCNTL    R8, R8
+	JCC       found
+	SUBQ      $+32, BX
+	SUBQ      $+64, AX
 	XORQ      DI, DI
-	MOVL      R9, (DX)
-	ADDQ      $+4, DX
-	ADDQ      $+64, SI
-	DECQ      R8
-	JNZ       block
-	ADDQ      CX, AX
-	DECQ      BX
-	JNZ       machine
+	JMP       block
+
+found:
+	ADDQ   R8, DI
+	LEAQ   31(BX), R8
+	SUBQ   DI, R8
+	IMUL3Q $0x00010001, R8, R8
+	MOVL   R8, (SI)(DX*4)
+	ADDQ   CX, AX
+	DECQ   DX
+	JNZ    block
 	VZEROUPPER
 	RET
 
-// func shiftsAVX2(scratch *uint16, behind *uint16, times *uint16, ahead *uint16, stride int, step int, machines int, window *uint16, shifted *uint16, best *int)
+// func blockWindowAVX2(edges *uint32, count int, first int, mirror int, start *uint32, stop *uint32, end *uint32, window *uint16)
 // Requires: AVX, AVX2
-TEXT ·shiftsAVX2(SB), NOSPLIT, $16-80
+TEXT ·blockWindowAVX2(SB), NOSPLIT, $0-64
+	MOVQ         mirror+24(FP), AX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, Y0
+	VPCMPEQW     Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPSUBW       Y1, Y2, Y1
+	MOVQ         first+16(FP), AX
+	VMOVQ        AX, X2
+	VPBROADCASTW X2, Y2
+	VPADDW       laneNumbers<>+0(SB), Y2, Y2
+	VPXOR        Y0, Y2, Y2
+	MOVQ         end+48(FP), AX
+	VPBROADCASTD (AX), Y3
+	VPXOR        Y0, Y3, Y3
+	VPADDW       Y1, Y2, Y4
+	VPCMPEQW     Y5, Y5, Y5
+	MOVQ         edges+0(FP), AX
+	MOVQ         count+8(FP), CX
+
+near:
+	VPBROADCASTD (AX), Y6
+	VPXOR        Y0, Y6, Y6
+	VPSUBW       Y4, Y6, Y6
+	VPMINUW      Y6, Y5, Y5
+	ADDQ         $+4, AX
+	DECQ         CX
+	JNZ          near
+	VPSUBW       Y2, Y3, Y4
+	VPADDUSW     Y1, Y5, Y5
+	VPMINUW      Y4, Y5, Y5
+	VPADDW       Y2, Y5, Y4
+	VPADDW       Y1, Y4, Y5
+	VPCMPEQW     Y6, Y6, Y6
+	MOVQ         edges+0(FP), AX
+	MOVQ         count+8(FP), CX
+
+far:
+	VPBROADCASTD (AX), Y7
+	VPXOR        Y0, Y7, Y7
+	VPSUBW       Y5, Y7, Y7
+	VPMINUW      Y7, Y6, Y6
+	ADDQ         $+4, AX
+	DECQ         CX
+	JNZ          far
+	VPSUBW       Y4, Y3, Y3
+	VPADDUSW     Y1, Y6, Y1
+	VPMINUW      Y3, Y1, Y6
+	VPADDW       Y4, Y6, Y1
+	MOVQ         stop+40(FP), AX
+	VPBROADCASTD (AX), Y3
+	VPXOR        Y0, Y3, Y3
+	VPCMPGTW     Y2, Y3, Y3
+	MOVQ         start+32(FP), AX
+	VPBROADCASTD (AX), Y5
+	VPXOR        Y0, Y5, Y0
+	VPCMPGTW     Y2, Y0, Y0
+	VPANDN       Y3, Y0, Y0
+	MOVQ         window+56(FP), AX
+	VPSUBW       Y2, Y4, Y3
+	VPAND        Y0, Y3, Y3
+	VMOVDQU      Y3, (AX)
+	VPSUBW       Y2, Y1, Y1
+	VPAND        Y0, Y1, Y0
+	VMOVDQU      Y0, 32(AX)
+	VZEROUPPER
+	RET
+
+// func shiftsAVX2(scratch *uint16, behind *uint16, times *uint16, ahead *uint16, stride int, step int, machines int, window *uint16, shifted *uint16, makespans *int, distances *uint16)
+// Requires: AVX, AVX2
+TEXT ·shiftsAVX2(SB), NOSPLIT, $16-88
 	MOVQ  stride+32(FP), AX
 	MOVQ  step+40(FP), CX
 	MOVQ  machines+48(FP), DX
@@ -421,7 +522,7 @@ machine:
 	ADDQ         $+2, SI
 	CMPQ         SI, 8(SP)
 	JLT          evaluate
-	MOVQ         best+72(FP), AX
+	MOVQ         makespans+72(FP), AX
 	VEXTRACTI128 $0x00, Y3, X0
 	VPMOVZXWQ    X0, Y1
 	VMOVDQU      Y1, (AX)
@@ -434,7 +535,8 @@ machine:
 	VPSRLDQ      $0x08, X0, X0
 	VPMOVZXWQ    X0, Y1
 	VMOVDQU      Y1, 96(AX)
-	VMOVDQU      Y4, 128(AX)
+	MOVQ         distances+80(FP), AX
+	VMOVDQU      Y4, (AX)
 	VZEROUPPER
 	RET
 
@@ -552,5 +654,173 @@ done:
 	MOVQ    sums+56(FP), AX
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func boundsAVX2(times *uint16, node *uint32, machines int, set *uint16, batches int, limit int, frontBounds *uint16, backBounds *uint16, frontSurvivors *uint16, backSurvivors *uint16, tally *int)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·boundsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         times+0(FP), AX
+	MOVQ         node+8(FP), CX
+	MOVQ         machines+16(FP), DX
+	SHLQ         $0x02, DX
+	MOVQ         limit+40(FP), BX
+	DECQ         BX
+	VMOVQ        BX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0x00000000, BX
+	MOVQ         $0x00000000, SI
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         $0x00000000, DI
+
+batch:
+	MOVQ         set+24(FP), R8
+	MOVWQZX      (R8)(DI*2), R8
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VMOVQ        R8, X7
+	VPBROADCASTW X7, Y7
+	VPAND        laneBits<>+0(SB), Y7, Y7
+	VPCMPEQW     laneBits<>+0(SB), Y7, Y7
+	MOVQ         AX, R9
+	MOVQ         CX, R10
+	LEAQ         (AX)(DX*8), AX
+	TESTQ        R8, R8
+	JZ           tally
+	LEAQ         -32(AX), R8
+	LEAQ         -4(CX)(DX*1), R11
+	MOVQ         machines+16(FP), R12
+
+machine:
+	VPBROADCASTD (R10), Y8
+	VPBROADCASTD (R10)(DX*4), Y9
+	VPSUBUSW     Y8, Y3, Y10
+	VPADDUSW     Y9, Y10, Y9
+	VPMAXUW      Y9, Y5, Y5
+	VPMAXUW      Y8, Y3, Y3
+	VPADDUSW     (R9), Y3, Y3
+	ADDQ         $+32, R9
+	ADDQ         $+4, R10
+	VPBROADCASTD (R11)(DX*1), Y8
+	VPBROADCASTD (R11)(DX*4), Y9
+	VPSUBUSW     Y8, Y4, Y10
+	VPADDUSW     Y9, Y10, Y9
+	VPMAXUW      Y9, Y6, Y6
+	VPMAXUW      Y8, Y4, Y4
+	VPADDUSW     (R8), Y4, Y4
+	ADDQ         $-32, R8
+	ADDQ         $-4, R11
+	DECQ         R12
+	JNZ          machine
+
+tally:
+	MOVQ         DI, R8
+	SHLQ         $0x05, R8
+	MOVQ         frontBounds+48(FP), R9
+	VMOVDQU      Y5, (R9)(R8*1)
+	VPMAXUW      Y0, Y5, Y3
+	VPCMPEQW     Y0, Y3, Y3
+	VPAND        Y7, Y3, Y3
+	VPAND        Y3, Y5, Y4
+	VPXOR        Y5, Y5, Y5
+	VPUNPCKLWD   Y5, Y4, Y5
+	VPADDD       Y5, Y1, Y1
+	VPXOR        Y5, Y5, Y5
+	VPUNPCKHWD   Y5, Y4, Y4
+	VPADDD       Y4, Y1, Y1
+	VEXTRACTI128 $0x01, Y3, X4
+	VPACKSSWB    X4, X3, X4
+	VPMOVMSKB    X4, R8
+	MOVQ         frontSurvivors+64(FP), R9
+	MOVW         R8, (R9)(DI*2)
+	POPCNTQ      R8, R8
+	ADDQ         R8, BX
+	MOVQ         DI, R8
+	SHLQ         $0x05, R8
+	MOVQ         backBounds+56(FP), R9
+	VMOVDQU      Y6, (R9)(R8*1)
+	VPMAXUW      Y0, Y6, Y3
+	VPCMPEQW     Y0, Y3, Y3
+	VPAND        Y7, Y3, Y3
+	VPAND        Y3, Y6, Y4
+	VPXOR        Y5, Y5, Y5
+	VPUNPCKLWD   Y5, Y4, Y5
+	VPADDD       Y5, Y2, Y2
+	VPXOR        Y5, Y5, Y5
+	VPUNPCKHWD   Y5, Y4, Y4
+	VPADDD       Y4, Y2, Y2
+	VEXTRACTI128 $0x01, Y3, X4
+	VPACKSSWB    X4, X3, X4
+	VPMOVMSKB    X4, R8
+	MOVQ         backSurvivors+72(FP), R9
+	MOVW         R8, (R9)(DI*2)
+	POPCNTQ      R8, R8
+	ADDQ         R8, SI
+	INCQ         DI
+	MOVQ         batches+32(FP), R8
+	CMPQ         DI, R8
+	JLT          batch
+	MOVQ         tally+80(FP), AX
+	VPHADDD      Y2, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDD       X0, X1, X1
+	VPHADDD      X1, X1, X1
+	VPEXTRD      $0x00, X1, CX
+	MOVQ         BX, (AX)
+	MOVQ         CX, 8(AX)
+	VPEXTRD      $0x01, X1, CX
+	MOVQ         SI, 16(AX)
+	MOVQ         CX, 24(AX)
+	VZEROUPPER
+	RET
+
+// func ratiosAVX2(times *uint16, ends *uint32, idles *uint32, step int, machines int, sums *float32)
+// Requires: AVX, AVX2
+TEXT ·ratiosAVX2(SB), NOSPLIT, $0-48
+	MOVQ     times+0(FP), AX
+	MOVQ     ends+8(FP), CX
+	MOVQ     idles+16(FP), DX
+	MOVQ     step+24(FP), BX
+	SHLQ     $0x02, BX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQW Y1, Y1, Y1
+	VPXOR    Y2, Y2, Y2
+	VPXOR    Y3, Y3, Y3
+	VPXOR    Y4, Y4, Y4
+	MOVQ     machines+32(FP), SI
+
+machine:
+	VPBROADCASTD (CX), Y5
+	VPBROADCASTD (DX), Y6
+	VPSUBUSW     Y5, Y2, Y7
+	VPADDW       Y6, Y7, Y6
+	VPMAXUW      Y5, Y2, Y2
+	VPADDW       (AX), Y2, Y2
+	VPSUBW       Y1, Y2, Y5
+	VPUNPCKLWD   Y0, Y6, Y7
+	VPUNPCKLWD   Y0, Y5, Y8
+	VCVTDQ2PS    Y7, Y7
+	VCVTDQ2PS    Y8, Y8
+	VDIVPS       Y8, Y7, Y7
+	VADDPS       Y7, Y3, Y3
+	VPUNPCKHWD   Y0, Y6, Y6
+	VPUNPCKHWD   Y0, Y5, Y5
+	VCVTDQ2PS    Y6, Y6
+	VCVTDQ2PS    Y5, Y5
+	VDIVPS       Y5, Y6, Y5
+	VADDPS       Y5, Y4, Y4
+	LEAQ         (AX)(BX*8), AX
+	ADDQ         BX, CX
+	ADDQ         BX, DX
+	DECQ         SI
+	JNZ          machine
+	MOVQ         sums+40(FP), AX
+	VPERM2F128   $0x20, Y4, Y3, Y0
+	VMOVUPS      Y0, (AX)
+	VPERM2F128   $0x31, Y4, Y3, Y0
+	VMOVUPS      Y0, 32(AX)
 	VZEROUPPER
 	RET

@@ -16,11 +16,12 @@ const (
 )
 
 // Constants in memory.
-var laneNumbers, firstLanes, lastLanes Mem
+var laneNumbers, laneBits, firstLanes, lastLanes Mem
 
 func main() {
 	ConstraintExpr("amd64,!purego")
 	laneNumbers = constant("laneNumbers", func(lane int) uint16 { return uint16(lane) })
+	laneBits = constant("laneBits", func(lane int) uint16 { return 1 << lane })
 	// Shuffles that spread the first or the last lane of each 128-bit half over it.
 	firstLanes = constant("firstLanes", func(int) uint16 { return 0x0100 })
 	lastLanes = constant("lastLanes", func(int) uint16 { return 0x0f0e })
@@ -28,10 +29,13 @@ func main() {
 	splice("pullAVX2", true)
 	splice("pushAVX2", false)
 	sweep()
-	waits()
+	path()
+	blockWindow()
 	shifts()
 	insertions()
 	flowtimes()
+	bounds()
+	ratios()
 	Generate()
 }
 

@@ -15,8 +15,8 @@ const depth = 2
 // negative strides the same code moves them backwards and keeps tails.
 func shifts() {
 	function("shiftsAVX2",
-		"func(scratch, behind, times, ahead *uint16, stride, step, machines int, window, shifted *uint16, best *int)",
-		"shiftsAVX2 implements Grid.Shifts. window points at a Window and best at a Best.")
+		"func(scratch, behind, times, ahead *uint16, stride, step, machines int, window, shifted *uint16, makespans *int, distances *uint16)",
+		"shiftsAVX2 implements Grid.Shifts. window points at a Window.")
 	stride, step, span := argument("stride"), argument("step"), argument("machines")
 	IMULQ(stride, span)
 	pastEnd := func(name string) Register {
@@ -112,9 +112,8 @@ func shifts() {
 	CMPQ(done, bounds.Offset(8))
 	JLT(LabelRef("evaluate"))
 
-	best := argument("best")
-	storeAsInts(least, at(best))
-	VMOVDQU(leastAt, at(best).Offset(8*lanes))
+	storeAsInts(least, at(argument("makespans")))
+	VMOVDQU(leastAt, at(argument("distances")))
 	end()
 }
 

@@ -124,31 +124,3 @@ func runningMaximum(vector, carry VecVirtual, second bool, shift func(Op, Op, Op
 	VPMAXUW(crossed, vector, vector)
 	return carry
 }
-
-func waits() {
-	function("waitsAVX2", "func(heads *uint16, stride, machines, blocks int, masks *uint32)",
-		"waitsAVX2 sets a bit for position 0 and wherever the next machine stands idle before an operation.")
-	heads, stride, masks := argument("heads"), argument("stride"), argument("masks")
-	zero := zeros()
-	repeat("machine", argument("machines"), func() {
-		cell, forced := copyOf(heads), copyOf(U32(1))
-		repeat("block", argument("blocks"), func() {
-			var busy [2]VecVirtual
-			for half := range busy {
-				idle := result(VPSUBUSW, indexed(cell, stride).Offset(half*vectorBytes-laneBytes), loaded(at(cell).Offset(half*vectorBytes)))
-				busy[half] = result(VPCMPEQW, zero, idle)
-			}
-			packed, mask := result(VPACKSSWB, busy[1], busy[0]), GP64()
-			VPERMQ(U8(0xd8), packed, packed)
-			VPMOVMSKB(packed, mask.As32())
-			NOTQ(mask)
-			ORQ(forced, mask)
-			XORQ(forced, forced)
-			MOVL(mask.As32(), at(masks))
-			ADDQ(I8(4), masks)
-			ADDQ(I8(2*vectorBytes), cell)
-		})
-		ADDQ(stride, heads)
-	})
-	end()
-}

@@ -1,0 +1,89 @@
+package beam
+
+import "math"
+
+// candidate is a child that may enter the beam. Its step names a lane, not yet a job.
+type candidate struct {
+	key, ratio float32
+	step
+}
+
+// shortlist keeps the candidates with the least keys in linear time: it collects
+// twice its width, then discards the worse half and raises the bar.
+type shortlist struct {
+	width      int
+	threshold  float32 // only keys below it need be added
+	dropped    bool    // some candidate did not make it
+	candidates []candidate
+	keys       []float32
+}
+
+func (l *shortlist) reset(width int) {
+	l.width, l.threshold, l.dropped, l.candidates = width, math.MaxFloat32, false, l.candidates[:0]
+}
+
+func (l *shortlist) add(c candidate) {
+	if l.candidates = append(l.candidates, c); len(l.candidates) >= 2*l.width {
+		l.trim()
+	}
+}
+
+// best returns the chosen candidates in the order they came, so that their
+// parents are read from memory in order. Earlier ones win ties.
+func (l *shortlist) best() []candidate {
+	if len(l.candidates) > l.width {
+		l.trim()
+	}
+	return l.candidates
+}
+
+func (l *shortlist) trim() {
+	l.keys = l.keys[:0]
+	for _, c := range l.candidates {
+		l.keys = append(l.keys, c.key)
+	}
+	var ties int
+	l.threshold, ties = kthLeast(l.keys, l.width)
+	kept := 0
+	for _, c := range l.candidates {
+		l.candidates[kept] = c
+		kept += count(c.key < l.threshold)
+		if c.key == l.threshold && ties > 0 {
+			kept, ties = kept+1, ties-1
+		}
+	}
+	l.candidates, l.dropped = l.candidates[:kept], true
+}
+
+// kthLeast is quickselect. It returns the k-th least key, from 1, and how many
+// of the k least equal it.
+func kthLeast(keys []float32, k int) (key float32, ties int) {
+	for {
+		a, b, c := keys[0], keys[len(keys)/2], keys[len(keys)-1]
+		pivot := max(min(a, b), min(max(a, b), c))
+		below, equal := 0, 0
+		for _, key := range keys {
+			below, equal = below+count(key < pivot), equal+count(key == pivot)
+		}
+		if below < k && k <= below+equal {
+			return pivot, k - below
+		}
+		wantBelow, kept := k <= below, 0
+		if !wantBelow {
+			k -= below + equal
+		}
+		for _, key := range keys {
+			keys[kept] = key
+			kept += count(key != pivot) & count(key < pivot == wantBelow)
+		}
+		keys = keys[:kept]
+	}
+}
+
+// count lets the loops above run without branches, which they would mispredict half the time.
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

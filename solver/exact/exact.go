@@ -1,0 +1,136 @@
+// Package exact proves makespans optimal, and lists every optimum, by branch
+// and bound from both ends of the order (Potts, 1980; Gmys, 2022).
+package exact
+
+import (
+	"errors"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/bigvalley/bigvalley/solver"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// Config describes a search.
+type Config struct {
+	// Workers is the number of threads; default 1. No result depends on it.
+	Workers int
+	// MaxNodes ends the search after about so many nodes; default: no limit.
+	MaxNodes int
+	// MaxOptima, if positive, asks for all optima, up to this many.
+	MaxOptima int
+	// Stop, if set, ends the search; default: the run's Done. Listing optima
+	// needs its own, because a run is done as soon as its value is proven.
+	Stop func() bool
+}
+
+// Result tells how a search ended. The best order and the lower bound go to the run.
+type Result struct {
+	// Optima are the orders found with the run's best value, sorted, if MaxOptima asked for them.
+	Optima [][]int
+	// Complete says that Optima are all the optimal orders there are.
+	Complete bool
+	Nodes    int
+}
+
+// Solve searches for orders that beat the run's best, so a good start saves much time.
+//
+// Explorers work in rounds of a fixed number of nodes, and exchange solutions
+// and work only between rounds. That makes the search reproducible on any
+// number of threads.
+func Solve(run *solver.Run, config Config) (Result, error) {
+	if run.Objective != flowshop.Makespan {
+		return Result{}, errors.New("branch and bound supports only the makespan")
+	}
+	identity := perm.Identity(run.Instance.Jobs())
+	run.Offer(flowshop.Solution{Order: identity, Value: run.Instance.Value(flowshop.Makespan, identity)})
+	if config.Stop == nil {
+		config.Stop = run.Done
+	}
+	s := &search{Config: config, run: run, value: run.Value()}
+	s.team = newTeam(run.Instance, s.value+1)
+	for s.team.rebalance() && !s.finished() {
+		s.round()
+		s.collect()
+	}
+	open := s.team.leastOpenBound()
+	run.RaiseBound(min(open, s.value))
+	s.Complete = config.MaxOptima > 0 && open > s.value && !s.overflowed && s.value == run.Value()
+	if config.MaxOptima > 0 && (len(s.Optima) == 0 || s.value != run.Value()) {
+		s.Optima = [][]int{run.Best().Order}
+	}
+	slices.SortFunc(s.Optima, slices.Compare)
+	return s.Result, nil
+}
+
+type search struct {
+	Config
+	Result
+	run        *solver.Run
+	team       *team
+	value      int  // the best that the explorers know
+	overflowed bool // more than MaxOptima orders have that value
+}
+
+func (s *search) listing() bool { return s.MaxOptima > 0 && !s.overflowed }
+
+func (s *search) finished() bool {
+	return s.Stop() || s.MaxNodes > 0 && s.Nodes >= s.MaxNodes || !s.listing() && s.run.Proven()
+}
+
+// limit is the bound from which nodes are pruned.
+func (s *search) limit() int {
+	if s.listing() {
+		return s.value + 1
+	}
+	return s.value
+}
+
+func (s *search) round() {
+	const nodesPerRound = 8192
+	explorers := s.team.explorers
+	nodes := nodesPerRound
+	if s.MaxNodes > 0 {
+		nodes = min(nodes, (s.MaxNodes-s.Nodes)/len(explorers)+1)
+	}
+	room := 0
+	if s.listing() {
+		room = s.MaxOptima/len(explorers) + 1
+	}
+	var next atomic.Int64
+	work := func() {
+		for i := int(next.Add(1)) - 1; i < len(explorers); i = int(next.Add(1)) - 1 {
+			explorers[i].explore(s.limit(), nodes, room, s.Stop)
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(s.Workers, len(explorers)) - 1 {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+}
+
+func (s *search) collect() {
+	for _, explorer := range s.team.explorers {
+		s.Nodes += explorer.nodes
+		s.run.Count(explorer.nodes)
+		for _, found := range explorer.found {
+			if found.Value < s.value {
+				s.value, s.Optima, s.overflowed = found.Value, nil, false
+				s.run.Offer(found)
+			}
+			if found.Value == s.value && s.listing() {
+				if s.overflowed = len(s.Optima) == s.MaxOptima; !s.overflowed {
+					s.Optima = append(s.Optima, found.Order)
+				}
+			}
+		}
+	}
+	// Another algorithm may share the run.
+	if shared := s.run.Value(); shared < s.value {
+		s.value, s.Optima, s.overflowed = shared, nil, false
+	}
+}

@@ -1,0 +1,70 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+// team is the explorers of one search. Their number follows from the instance
+// alone, so that it does not vary with the threads.
+type team struct {
+	instance  *flowshop.Instance
+	ceiling   int
+	size      int
+	explorers []*explorer
+}
+
+func newTeam(instance *flowshop.Instance, ceiling int) *team {
+	const memory, most = 256 << 20, 64
+	n, m := instance.Jobs(), instance.Machines()
+	first := newExplorer(instance, ceiling)
+	first.depth = 0
+	first.branch(ceiling)
+	return &team{instance, ceiling, min(max(memory/(8*n*n+48*n*m), 1), most), []*explorer{first}}
+}
+
+// rebalance gives every idle explorer the shallowest open subtree, and reports
+// whether any work is left. The team grows by one explorer a round.
+func (t *team) rebalance() bool {
+	if !slices.ContainsFunc(t.explorers, func(e *explorer) bool { return e.depth >= 0 }) {
+		return false
+	}
+	if len(t.explorers) < t.size {
+		t.explorers = append(t.explorers, newExplorer(t.instance, t.ceiling))
+	}
+	for _, idle := range t.explorers {
+		if idle.depth >= 0 {
+			continue
+		}
+		var donor *explorer
+		shallowest := math.MaxInt
+		for _, e := range t.explorers {
+			// The deepest level stays, or an explorer could lose its only work.
+			for depth := range min(e.depth, shallowest) {
+				if len(e.levels[depth].children) > 0 {
+					donor, shallowest = e, depth
+					break
+				}
+			}
+		}
+		if donor != nil {
+			idle.takeFrom(donor, shallowest)
+		}
+	}
+	return true
+}
+
+// leastOpenBound returns the least bound of the untried subtrees, or math.MaxInt.
+func (t *team) leastOpenBound() int {
+	least := math.MaxInt
+	for _, e := range t.explorers {
+		for _, l := range e.levels[:e.depth+1] {
+			if last := len(l.children) - 1; last >= 0 {
+				least = min(least, l.children[last].bound())
+			}
+		}
+	}
+	return least
+}

@@ -1,0 +1,135 @@
+package greedy
+
+import (
+	"math"
+
+	"github.com/bigvalley/bigvalley/solver"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/internal/kernel"
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+var P [8]float64
+
+// improver inserts jobs into an order, which may be partial, and descends from it.
+type improver struct {
+	*kernel.Grid
+	run    *solver.Run
+	random *rng.Source
+
+	window    kernel.Window
+	makespans [kernel.Lanes]int
+	distances [kernel.Lanes]uint16
+	jobs      []int
+}
+
+func newImprover(run *solver.Run, random *rng.Source) *improver {
+	return &improver{Grid: kernel.NewGrid(run.Instance), run: run, random: random}
+}
+
+func (im *improver) value() int { return im.Value(im.run.Objective) }
+
+// lottery keeps a uniformly random one of the least values that it is shown.
+type lottery struct{ least, ties int }
+
+func (l *lottery) wins(value int, random *rng.Source) bool {
+	if value < l.least {
+		l.least, l.ties = value, 0
+	}
+	l.ties++
+	return l.ties == 1 || random.Below(l.ties) == 0
+}
+
+// insert puts a job at its best position but avoid, and returns the new value.
+func (im *improver) insert(job, avoid int) int {
+	values := im.Insertions(im.run.Objective, job, 0, len(im.Order())+1)
+	best, draw := 0, lottery{least: math.MaxInt}
+	for position, value := range values {
+		if value <= draw.least && position != avoid && draw.wins(value, im.random) {
+			best = position
+		}
+	}
+	value := values[best]
+	im.run.Count(len(values))
+	im.Insert(best, job)
+	return value
+}
+
+// descend shifts jobs until no shift improves the order.
+func (im *improver) descend() {
+	if len(im.Order()) < 2 {
+		return
+	}
+	if im.run.Objective == flowshop.Flowtime || P[0] == 1 {
+		im.descendJobByJob()
+		return
+	}
+	batches := (len(im.Order()) + kernel.Lanes - 1) / kernel.Lanes
+	batch := im.random.Below(batches)
+	for idle := 0; idle < batches && !im.run.Done(); batch = (batch + 1) % batches {
+		before := im.value()
+		im.Apply(im.bestShift(batch*kernel.Lanes, before))
+		if idle++; im.value() < before {
+			idle = 0
+		}
+	}
+}
+
+// bestShift returns the best move of sixteen jobs that is no worse than
+// makespan, or a move that does nothing. Moving sideways crosses the plateaus.
+func (im *improver) bestShift(first, makespan int) (move perm.Move) {
+	last, draw := len(im.Order())-1, lottery{least: makespan}
+	im.FindBlocks()
+	for direction := kernel.Forward; direction <= kernel.Backward; direction++ {
+		// A job that stays inside its block cannot shorten the critical path.
+		im.BlockWindow(direction, first, false, &im.window)
+		if P[1] == 1 {
+			for lane := range im.window.Near {
+				im.window.Near[lane] = 0
+				if from := first + lane; from <= last && [2]int{last - from, from}[direction] > 0 {
+					im.window.Near[lane] = 1
+				}
+			}
+		}
+		evaluations := 0
+		for lane, near := range im.window.Near {
+			im.window.Far[lane] = 0
+			if near > 0 {
+				far := [2]int{last - first - lane, first + lane}[direction]
+				if P[2] > 0 {
+					far = min(far, int(near)+int(P[2]))
+				}
+				im.window.Far[lane] = uint16(far)
+				evaluations += far - int(near) + 1
+			}
+		}
+		if evaluations == 0 {
+			continue
+		}
+		im.run.Count(evaluations)
+		im.Shifts(direction, first, &im.window, kernel.Best{Makespan: &im.makespans, Distance: &im.distances})
+		for lane, value := range im.makespans {
+			if value <= draw.least && im.window.Far[lane] > 0 && (P[3] == 0 || value < makespan) && draw.wins(value, im.random) {
+				move = perm.Move{From: first + lane, To: first + lane + (1-2*int(direction))*int(im.distances[lane])}
+			}
+		}
+	}
+	return move
+}
+
+func (im *improver) descendJobByJob() {
+	im.jobs = append(im.jobs[:0], im.Order()...)
+	rng.Shuffle(im.random, im.jobs)
+	value := im.value()
+	for i, idle := 0, 0; idle < len(im.jobs) && !im.run.Done(); i = (i + 1) % len(im.jobs) {
+		position := 0
+		for im.Order()[position] != im.jobs[i] {
+			position++
+		}
+		after := im.insert(im.Remove(position), -1)
+		if idle++; after < value {
+			value, idle = after, 0
+		}
+	}
+}

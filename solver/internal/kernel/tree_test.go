@@ -1,0 +1,67 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/internal/testkit"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+type child struct {
+	job, bound int
+	ratio      float32
+}
+
+func children(tree *Tree, node Node, jobs []int, set []uint16, limit int) (Direction, []child) {
+	columns := Columns{Jobs: jobs}
+	tree.Arrange(&columns)
+	side, survivors := tree.Branch(node, &columns, set, limit)
+	var found []child
+	for lane := range Members(survivors) {
+		found = append(found, child{jobs[lane], tree.Bound(lane), tree.IdleRatios(node, &columns, lane/Lanes)[lane%Lanes]})
+	}
+	return side, found
+}
+
+// A dive takes random survivors. Both kernels must offer the same ones, bounds
+// may only rise, and the last is the makespan.
+func TestTreeAgreesWithItsTwinAndTheMakespan(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		instance, random := testkit.Instance(t, 70, 12), testkit.Random(t)
+		limit := rapid.SampledFrom([]int{math.MaxInt, laneMax, instance.LowerBound(flowshop.Makespan)*5/4 + 1}).Draw(t, "limit")
+		plain, fast := newTree(instance, false), NewTree(instance, limit)
+		plainNode, fastNode := plain.Root(), fast.Root()
+		jobs := perm.Random(instance.Jobs(), random)
+		set := make([]uint16, (len(jobs)+Lanes-1)/Lanes)
+		(&Columns{Jobs: jobs}).FillSet(set)
+		var placed [2][]int
+		bound := 0
+		for range jobs {
+			side, want := children(plain, plainNode, jobs, set, limit)
+			if gotSide, got := children(fast, fastNode, jobs, set, limit); gotSide != side || !slices.Equal(got, want) {
+				t.Fatalf("side %d with %v, want side %d with %v", gotSide, got, side, want)
+			}
+			if len(want) == 0 {
+				return
+			}
+			next := want[random.Below(len(want))]
+			if next.bound < bound || next.bound >= limit {
+				t.Fatalf("bound %d after %d, with limit %d", next.bound, bound, limit)
+			}
+			bound, placed[side] = next.bound, append(placed[side], next.job)
+			plain.Extend(plainNode, plainNode, next.job, side)
+			fast.Extend(fastNode, fastNode, next.job, side)
+			lane := slices.Index(jobs, next.job)
+			set[lane/Lanes] &^= 1 << (lane % Lanes)
+		}
+		slices.Reverse(placed[Backward])
+		if makespan := instance.Value(flowshop.Makespan, slices.Concat(placed[:]...)); bound != makespan {
+			t.Fatalf("the leaf's bound is %d, but its makespan %d", bound, makespan)
+		}
+	})
+}
