@@ -1,0 +1,145 @@
+// Package analysis measures search landscapes. Its functions take orders and
+// values, and neither print nor touch files. docs/method.md defines each measure.
+package analysis
+
+import (
+	"context"
+	"math"
+
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+// MaxAnchors is the most orders that MeanDistances measures to when a distance has no linear form.
+const MaxAnchors = 1000
+
+// MeanDistances returns MEAND: each order's mean distance to the others, or NaN
+// if there are none. It is exact, and linear in the number of orders, for the
+// precedence, position and adjacency distances. For the others it is exact up to
+// MaxAnchors orders, and beyond that the mean over a random subset of that size.
+// If ctx ends first, the result is meaningless.
+func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance, random *rng.Source) []float64 {
+	means := make([]float64, orders.Len())
+	if len(means) == 1 {
+		return []float64{math.NaN()}
+	}
+	if distance == perm.Insertion || distance == perm.Swap {
+		chosen := random.Subset(len(means), MaxAnchors)
+		anchors := newAnchors(orders, chosen, distance)
+		each(ctx, orders, func(i int, order []int) {
+			others, sum := len(anchors.distances), 0
+			for _, d := range anchors.measure(order) {
+				sum += d
+			}
+			if len(chosen) > 0 && chosen[0] == i {
+				others, chosen = others-1, chosen[1:]
+			}
+			means[i] = float64(sum) / float64(others)
+		})
+		return means
+	}
+	census := census{distance: distance, jobs: orders.Jobs(), counts: make([]int32, orders.Jobs()*orders.Jobs())}
+	each(ctx, orders, func(_ int, order []int) { census.add(order) })
+	census.close()
+	each(ctx, orders, func(i int, order []int) { means[i] = float64(census.sumTo(order)) / float64(len(means)-1) })
+	return means
+}
+
+func each(ctx context.Context, orders *perm.Set, visit func(i int, order []int)) {
+	var order []int
+	for i := 0; i < orders.Len() && ctx.Err() == nil; i++ {
+		order = orders.At(i, order)
+		visit(i, order)
+	}
+}
+
+// census counts what a distance compares, over all orders. At a*jobs+b it holds
+// how many put job a before job b, or directly before it, or at position b.
+type census struct {
+	distance     perm.Distance
+	jobs, orders int
+	counts       []int32
+	costs        []int // for Position: job a's distance from position b, summed over the orders
+}
+
+func (c *census) row(job int) []int32 { return c.counts[job*c.jobs:][:c.jobs] }
+
+func (c *census) add(order []int) {
+	c.orders++
+	for i, job := range order {
+		row := c.row(job)
+		switch {
+		case c.distance == perm.Precedence:
+			for _, later := range order[i+1:] {
+				row[later]++
+			}
+		case c.distance == perm.Position:
+			row[i]++
+		case i+1 < len(order):
+			if row[order[i+1]]++; c.distance == perm.AdjacencyBoth {
+				c.row(order[i+1])[job]++
+			}
+		}
+	}
+}
+
+func (c *census) close() {
+	for job := 0; job < c.jobs && c.distance == perm.Position; job++ {
+		cost, passed := 0, 0
+		for position, count := range c.row(job) {
+			cost += position * int(count)
+		}
+		for _, count := range c.row(job) {
+			c.costs = append(c.costs, cost)
+			passed += int(count)
+			cost += passed - (c.orders - passed)
+		}
+	}
+}
+
+// sumTo returns the sum of the distances from order to all that were added.
+func (c *census) sumTo(order []int) (sum int) {
+	for i, job := range order {
+		row := c.row(job)
+		switch {
+		case c.distance == perm.Precedence:
+			for _, earlier := range order[:i] {
+				sum += int(row[earlier])
+			}
+		case c.distance == perm.Position:
+			sum += c.costs[job*c.jobs+i]
+		case i+1 < len(order):
+			sum += c.orders - int(row[order[i+1]])
+		}
+	}
+	return sum
+}
+
+// RandomDistance returns the mean distance between two uniformly random orders,
+// which is the MEAND of a sample with no structure. It is exact but for the
+// insertion distance, which is the mean of 1,000 random pairs.
+func RandomDistance(distance perm.Distance, jobs int, random *rng.Source) float64 {
+	n := float64(jobs)
+	switch distance {
+	case perm.Precedence:
+		return n * (n - 1) / 4
+	case perm.Position:
+		return (n*n - 1) / 3
+	case perm.Adjacency:
+		return (n - 1) * (1 - 1/n)
+	case perm.AdjacencyBoth:
+		return max((n-1)*(1-2/n), 0)
+	case perm.Swap:
+		cycles := 0.0
+		for i := range jobs {
+			cycles += 1 / float64(i+1)
+		}
+		return n - cycles
+	}
+	const pairs = 1000
+	ruler, sum := perm.NewRuler(distance, perm.Identity(jobs)), 0
+	for range pairs {
+		sum += ruler.To(perm.Random(jobs, random))
+	}
+	return float64(sum) / pairs
+}

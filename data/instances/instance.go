@@ -1,0 +1,95 @@
+// Package instances provides flowshop instances: Taillard's benchmark,
+// generated families, and users' files in the layouts that they come in.
+package instances
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"strconv"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+// Instance is a flowshop with its names and what is known of it.
+type Instance struct {
+	*flowshop.Instance
+	Name string
+	// Family is "uniform" for Taillard's and other uniform times, a correlated
+	// kind with its correlation, or "file".
+	Family string
+	// JobNames and MachineNames are nil unless a file gave them.
+	JobNames, MachineNames []string
+	// Digest is the SHA-256 of the times, written one machine a line with single spaces.
+	Digest string
+	Known  Known
+	// Source is nil unless the instance was read from a file.
+	Source *Source
+}
+
+// Known holds published values. They are 0 where there are none.
+type Known struct {
+	MakespanBound, MakespanBest, FlowtimeBest int
+}
+
+// Source tells where an instance was read and how.
+type Source struct {
+	Path    string
+	Content []byte
+	// Index counts from 1 within the file, which holds Count instances.
+	Index, Count int
+	// Label is the name that the file gives the instance, if any.
+	Label string
+	// Notes say which reading was taken and what was ignored.
+	Notes []string
+}
+
+// Best returns the best known value of an objective, or 0, and whether it is proven optimal.
+func (k Known) Best(objective flowshop.Objective) (value int, proven bool) {
+	if objective == flowshop.Flowtime {
+		return k.FlowtimeBest, false
+	}
+	return k.MakespanBest, k.MakespanBest > 0 && k.MakespanBound == k.MakespanBest
+}
+
+// JobName returns the name of a job that counts from 0, or else its number from 1.
+func (in *Instance) JobName(job int) string {
+	if in.JobNames != nil {
+		return in.JobNames[job]
+	}
+	return strconv.Itoa(job + 1)
+}
+
+// MachineName returns the name of a machine that counts from 0, or else M1, M2 and so on.
+func (in *Instance) MachineName(k int) string {
+	if in.MachineNames != nil {
+		return in.MachineNames[k]
+	}
+	return "M" + strconv.Itoa(k+1)
+}
+
+// newInstance takes times by job. Times that equal a benchmark's get its name and bounds.
+func newInstance(name, family string, times [][]int) (*Instance, error) {
+	shop, err := flowshop.New(times)
+	if err != nil {
+		return nil, err
+	}
+	digest := sha256.Sum256(appendMatrix(nil, shop, MachineRows))
+	in := &Instance{Instance: shop, Name: name, Family: family, Digest: hex.EncodeToString(digest[:])}
+	for _, benchmark := range taillard() {
+		if benchmark.digest == in.Digest {
+			in.Name, in.Family, in.Known = benchmark.name, uniform, benchmark.known
+		}
+	}
+	return in, nil
+}
+
+func transposed[T any](rows [][]T) [][]T {
+	columns := make([][]T, len(rows[0]))
+	for c := range columns {
+		columns[c] = make([]T, len(rows))
+		for r, row := range rows {
+			columns[c][r] = row[c]
+		}
+	}
+	return columns
+}

@@ -1,0 +1,161 @@
+package instances
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/text"
+)
+
+// Orientation says what a row of a file's matrix stands for.
+type Orientation string
+
+// The orientations. The zero value leaves it to the file.
+const (
+	JobRows     Orientation = "jobs"
+	MachineRows Orientation = "machines"
+)
+
+// Options guide the reading of files.
+type Options struct {
+	// Folder is where relative paths start; default: the working directory.
+	Folder string
+	// Rows settles a square matrix, and overrides a header written as "m n".
+	Rows Orientation
+	// Scale multiplies every time, to make fractions whole; default 1.
+	Scale float64
+}
+
+const maxGeneratedCells = 50_000_000
+
+var (
+	taillardName  = regexp.MustCompile(`^ta(\d{1,3})(?:\.\.(?:ta)?(\d{1,3}))?$`)
+	generatedName = regexp.MustCompile(`^([a-z-]+)-(\d{1,9})x(\d{1,9})(?:-a([\d.]+))?-s(\d{1,10})(?:\.\.s?(\d{1,10}))?$`)
+)
+
+// Load returns the instances that a name stands for: one of Taillard's (ta011),
+// a range of them (ta011..ta020), a Recipe's name, perhaps with a range of seeds
+// (uniform-20x5-s1..10), all those in a file, or one of them (FILE#3, FILE#car1).
+// A built-in name wins over a file of that name; write ./ta011 for the file.
+func Load(name string, options Options) ([]*Instance, error) {
+	lower := strings.ToLower(strings.TrimSpace(name))
+	var nameErr error
+	if match := taillardName.FindStringSubmatch(lower); match != nil {
+		var found []*Instance
+		if found, nameErr = loadTaillard(name, match); nameErr == nil {
+			return found, nil
+		}
+	}
+	path := name
+	if !filepath.IsAbs(path) && options.Folder != "" {
+		path = filepath.Join(options.Folder, path)
+	}
+	if _, err := os.Stat(path); err == nil {
+		return loadFile(path, "", options)
+	}
+	if hash := strings.LastIndex(path, "#"); hash > 0 {
+		if _, err := os.Stat(path[:hash]); err == nil {
+			return loadFile(path[:hash], path[hash+1:], options)
+		}
+	}
+	if match := generatedName.FindStringSubmatch(lower); match != nil {
+		return loadGenerated(name, match)
+	}
+	return nil, cmp.Or(nameErr, unknown(name, path))
+}
+
+func unknown(name, path string) error {
+	options := append(BuiltIn(), "uniform-20x5-s1", "job-correlated-20x5-a0.5-s1", "machine-correlated-20x5-a0.5-s1", "mixed-correlated-20x5-a0.5-s1")
+	if strings.Contains(name, "..") {
+		options = append(options, "ta011..ta020")
+	}
+	entries, _ := os.ReadDir(filepath.Dir(path))
+	for _, entry := range entries[:min(len(entries), 2000)] {
+		if !entry.IsDir() {
+			options = append(options, filepath.Join(filepath.Dir(name), entry.Name()))
+		}
+	}
+	return fmt.Errorf("unknown instance %q: it is neither a built-in name nor a file; did you mean %q?", name, text.Nearest(name, options))
+}
+
+func numberRange(first, last string) (low, high int) {
+	low, _ = strconv.Atoi(first) // the patterns admit only digits
+	high, _ = strconv.Atoi(cmp.Or(last, first))
+	return low, high
+}
+
+func loadTaillard(name string, match []string) ([]*Instance, error) {
+	all := taillard()
+	low, high := numberRange(match[1], match[2])
+	for _, number := range []int{low, high} {
+		if number < 1 || number > len(all) {
+			return nil, fmt.Errorf("unknown instance %q: Taillard's run from ta001 to ta120; did you mean %q?",
+				name, all[min(max(number, 1), len(all))-1].name)
+		}
+	}
+	if low > high {
+		return nil, fmt.Errorf("the range %q runs backwards; did you mean \"ta%03d..ta%03d\"?", name, high, low)
+	}
+	var found []*Instance
+	for _, b := range all[low-1 : high] {
+		in, err := newInstance(b.name, uniform, taillardTimes(b.jobs, b.machines, b.seed))
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, in)
+	}
+	return found, nil
+}
+
+func loadGenerated(name string, match []string) (found []*Instance, err error) {
+	recipe := Recipe{Kind: match[1]}
+	recipe.Jobs, recipe.Machines = numberRange(match[2], match[3])
+	low, high := numberRange(match[5], match[6])
+	if recipe.Correlation, err = strconv.ParseFloat(cmp.Or(match[4], "0"), 64); err != nil || (match[4] == "") != (recipe.Kind == uniform) && slices.Contains(Kinds(), recipe.Kind) {
+		return nil, fmt.Errorf("instance %q: correlated kinds, and only they, take a correlation such as -a0.5", name)
+	}
+	if count := high - low + 1; count < 1 || count > 1 && float64(count)*float64(recipe.Jobs*recipe.Machines+100) > maxGeneratedCells {
+		return nil, fmt.Errorf("instance %q: a range of seeds must rise, and make at most %d times in all", name, maxGeneratedCells)
+	}
+	for recipe.Seed = low; recipe.Seed <= high; recipe.Seed++ {
+		in, err := recipe.Generate()
+		if err != nil {
+			return nil, fmt.Errorf("instance %q: %w", name, err)
+		}
+		found = append(found, in)
+	}
+	return found, nil
+}
+
+func loadFile(path, selector string, options Options) ([]*Instance, error) {
+	content, err := files.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	readings, err := parse(content, options)
+	if err != nil {
+		return nil, placed(path, err)
+	}
+	var found []*Instance
+	for i, r := range readings {
+		if number, _ := strconv.Atoi(selector); selector != "" && number != i+1 && (number != 0 || !strings.EqualFold(selector, r.label)) {
+			continue
+		}
+		in, err := r.instance(&Source{Path: path, Content: content, Index: i + 1, Count: len(readings), Label: r.label})
+		if err != nil {
+			return nil, placed(path, err)
+		}
+		found = append(found, in)
+	}
+	if len(found) == 0 {
+		return nil, fmt.Errorf("%s has no instance #%s: it holds %s, counted from 1", path, selector, text.Count(len(readings), "instance"))
+	}
+	return found, nil
+}

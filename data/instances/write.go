@@ -1,0 +1,83 @@
+package instances
+
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+// Formats lists the layouts that Write takes.
+func Formats() []string { return []string{"taillard", "pairs", "job-matrix", "machine-matrix", "csv", "tsv"} }
+
+// Write writes the instance in a layout that Load reads. Only csv and tsv keep names.
+func (in *Instance) Write(w io.Writer, format string) error {
+	format, err := text.Choose("format", format, Formats())
+	if err != nil {
+		return err
+	}
+	out := fmt.Appendf(nil, "%d %d\n", in.Jobs(), in.Machines())
+	switch format {
+	case "csv":
+		return in.writeTable(w, ',')
+	case "tsv":
+		return in.writeTable(w, '\t')
+	case "taillard":
+		seed := 0
+		for _, b := range taillard() {
+			if b.digest == in.Digest {
+				seed = b.seed
+			}
+		}
+		out = fmt.Appendf(nil, "number of jobs, number of machines, initial seed, upper bound and lower bound :\n%12d%12d%12d%12d%12d\nprocessing times :\n",
+			in.Jobs(), in.Machines(), seed, in.Known.MakespanBest, in.Known.MakespanBound)
+		out = appendMatrix(out, in.Instance, MachineRows)
+	case "machine-matrix":
+		out = appendMatrix(out, in.Instance, MachineRows)
+	case "job-matrix":
+		out = appendMatrix(out, in.Instance, JobRows)
+	case "pairs":
+		for job := range in.Jobs() {
+			for k, time := range in.Times(job) {
+				out = fmt.Appendf(out, " %d %d", k, time)
+			}
+			out = append(out, '\n')
+		}
+	}
+	_, err = w.Write(out)
+	return err
+}
+
+func appendMatrix(out []byte, shop *flowshop.Instance, rows Orientation) []byte {
+	lines, length, time := shop.Jobs(), shop.Machines(), func(job, k int) int { return shop.Times(job)[k] }
+	if rows == MachineRows {
+		lines, length, time = length, lines, func(k, job int) int { return shop.Times(job)[k] }
+	}
+	for line := range lines {
+		for i := range length {
+			out = append(strconv.AppendInt(out, int64(time(line, i)), 10), ' ')
+		}
+		out[len(out)-1] = '\n'
+	}
+	return out
+}
+
+func (in *Instance) writeTable(w io.Writer, delimiter rune) error {
+	records := [][]string{{"job"}}
+	for k := range in.Machines() {
+		records[0] = append(records[0], text.SpreadsheetCell(in.MachineName(k)))
+	}
+	for job := range in.Jobs() {
+		record := []string{text.SpreadsheetCell(in.JobName(job))}
+		for _, time := range in.Times(job) {
+			record = append(record, strconv.Itoa(time))
+		}
+		records = append(records, record)
+	}
+	out := csv.NewWriter(w)
+	out.Comma = delimiter
+	return out.WriteAll(records)
+}

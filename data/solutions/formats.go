@@ -1,0 +1,73 @@
+package solutions
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/internal/sheet"
+	"github.com/bigvalley/bigvalley/data/tables"
+)
+
+func (r *reader) readColumnar(path string) error {
+	row, unpacked := 0, 0
+	place := func() string { return fmt.Sprint("row ", row) }
+	return tables.Scan(path, func(batch *tables.Table) error {
+		if unpacked += batch.Cells(); unpacked > files.MaxSize {
+			return fmt.Errorf("unpacked, it is larger than the limit of %d MB", files.MaxSize>>20)
+		}
+		r.header = r.header[:0]
+		for _, field := range batch.Fields {
+			r.header = append(r.header, strings.ToLower(field.Name))
+		}
+		cells := make([]string, len(r.header))
+		for i := range batch.Len() {
+			for c, field := range batch.Fields {
+				cells[c] = tables.Format(batch.Cell(i, field.Name))
+			}
+			row++
+			if err := r.add(place, cells); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+var wordPattern = regexp.MustCompile(`\pL{2,}|[^\P{L}jJeE]`)
+
+func (r *reader) readSheet(content []byte) error {
+	sheets, err := sheet.Read(content, true)
+	if err != nil {
+		return err
+	}
+	rows := sheets[0].Rows
+	for i := range rows {
+		row := &rows[i]
+		cells := row.Cells()
+		if row.Comment {
+			continue
+		}
+		if r.listed+r.skipped == 0 && r.isTitle(cells, row.Text()) {
+			r.header = nil
+			for _, cell := range cells {
+				r.header = append(r.header, strings.ToLower(cell))
+			}
+			continue
+		}
+		if err := r.add(func() string { return fmt.Sprint("line ", row.Line) }, cells); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isTitle reports whether a line before the first order is a title or column names.
+func (r *reader) isTitle(cells []string, line string) bool {
+	words, numbers := len(wordPattern.FindAllStringIndex(line, -1)), len(numbers(line))
+	if words >= numbers {
+		return true
+	}
+	return words > 0 && 2*numbers < r.instance.Jobs() || len(cells) > 1 && cells[0] == "" && r.header == nil
+}

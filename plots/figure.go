@@ -1,0 +1,106 @@
+// Package plots draws figures from slices. A constructor makes a Panel, and
+// Grid arranges panels into a Figure. Points that are not finite are left out.
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"image/png"
+	"io"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Formats lists the formats that a figure can be written in.
+func Formats() []string { return []string{"png", "svg", "pdf"} }
+
+// Style adapts a figure to a journal. Text keeps its size, 8 points.
+type Style struct {
+	// Width and Height are in millimetres. Either may be 0: the figure keeps its own size or proportions.
+	Width, Height float64
+	// DPI is the resolution of a PNG; default 200.
+	DPI  int
+	Grey bool
+}
+
+// Figure is a grid of panels.
+type Figure struct {
+	columns       int
+	panels        []Panel
+	width, height vg.Length
+}
+
+// Grid arranges at least one panel in rows of so many columns.
+func Grid(columns int, panels ...Panel) Figure {
+	f := Figure{columns: min(columns, len(panels)), panels: panels}
+	width, height := 88*vg.Millimeter, 68*vg.Millimeter // half a page wide
+	if f.columns == 1 {
+		width, height = 130*vg.Millimeter, 85*vg.Millimeter
+	} else if f.columns > 2 {
+		width, height = 70*vg.Millimeter, 58*vg.Millimeter
+	}
+	for _, panel := range panels {
+		width, height = max(width, panel.width), max(height, panel.height)
+	}
+	f.width, f.height = width*vg.Length(f.columns), height*vg.Length(f.rows())
+	return f
+}
+
+func (f Figure) rows() int { return (len(f.panels) + f.columns - 1) / f.columns }
+
+// Write draws the figure in one of Formats. A figure is not safe for concurrent use.
+func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
+	defer func() { // gonum/plot reports what it cannot draw by a panic
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the figure could not be drawn: %v", cause)
+		}
+	}()
+	width, height := vg.Length(style.Width)*vg.Millimeter, vg.Length(style.Height)*vg.Millimeter
+	width = cmp.Or(width, height*f.width/f.height, f.width)
+	height = cmp.Or(height, width*f.height/f.width)
+	switch format {
+	case "png":
+		dpi := cmp.Or(style.DPI, 200)
+		surface := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))
+		f.draw(canvas{surface, style.Grey, format}, width, height)
+		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&resolutionWriter{Writer: w, dpi: dpi}, surface.Image())
+	case "svg":
+		surface := vgsvg.New(width, height)
+		f.draw(canvas{surface, style.Grey, format}, width, height)
+		_, err = surface.WriteTo(w)
+	case "pdf":
+		surface := vgpdf.New(width, height)
+		f.draw(canvas{surface, style.Grey, format}, width, height)
+		_, err = surface.WriteTo(w)
+	default:
+		err = fmt.Errorf("unknown figure format %q; the choices are png, svg and pdf", format)
+	}
+	return err
+}
+
+func (f Figure) draw(surface canvas, width, height vg.Length) {
+	page := draw.NewCanvas(surface, width, height)
+	if surface.format == "svg" {
+		page.FillPolygon(white, []vg.Point{{}, {X: width}, {X: width, Y: height}, {Y: height}})
+	}
+	const pad = 3 * vg.Millimeter
+	tiles := draw.Tiles{Rows: f.rows(), Cols: f.columns, PadX: 2 * pad, PadY: 1.5 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
+	grid := make([][]*plot.Plot, tiles.Rows)
+	for row := range grid {
+		grid[row] = make([]*plot.Plot, f.columns)
+	}
+	var side vg.Length
+	for i, panel := range f.panels {
+		grid[i/f.columns][i%f.columns], side = panel.plot, max(side, panel.sideWidth())
+	}
+	tiles.PadX, tiles.PadRight = tiles.PadX+side, tiles.PadRight+side
+	areas := plot.Align(grid, tiles, page)
+	for i, panel := range f.panels {
+		panel.draw(areas[i/f.columns][i%f.columns])
+	}
+}

@@ -1,0 +1,100 @@
+package plots
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+// Gantt draws a schedule as in Fig. 1 of Yamada and Reeves (1998): the critical
+// path in its own colour, and the critical blocks framed and numbered. jobs
+// names the job at each position. A long schedule runs on over several strips.
+func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Figure {
+	const jobsPerStrip, maxStrips = 50, 5
+	strips := min((len(jobs)+jobsPerStrip-1)/jobsPerStrip, maxStrips)
+	span := max(float64(schedule.End[len(jobs)-1][len(machines)-1]), 1) / float64(strips)
+	upwards := slices.Clone(machines)
+	slices.Reverse(upwards)
+	var panels []Panel
+	for strip := range strips {
+		labels := Labels{X: "time"}
+		if strip == 0 {
+			labels.Title, labels.Note = title, "dark: the critical path; framed: its blocks B1, B2, ..."
+		}
+		p := newPanel(labels)
+		categories(&p.plot.Y, upwards, 30)
+		p.plot.X.Min, p.plot.X.Max = span*float64(strip), span*float64(strip+1)
+		p.plot.Y.Max += 0.5
+		p.width = vg.Length(min(max(170, 110+5*len(jobs)), 380)) * vg.Millimeter
+		p.height = vg.Length(28+4.6*float64(min(len(machines), 30))) * vg.Millimeter
+		p.paint(ganttStrip{schedule, jobs, p.plot.X.Min, p.plot.X.Max}.paint)
+		panels = append(panels, p)
+	}
+	return Grid(1, panels...)
+}
+
+type ganttStrip struct {
+	flowshop.Schedule
+	jobs     []string
+	from, to float64
+}
+
+// bar returns the corners of the operations first to last on a machine, if any of them is in the strip.
+func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
+	start, end, y := max(float64(s.Start[first][k]), s.from), min(float64(s.End[last][k]), s.to), float64(len(s.End[0])-1-k)
+	return at(start, y-0.36), at(end, y+0.36), start < end
+}
+
+func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
+	type label struct {
+		at       vg.Point
+		text     string
+		critical bool
+	}
+	var bars [2][2]vg.Path // off or on the path; at an even or odd position
+	var labels []label
+	style := textStyle(5.5, text.XCenter, text.YCenter)
+	for k, part := range s.CriticalPath() {
+		for position, job := range s.jobs {
+			low, high, visible := s.bar(position, position, k, at)
+			if !visible {
+				continue
+			}
+			critical, kind := position >= part.First && position <= part.Last, 0
+			if critical {
+				kind = 1
+			}
+			bars[kind][position%2] = append(bars[kind][position%2], box(low, high)...)
+			if room := high.X - low.X; room > 3 && high.Y-low.Y > 5 {
+				if name := drawable(job, max(int(room/3), 4)); style.Width(name) < room {
+					labels = append(labels, label{low.Add(high).Scale(0.5), name, critical})
+				}
+			}
+		}
+	}
+	fill(c, tint(palette[0], 0.22), bars[0][0])
+	fill(c, tint(palette[0], 0.42), bars[0][1])
+	fill(c, blend(accent, black, 0.08), bars[1][0])
+	fill(c, blend(accent, black, 0.38), bars[1][1])
+	for _, l := range labels {
+		if style.Color = black; l.critical {
+			style.Color = white
+		}
+		c.FillText(style, l.at, l.text)
+	}
+	for i, block := range s.Blocks() {
+		if low, high, visible := s.bar(block.First, block.Last, block.Machine, at); visible {
+			c.SetLineStyle(draw.LineStyle{Color: black, Width: 1})
+			c.Stroke(box(low, high))
+			tag, name := textStyle(6, text.XLeft, text.YBottom), fmt.Sprintf("B%d", i+1)
+			corner := vg.Point{X: low.X, Y: high.Y + 0.6}
+			fill(c, white, box(corner, corner.Add(vg.Point{X: tag.Width(name) + 1.5, Y: 6.2})))
+			c.FillText(tag, vg.Point{X: corner.X + 0.7, Y: corner.Y - 0.4}, name)
+		}
+	}
+}

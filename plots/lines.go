@@ -1,0 +1,94 @@
+package plots
+
+import (
+	"image/color"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Series is a named run of points. Low and High, if set, bound each Y.
+type Series struct {
+	Name            string
+	X, Y, Low, High []float64
+}
+
+// LineOptions say how Lines joins and scales its series.
+type LineOptions struct {
+	// Steps holds each Y until the next X.
+	Steps bool
+	// LogX makes the X axis logarithmic, and leaves out what is not above 0.
+	LogX bool
+}
+
+// Lines draws series as lines, with their bounds as a band.
+func Lines(labels Labels, options LineOptions, series ...Series) Panel {
+	p := newPanel(labels)
+	position := func(x float64) float64 { return x }
+	if options.LogX { // gonum's own log scale panics at 0
+		position, p.plot.X.Tick.Marker = math.Log10, plot.TickerFunc(logTicks)
+	}
+	for i, s := range series {
+		for _, x := range s.X {
+			cover(&p.plot.X, position(x))
+		}
+		for _, values := range [][]float64{s.Y, s.Low, s.High} {
+			cover(&p.plot.Y, values...)
+		}
+		trace := func(y []float64, at func(x, y float64) vg.Point) (points []vg.Point) {
+			for j := range y {
+				if !finite(position(s.X[j]), y[j]) {
+					continue
+				}
+				point := at(position(s.X[j]), y[j])
+				if options.Steps && len(points) > 0 {
+					points = append(points, vg.Point{X: point.X, Y: points[len(points)-1].Y})
+				}
+				points = append(points, point)
+			}
+			return points
+		}
+		style := lineStyle(i)
+		p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+			band, high := trace(s.Low, at), trace(s.High, at)
+			for j := range high {
+				band = append(band, high[len(high)-1-j])
+			}
+			ink := palette[i%len(palette)]
+			c.FillPolygon(color.NRGBA{ink.R, ink.G, ink.B, 45}, band)
+			if points := trace(s.Y, at); len(points) == 1 {
+				c.DrawGlyphNoClip(glyphStyle(i), points[0])
+			} else {
+				c.StrokeLines(style, points)
+			}
+		})
+		if len(series) > 1 {
+			p.legend = append(p.legend, legendEntry{drawable(s.Name, 40), func(c draw.Canvas, centre vg.Point) {
+				c.StrokeLine2(style, centre.X-8, centre.Y, centre.X+7, centre.Y)
+			}})
+		}
+	}
+	p.width = 100*vg.Millimeter + p.sideWidth()
+	if len(series) < 2 {
+		p.width = 0
+	}
+	return p
+}
+
+func logTicks(low, high float64) (ticks []plot.Tick) {
+	for exponent := math.Floor(low); exponent <= high; exponent++ {
+		for digit := 1.0; digit < 10; digit++ {
+			tick := plot.Tick{Value: exponent + math.Log10(digit)}
+			if digit == 1 || high-low < 2.5 && (digit == 2 || digit == 5) || high-low < 0.7 {
+				tick.Label = strconv.FormatFloat(digit*math.Pow(10, exponent), 'f', max(0, -int(exponent)), 64)
+			}
+			if tick.Value >= low && tick.Value <= high {
+				ticks = append(ticks, tick)
+			}
+		}
+	}
+	return ticks
+}

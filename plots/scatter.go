@@ -1,0 +1,70 @@
+package plots
+
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Scatter draws many points, darker where they crowd. It uses no transparency,
+// which printers handle badly.
+func Scatter(labels Labels, x, y []float64) Panel {
+	p := newPanel(labels)
+	cover(&p.plot.X, x...)
+	cover(&p.plot.Y, y...)
+	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		const reach = 3 // points; crowding is counted in the nine cells of this size round a dot
+		crowd, points := map[cell]float64{}, make([]vg.Point, 0, len(x))
+		for i := range x {
+			if finite(x[i], y[i]) {
+				points = append(points, at(x[i], y[i]))
+				crowd[cellOf(at(x[i], y[i]), reach)]++
+			}
+		}
+		levels, most := make([]float64, len(points)), 4.0
+		for i, point := range points {
+			home := cellOf(point, reach)
+			for around := range 9 {
+				levels[i] += crowd[cell{home.x + around%3 - 1, home.y + around/3 - 1}]
+			}
+			most = max(most, levels[i])
+		}
+		for i := range levels {
+			levels[i] = 0.62 * (1 - math.Sqrt(levels[i]/most))
+		}
+		drawDots(c, points, levels)
+	})
+	return p
+}
+
+type cell struct{ x, y int }
+
+func cellOf(point vg.Point, size vg.Length) cell { return cell{int(point.X / size), int(point.Y / size)} }
+
+// drawDots paints one path for each of a few shades, darkest last. Dots that
+// others hide are left out, so the file's size is bounded by the panel's area.
+func drawDots(c draw.Canvas, points []vg.Point, levels []float64) {
+	const shades = 16
+	radius, grain := vg.Length(0.95), vg.Length(0.7)
+	if len(points) < 200 {
+		radius = 1.8
+	} else if len(points) > 20_000 {
+		grain = 1.4
+	}
+	darkest := map[cell]int{}
+	for i, point := range points {
+		if j, taken := darkest[cellOf(point, grain)]; !taken || levels[i] < levels[j] {
+			darkest[cellOf(point, grain)] = i
+		}
+	}
+	var paths [shades]vg.Path
+	for i, point := range points {
+		if darkest[cellOf(point, grain)] == i {
+			addDot(&paths[min(int(levels[i]*shades), shades-1)], point, radius)
+		}
+	}
+	for band := shades - 1; band >= 0; band-- {
+		fill(c, shade((float64(band)+0.5)/shades), paths[band])
+	}
+}
