@@ -44,9 +44,11 @@ func Grid(columns int, panels ...Panel) Figure {
 	} else if f.columns > 2 {
 		width, height = 70*vg.Millimeter, 58*vg.Millimeter
 	}
+	var wanted Panel
 	for _, panel := range panels {
-		width, height = max(width, panel.width), max(height, panel.height)
+		wanted.width, wanted.height = max(wanted.width, panel.width), max(wanted.height, panel.height)
 	}
+	width, height = max(width, wanted.width), cmp.Or(wanted.height, height)
 	f.width, f.height = width*vg.Length(f.columns), height*vg.Length(f.rows())
 	return f
 }

@@ -53,6 +53,12 @@ func newPanel(labels Labels) Panel {
 	return Panel{plot: p}
 }
 
+// Sized returns the panel with a size in millimetres. A grid gives all its panels the largest.
+func (p Panel) Sized(width, height float64) Panel {
+	p.width, p.height = vg.Length(width)*vg.Millimeter, vg.Length(height)*vg.Millimeter
+	return p
+}
+
 // painter draws within the axes, given the place of a point of the data.
 type painter func(c draw.Canvas, at func(x, y float64) vg.Point)
 

@@ -40,7 +40,9 @@ func Scatter(labels Labels, x, y []float64) Panel {
 
 type cell struct{ x, y int }
 
-func cellOf(point vg.Point, size vg.Length) cell { return cell{int(point.X / size), int(point.Y / size)} }
+func cellOf(point vg.Point, size vg.Length) cell {
+	return cell{int(point.X / size), int(point.Y / size)}
+}
 
 // drawDots paints one path for each of a few shades, darkest last. Dots that
 // others hide are left out, so the file's size is bounded by the panel's area.

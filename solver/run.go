@@ -7,8 +7,10 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/internal/kernel"
 )
 
 // Run is one attempt at an instance: the best solution and lower bound so far,
@@ -19,8 +21,13 @@ type Run struct {
 
 	// Target ends the run at this value or below. The default, 0, has no effect.
 	Target int
+	// MaxEvaluations, if positive, ends the run when it has counted so many. Unlike
+	// a deadline, it gives the same result on every machine.
+	MaxEvaluations int
 	// OnImprove, if set, is told of each new best value. Calls do not overlap.
 	OnImprove func(value, evaluations int)
+
+	start, deadline time.Time
 
 	done        atomic.Bool
 	value       atomic.Int64
@@ -34,13 +41,15 @@ type Run struct {
 // NewRun returns a run that is done when ctx is.
 func NewRun(ctx context.Context, instance *flowshop.Instance, objective flowshop.Objective) *Run {
 	r := &Run{Instance: instance, Objective: objective, bound: instance.LowerBound(objective)}
+	r.start = time.Now()
+	r.deadline, _ = ctx.Deadline()
 	r.value.Store(math.MaxInt64)
 	r.done.Store(ctx.Err() != nil)
 	context.AfterFunc(ctx, func() { r.done.Store(true) })
 	return r
 }
 
-// Done reports whether time is up, the target is reached or the best solution
+// Done reports whether its budget is spent, the target is reached or the best solution
 // is proven optimal. It is cheap enough for an inner loop.
 func (r *Run) Done() bool { return r.done.Load() }
 
@@ -94,8 +103,31 @@ func (r *Run) Bound() int {
 // Proven reports whether this run has proved its best solution optimal.
 func (r *Run) Proven() bool { return r.Bound() >= r.Value() }
 
-// Count adds to the number of neighbours, insertions or tree nodes looked at.
-func (r *Run) Count(evaluations int) { r.evaluations.Add(int64(evaluations)) }
+// Count adds to the number of neighbours, insertions or children looked at.
+func (r *Run) Count(evaluations int) {
+	if total := r.evaluations.Add(int64(evaluations)); r.MaxEvaluations > 0 && total >= int64(r.MaxEvaluations) {
+		r.done.Store(true)
+	}
+}
+
+// Limited reports whether the run has a deadline or MaxEvaluations.
+func (r *Run) Limited() bool { return r.MaxEvaluations > 0 || !r.deadline.IsZero() }
+
+// Spent returns the share of the budget that is used, by which an algorithm can
+// plan. With MaxEvaluations it follows those, and otherwise the deadline. A run
+// without limits counts as having a minute, and goes on past 1.
+func (r *Run) Spent() float64 {
+	switch {
+	case r.MaxEvaluations > 0:
+		return float64(r.Evaluations()) / float64(r.MaxEvaluations)
+	case r.deadline.IsZero():
+		return time.Since(r.start).Minutes()
+	}
+	return time.Since(r.start).Seconds() / max(r.deadline.Sub(r.start).Seconds(), 1e-9)
+}
 
 // Evaluations returns the sum of what was counted.
 func (r *Run) Evaluations() int { return int(r.evaluations.Load()) }
+
+// Kernels returns "avx2" or "portable": the kernels that this process uses where the times fit them.
+func Kernels() string { return kernel.Name() }

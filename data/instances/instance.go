@@ -51,6 +51,17 @@ func (k Known) Best(objective flowshop.Objective) (value int, proven bool) {
 	return k.MakespanBest, k.MakespanBest > 0 && k.MakespanBound == k.MakespanBest
 }
 
+// FlatTimes returns a copy of all times, job by job, as a table holds them.
+func (in *Instance) FlatTimes() []int32 {
+	times := make([]int32, 0, in.Jobs()*in.Machines())
+	for job := range in.Jobs() {
+		for _, time := range in.Times(job) {
+			times = append(times, int32(time))
+		}
+	}
+	return times
+}
+
 // JobName returns the name of a job that counts from 0, or else its number from 1.
 func (in *Instance) JobName(job int) string {
 	if in.JobNames != nil {

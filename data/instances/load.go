@@ -159,3 +159,23 @@ func loadFile(path, selector string, options Options) ([]*Instance, error) {
 	}
 	return found, nil
 }
+
+// Notes words how the instances of one Load were read, a line for each of the first few.
+func Notes(found []*Instance) (notes []string) {
+	const most = 3
+	for i, in := range found {
+		if in.Source == nil {
+			continue
+		}
+		place, reading := in.Source.Path, strings.Join(in.Source.Notes, "; ")
+		if in.Source.Count > 1 {
+			place += "#" + strconv.Itoa(in.Source.Index)
+		}
+		if i < most || i == len(found)-1 || strings.Contains(reading, "WARNING") {
+			notes = append(notes, place+": "+reading)
+		} else if i == most {
+			notes = append(notes, fmt.Sprintf("%s: read %d instances in all", in.Source.Path, len(found)))
+		}
+	}
+	return notes
+}

@@ -27,7 +27,9 @@ var (
 	machineTitle = regexp.MustCompile(`\b(m|n?machines)\b`)
 )
 
-func isNumeric(row *sheet.Row) bool { return !row.Comment && !slices.ContainsFunc(row.Numbers, math.IsNaN) }
+func isNumeric(row *sheet.Row) bool {
+	return !row.Comment && !slices.ContainsFunc(row.Numbers, math.IsNaN)
+}
 
 func isCount(number float64) bool { return number >= 1 && number == math.Trunc(number) }
 

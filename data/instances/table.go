@@ -230,4 +230,6 @@ func (t *table) family() string {
 }
 
 // lettered reports whether columns are named A, B, C, so that D is no due date.
-func (t *table) lettered() bool { return slices.ContainsFunc(t.header, func(title string) bool { return stem(title) == "c" }) }
+func (t *table) lettered() bool {
+	return slices.ContainsFunc(t.header, func(title string) bool { return stem(title) == "c" })
+}

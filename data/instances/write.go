@@ -11,7 +11,9 @@ import (
 )
 
 // Formats lists the layouts that Write takes.
-func Formats() []string { return []string{"taillard", "pairs", "job-matrix", "machine-matrix", "csv", "tsv"} }
+func Formats() []string {
+	return []string{"taillard", "pairs", "job-matrix", "machine-matrix", "csv", "tsv"}
+}
 
 // Write writes the instance in a layout that Load reads. Only csv and tsv keep names.
 func (in *Instance) Write(w io.Writer, format string) error {

@@ -9,31 +9,6 @@ import (
 	"slices"
 )
 
-// Type is the type of a column. Any cell may be null.
-type Type uint8
-
-// The types, with the Go type of their cells.
-const (
-	Int   Type = iota // int
-	Float             // float64; NaN and the infinities become null
-	Text              // string
-	Bool              // bool
-	List              // []int32
-)
-
-// Field describes a column.
-type Field struct {
-	Name        string
-	Type        Type
-	Description string
-}
-
-// Schema describes a table.
-type Schema struct {
-	Name, Description string
-	Fields            []Field
-}
-
 // Row maps column names to cells. A missing or nil cell is null.
 type Row map[string]any
 

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"time"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -56,9 +55,12 @@ func (s *Searcher) MaxWidth() int { return s.maxWidth }
 // Pass describes one descent of the beam.
 type Pass struct {
 	Guide Guide
-	Width int
-	// Deadline, if set, narrows the beam as needed to reach the leaves in time.
-	Deadline time.Time
+	// Weight is the weight of idle time under Blend.
+	Weight float64
+	Width  int
+	// Until, if positive, narrows the beam as needed to reach the leaves before
+	// so much of the run's budget is spent.
+	Until float64
 	// Front and Back fix the first and the last jobs. They must come from an
 	// order no worse than the run's best was when the searcher was made.
 	Front, Back []int
@@ -75,12 +77,13 @@ func (s *Searcher) Search(pass Pass) flowshop.Solution {
 	}
 	levels := s.plant(pass)
 	width, exhaustive := min(pass.Width, s.maxWidth), levels == s.run.Instance.Jobs()
-	pace := newPace(pass.Deadline, levels)
+	pace := newPace(s.run, pass.Until, levels)
 	for level := 0; level < levels && s.current.count > 0; level++ {
 		s.shortlist.reset(pace.width(level, s.current.count, width))
-		if !s.expand(newRanker(pass.Guide, level+1, levels, limit, s.run.Instance.Machines()), limit) {
+		if !s.expand(newRanker(pass, level+1, levels, limit, s.run.Instance.Machines()), limit) {
 			return flowshop.Solution{}
 		}
+		s.run.Count(2 * s.current.count * (levels - level))
 		s.advance(level, s.shortlist.best())
 		exhaustive = exhaustive && !s.shortlist.dropped
 	}
@@ -152,7 +155,6 @@ func (s *Searcher) expand(rank ranker, limit int) bool {
 			}
 		}
 	}
-	s.run.Count(s.current.count)
 	return true
 }
 

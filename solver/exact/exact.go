@@ -116,7 +116,7 @@ func (s *search) round() {
 func (s *search) collect() {
 	for _, explorer := range s.team.explorers {
 		s.Nodes += explorer.nodes
-		s.run.Count(explorer.nodes)
+		s.run.Count(explorer.evaluations)
 		for _, found := range explorer.found {
 			if found.Value < s.value {
 				s.value, s.Optima, s.overflowed = found.Value, nil, false

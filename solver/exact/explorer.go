@@ -16,8 +16,8 @@ type explorer struct {
 	order  []int
 
 	// What the last round produced.
-	nodes int
-	found []flowshop.Solution
+	nodes, evaluations int
+	found              []flowshop.Solution
 }
 
 // level is a node on the current path, with as many jobs placed as its depth.
@@ -58,7 +58,7 @@ func (e *explorer) usePacked(l *level) {
 // explore visits up to so many nodes with bounds below limit. With room, it
 // keeps orders that tie with the best, and pauses when it has that many.
 func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
-	e.nodes, e.found = 0, e.found[:0]
+	e.nodes, e.evaluations, e.found = 0, 0, e.found[:0]
 	for e.depth >= 0 && e.nodes < nodes {
 		l := &e.levels[e.depth]
 		last := len(l.children) - 1
@@ -74,6 +74,7 @@ func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 		if e.nodes++; e.depth+1 < len(e.order) {
 			e.descend()
 			e.branch(limit)
+			e.evaluations += 2 * (len(e.order) - e.depth)
 			continue
 		}
 		value := l.current.bound()

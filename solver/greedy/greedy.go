@@ -52,7 +52,9 @@ func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flow
 		}
 		rng.Shuffle(random, removed)
 		for _, job := range removed {
-			if P[5] == 0 { from = -1 }
+			if P[5] == 0 {
+				from = -1
+			}
 			im.insert(job, from)
 		}
 		im.descend()

@@ -132,4 +132,3 @@ func firstLane(direction kernel.Direction, source, jobs int) int {
 	}
 	return source
 }
-

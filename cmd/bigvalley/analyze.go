@@ -1,0 +1,14 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func analyzeCommand(c *console) *cobra.Command {
+	return experimentCommand(c, &cobra.Command{
+		Use:   "analyze INSTANCE --solutions FILE",
+		Short: "Test another solver's solutions for a big valley",
+		Long: `Makes the analysis of "landscape" on orders from a file. Jobs may count from 0 or
+from 1. Values are recomputed, and a stated value that disagrees is reported.`,
+		Example: `  bigvalley analyze ta011 --solutions mine.txt
+  bigvalley analyze shop.csv --solutions runs.parquet --reference optimal.txt`,
+	})
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bigvalley/bigvalley/experiments"
+)
+
+// studyFlags gives a command a flag for each parameter of an experiment, and
+// returns the function that makes its study from the instances.
+func studyFlags(command *cobra.Command, experiment string) func(names []string) *experiments.Study {
+	study, err := experiments.NewStudy(experiment)
+	cobra.CheckErr(err)
+	parameters, err := experiments.Parameters(experiment)
+	cobra.CheckErr(err)
+	flags := command.Flags()
+	for _, p := range parameters {
+		name, help := strings.ReplaceAll(p.Name, "_", "-"), p.Help
+		if p.Choices != nil {
+			help += ": " + strings.Join(p.Choices, ", ")
+		}
+		flags.Var(textFlag{p.Type, func(list string) error { return study.SetText(p.Name, list) }}, name, fmt.Sprintf("%s (default: %s)", help, p.Default))
+		if p.Type == "bool" {
+			flags.Lookup(name).NoOptDefVal = "true"
+		} else if p.Choices != nil {
+			completeWith(command, name, p.Choices)
+		}
+	}
+	flags.IntVar(&study.Replicates, "replicates", 1, "independent repetitions of each case")
+	reading := readingFlags(command)
+	command.Args = arguments(1, -1)
+	command.Long += "\n\n" + instanceHelp + "\nA parameter with several values, such as --objective makespan,flowtime, is swept."
+	return func(names []string) *experiments.Study {
+		study.Instances, study.Reading = names, *reading
+		return study
+	}
+}
+
+// experimentCommand completes a command that only runs the experiment of its name.
+func experimentCommand(c *console, command *cobra.Command) *cobra.Command {
+	study := studyFlags(command, command.Name())
+	l := newLauncher(c, command)
+	command.RunE = func(command *cobra.Command, names []string) error { return l.launch(command.Context(), study(names)) }
+	return command
+}

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"cmp"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments"
+)
+
+func exportCommand(c *console) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "export DIR",
+		Short: "Write a result folder's tables as CSV, or its runs for IOHanalyzer",
+		Example: `  bigvalley export valley --format csv
+  bigvalley export ga --format iohprofiler --out ioh`,
+		Args: arguments(1, 1),
+	}
+	format := "csv"
+	choiceFlag(command, &format, "format", "what to write", "csv", "iohprofiler")
+	out := command.Flags().StringP("out", "o", "", "the `folder` to write into (default: DIR/tables for csv, DIR/iohprofiler)")
+	command.RunE = func(_ *cobra.Command, given []string) error {
+		results, err := experiments.Open(given[0])
+		if err != nil {
+			return failed(err)
+		}
+		export, subfolder := results.ExportCSV, "tables"
+		if format == "iohprofiler" {
+			export, subfolder = results.ExportIOHprofiler, format
+		}
+		paths, err := export(cmp.Or(*out, filepath.Join(given[0], subfolder)))
+		if err != nil {
+			return failed(err)
+		}
+		written := tables.New(tables.Schema{Fields: []tables.Field{tables.TextField("file", "")}})
+		for _, path := range paths {
+			written.Append(tables.Row{"file": path})
+		}
+		return c.table(written)
+	}
+	return command
+}

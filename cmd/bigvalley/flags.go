@@ -1,0 +1,116 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/text"
+)
+
+const instanceHelp = `An INSTANCE is a built-in name (ta011), a range (ta011..ta020), a generated one
+(job-correlated-50x10-a0.5-s1), a file, or FILE#3 for the third instance in it.`
+
+// arguments accepts from least to most arguments, or any number from least if most is -1.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(command *cobra.Command, given []string) error {
+		example, _, _ := strings.Cut(strings.TrimSpace(command.Example), "\n")
+		switch {
+		case len(given) < least:
+			return fmt.Errorf("an argument is missing: %s\nfor example: %s", command.UseLine(), example)
+		case most >= 0 && len(given) > most:
+			return fmt.Errorf("unexpected argument %q: %s", given[most], command.UseLine())
+		}
+		return nil
+	}
+}
+
+func suggestFlag(command *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok {
+		return err
+	}
+	var names []string
+	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	return fmt.Errorf("%w; did you mean --%s? See %s --help", err, text.Nearest(unknown.GetSpecifiedName(), names), command.CommandPath())
+}
+
+// suggestCommands makes a command that only has subcommands name the nearest one.
+func suggestCommands(parent *cobra.Command) {
+	parent.Args = cobra.ArbitraryArgs
+	parent.RunE = func(_ *cobra.Command, given []string) error {
+		if len(given) == 0 {
+			return parent.Help()
+		}
+		var names []string
+		for _, command := range parent.Commands() {
+			names = append(names, command.Name())
+		}
+		return fmt.Errorf("unknown command %q; did you mean %q? See %s --help", given[0], text.Nearest(given[0], names), parent.CommandPath())
+	}
+}
+
+// textFlag is a flag that hands its text to a function.
+type textFlag struct {
+	kind string
+	set  func(string) error
+}
+
+func (textFlag) String() string          { return "" }
+func (f textFlag) Type() string          { return f.kind }
+func (f textFlag) Set(text string) error { return f.set(text) }
+
+// choiceFlag adds a flag that takes one of some names.
+func choiceFlag[T ~string](command *cobra.Command, into *T, name, help string, choices ...string) {
+	help += ": " + strings.Join(choices, ", ")
+	if *into != "" {
+		help += fmt.Sprintf(" (default: %s)", *into)
+	}
+	command.Flags().Var(textFlag{"name", func(word string) error {
+		choice, err := text.Choose(name, word, choices)
+		*into = T(choice)
+		return err
+	}}, name, help)
+	completeWith(command, name, choices)
+}
+
+func completeWith(command *cobra.Command, flag string, choices []string) {
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// readingFlags adds the flags that guide the reading of instance files.
+func readingFlags(command *cobra.Command) *instances.Options {
+	options := &instances.Options{}
+	choiceFlag(command, &options.Rows, "rows", "what a row of an instance file is, if the file does not say", string(instances.JobRows), string(instances.MachineRows))
+	command.Flags().Var(textFlag{"number", func(word string) error {
+		if _, err := fmt.Sscan(word, &options.Scale); err != nil || options.Scale < 1e-9 || options.Scale > 1e9 || math.IsNaN(options.Scale) {
+			return errors.New("the scale must be a positive number, such as 10")
+		}
+		return nil
+	}}, "scale", "multiplies the times of an instance file, to make fractions whole")
+	command.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+		if strings.HasPrefix(typed, "ta0") || strings.HasPrefix(typed, "ta1") || typed == "ta" {
+			return instances.BuiltIn(), cobra.ShellCompDirectiveDefault
+		}
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	return options
+}
+
+// loadInstances also says how each file was read.
+func loadInstances(c *console, names []string, options *instances.Options) (all []*instances.Instance, err error) {
+	for _, name := range names {
+		found, err := instances.Load(name, *options)
+		if err != nil {
+			return nil, err
+		}
+		c.notes(instances.Notes(found)...)
+		all = append(all, found...)
+	}
+	return all, nil
+}

@@ -1,0 +1,14 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func landscapeCommand(c *console) *cobra.Command {
+	return experimentCommand(c, &cobra.Command{
+		Use:   "landscape INSTANCE...",
+		Short: "Sample deep local optima and test for a big valley",
+		Long: `Samples deep local optima and correlates their values with their distances: to
+each other (MEAND), to the nearest reference optimum (BESTD), and in moves (d_s).`,
+		Example: `  bigvalley landscape ta012
+  bigvalley landscape ta021 --runs 500 --temperature 3,5,10`,
+	})
+}

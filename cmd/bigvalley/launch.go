@@ -1,0 +1,165 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments"
+)
+
+// launcher runs a study for any command that computes.
+type launcher struct {
+	*console
+	command *cobra.Command
+	folder  string
+	seed    int
+	dryRun  bool
+	options experiments.Options
+	// show prints the results, after the main table if that was asked for as JSON.
+	show func(*experiments.Results) error
+	// unsaved says that the folder is scratch space, not to be mentioned.
+	unsaved bool
+}
+
+func newLauncher(c *console, command *cobra.Command) *launcher {
+	l := &launcher{console: c, command: command}
+	l.show = l.showResults
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVarP(&l.folder, "out", "o", "", "the result folder (default: one under results/)")
+	flags.IntVar(&l.seed, "seed", 1, "the seed of all random streams")
+	flags.Var(textFlag{"int", func(word string) (err error) {
+		if l.options.Workers, err = strconv.Atoi(word); err != nil || l.options.Workers < 1 || l.options.Workers > 1<<14 {
+			return errors.New("workers must be a whole number from 1 to 16384")
+		}
+		return nil
+	}}, "workers", "the number of threads (default: the cores that the process may use)")
+	flags.BoolVar(&l.dryRun, "dry-run", false, "list the cases and estimate the time, but compute nothing")
+	return l
+}
+
+func (l *launcher) plan(study *experiments.Study) (*experiments.Plan, error) {
+	if l.command.Flags().Changed("seed") {
+		study.Seed = l.seed
+	}
+	plan, err := experiments.NewPlan(study)
+	if err == nil {
+		l.notes(plan.Notes...)
+	}
+	return plan, err
+}
+
+func (l *launcher) launch(ctx context.Context, study *experiments.Study) error {
+	plan, err := l.plan(study)
+	if err != nil {
+		return err
+	}
+	return l.run(ctx, plan)
+}
+
+func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
+	if l.folder == "" {
+		l.folder = plan.DefaultFolder()
+	}
+	l.options.Workers = cmp.Or(l.options.Workers, experiments.DefaultWorkers())
+	if l.dryRun {
+		return l.estimate(plan)
+	}
+	bar := &progress{console: l.console, workers: l.options.Workers}
+	l.options.Progress, l.options.Notify = bar.update, func(message string) { l.notes(message) }
+	results, err := plan.Run(ctx, l.folder, l.options)
+	bar.end()
+	if interrupted, ok := errors.AsType[*experiments.Interrupted](err); ok {
+		if results = interrupted.Sofar; !l.unsaved {
+			err = fmt.Errorf("%w; finished work is kept in %s, and the same command goes on from there", err, l.folder)
+		}
+	}
+	if results != nil {
+		err = errors.Join(err, l.show(results))
+	}
+	switch {
+	case l.unsaved || results == nil && err != nil || ctx.Err() != nil:
+	case l.options.Shards > 0:
+		l.say("Shard %d/%d is done; run the study without --shard to build the tables in %s", l.options.Shard, l.options.Shards, l.folder)
+	default:
+		l.say("")
+		l.say("Report:  %s", filepath.Join(l.folder, "report.html"))
+		l.say("Results: %s", l.folder)
+	}
+	return failed(err)
+}
+
+func (l *launcher) estimate(plan *experiments.Plan) error {
+	status, err := plan.Estimate(l.folder)
+	if err != nil {
+		return failed(err)
+	}
+	err = l.head(status.Cases.Select("case_id", "instance", "setting", "replicate", "state", "tasks", "tasks_done", "seconds_left"), 1000)
+	workers := max(min(l.options.Workers, status.TasksLeft), 1)
+	l.say("%s, %s, %d of them left: %s on %s.", text.Count(status.Cases.Len(), "case"), text.Count(status.Tasks, "task"), status.TasksLeft,
+		roughly(status.SecondsLeft/float64(workers)), text.Count(workers, "worker"))
+	if !l.unsaved {
+		l.say("Results would go to %s", l.folder)
+	}
+	return err
+}
+
+const (
+	maxPrintedRows      = 130
+	maxPrintedSentences = 8
+)
+
+func (l *launcher) showResults(results *experiments.Results) error {
+	digest, err := l.digest(results)
+	if err != nil {
+		return err
+	}
+	if l.json {
+		return l.showMain(results)
+	}
+	if err := l.head(digest.Cases, maxPrintedRows); err != nil {
+		return err
+	}
+	if digest.Comparison.Len() > 0 {
+		l.say("")
+		l.say("Rank tests with Holm's correction (a row without an instance is paired over all instances):")
+		err = l.head(digest.Comparison, 20)
+	}
+	if count := len(digest.Verdicts); count > 0 && count <= maxPrintedSentences {
+		l.say("")
+		for _, verdict := range digest.Verdicts {
+			l.say("%s", verdict)
+		}
+	}
+	return err
+}
+
+// digest also prints the warnings.
+func (l *launcher) digest(results *experiments.Results) (*experiments.Digest, error) {
+	digest, err := results.Digest()
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range digest.Warnings[:min(len(digest.Warnings), maxPrintedSentences)] {
+		l.notes("note: " + warning)
+	}
+	if more := len(digest.Warnings) - maxPrintedSentences; more > 0 {
+		l.notes(fmt.Sprintf("note: %d more are in the note column of the summary", more))
+	}
+	return digest, nil
+}
+
+func (l *launcher) showMain(results *experiments.Results) error {
+	main, err := results.Main()
+	if err != nil {
+		return err
+	}
+	return l.table(main)
+}

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/plots"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+// scheduleFiles are the files that "solve" and "evaluate" write of one schedule.
+type scheduleFiles struct{ gantt, table string }
+
+func scheduleFlags(command *cobra.Command) *scheduleFiles {
+	f := &scheduleFiles{}
+	command.Flags().StringVar(&f.gantt, "gantt", "", "draw the schedule with its critical path into a .png, .svg or .pdf `file`")
+	command.Flags().StringVar(&f.table, "schedule", "", "write every operation's start and end into a CSV or .json `file`")
+	return f
+}
+
+func extension(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// check refuses before any work what could not be written after it. out is a folder that the work will make.
+func (f *scheduleFiles) check(all []*instances.Instance, out string) error {
+	if f.gantt != "" && !slices.Contains(plots.Formats(), extension(f.gantt)) {
+		return fmt.Errorf("--gantt %s: the name must end in .png, .svg or .pdf", f.gantt)
+	}
+	if slices.Contains([]string{"parquet", "arrow", "xlsx"}, extension(f.table)) {
+		return fmt.Errorf("--schedule %s: a schedule is written as CSV or, if the name ends in .json, as JSON", f.table)
+	}
+	for _, path := range []string{f.gantt, f.table} {
+		if path == "" {
+			continue
+		}
+		if len(all) > 1 {
+			return fmt.Errorf("--gantt and --schedule show one instance, but there are %d", len(all))
+		}
+		if _, err := os.Stat(filepath.Dir(path)); err != nil && filepath.Dir(path) != filepath.Clean(out) {
+			return fmt.Errorf("%s: there is no folder %s", path, filepath.Dir(path))
+		}
+		if source := all[0].Source; source != nil && sameFile(path, source.Path) {
+			return fmt.Errorf("%s holds the instance and would be overwritten; choose another name", path)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errFirst := os.Stat(a)
+	second, errSecond := os.Stat(b)
+	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+}
+
+func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []int) error {
+	if f.gantt == "" && f.table == "" {
+		return nil
+	}
+	schedule := instance.Schedule(order)
+	if f.gantt != "" {
+		jobs, machines := make([]string, len(order)), make([]string, instance.Machines())
+		for position, job := range order {
+			jobs[position] = instance.JobName(job)
+		}
+		for k := range machines {
+			machines[k] = instance.MachineName(k)
+		}
+		figure := plots.Gantt(fmt.Sprintf("%s: makespan %d", instance.Name, instance.Value(flowshop.Makespan, order)), schedule, jobs, machines)
+		if err := files.Write(f.gantt, func(w io.Writer) error { return figure.Write(w, extension(f.gantt), plots.Style{}) }); err != nil {
+			return failed(err)
+		}
+		c.notes("wrote " + f.gantt)
+	}
+	if f.table == "" {
+		return nil
+	}
+	err := files.Write(f.table, func(w io.Writer) error {
+		if extension(f.table) == "json" {
+			return operations(instance, order, schedule).WriteJSON(w)
+		}
+		return operations(instance, order, schedule).WriteCSV(w, true)
+	})
+	if err == nil {
+		c.notes("wrote " + f.table)
+	}
+	return failed(err)
+}
+
+func operations(instance *instances.Instance, order []int, schedule flowshop.Schedule) *tables.Table {
+	table := tables.New(tables.Schema{Name: "schedule", Fields: []tables.Field{
+		tables.IntField("position", ""), tables.IntField("job", ""), tables.TextField("job_name", ""), tables.IntField("machine", ""),
+		tables.TextField("machine_name", ""), tables.IntField("start", ""), tables.IntField("end", ""), tables.BoolField("critical", ""),
+	}})
+	path := schedule.CriticalPath()
+	for position, job := range order {
+		for k, part := range path {
+			table.Append(tables.Row{
+				"position": position + 1, "job": job + 1, "job_name": instance.JobName(job), "machine": k + 1, "machine_name": instance.MachineName(k),
+				"start": schedule.Start[position][k], "end": schedule.End[position][k], "critical": part.First <= position && position <= part.Last,
+			})
+		}
+	}
+	return table
+}

@@ -1,0 +1,72 @@
+package experiments
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+)
+
+// Digest is results cut down to what a person reads first.
+type Digest struct {
+	// Cases has the main columns of the summary, and Comparison those of the rank tests, if any.
+	Cases, Comparison *tables.Table
+	// Verdicts and Warnings are sentences, each after the name of its case.
+	Verdicts, Warnings []string
+}
+
+// Digest returns the results in brief.
+func (r *Results) Digest() (*Digest, error) {
+	view, err := r.view()
+	if err != nil {
+		return nil, err
+	}
+	comparison, err := r.optional("comparison")
+	if err != nil {
+		return nil, err
+	}
+	d := &Digest{Cases: r.briefCases(view), Comparison: comparison.Select("metric", "instance", "a", "b", "n_a", "mean_a", "mean_b", "p_holm", "effect", "verdict")}
+	for row := range view.Summary.Len() {
+		if verdict := view.Summary.Text(row, "verdict"); verdict != "" {
+			d.Verdicts = append(d.Verdicts, view.Title(row)+": "+verdict)
+		}
+		if note := view.Summary.Text(row, "note"); note != "" {
+			d.Warnings = append(d.Warnings, view.Title(row)+": "+note)
+		}
+	}
+	tooFew := 0
+	for row := range comparison.Len() {
+		if comparison.Text(row, "verdict") == compare.TooFew {
+			tooFew++
+		}
+	}
+	if tooFew > 0 {
+		d.Warnings = slices.Insert(d.Warnings, 0, fmt.Sprintf("too few runs for a verdict in %d of %s: add runs or replicates, or instances for the paired test (6 for two settings)",
+			tooFew, text.Count(comparison.Len(), "comparison")))
+	}
+	if r.manifest != nil && !r.manifest.Complete {
+		d.Warnings = slices.Insert(d.Warnings, 0, "the tables do not hold every case of the study; complete them with: "+rerun(r.Folder))
+	}
+	return d, nil
+}
+
+func (r *Results) briefCases(view *kind.Results) *tables.Table {
+	summary := view.Summary
+	schema := tables.Schema{Name: summaryName, Fields: []tables.Field{instanceField}}
+	if len(view.Settings) > 0 {
+		schema.Fields = append(schema.Fields, settingsSchema.Fields[1])
+	}
+	columns := r.experiment.Brief
+	if slices.ContainsFunc(summary.Floats("replicate"), func(replicate float64) bool { return replicate > 1 }) {
+		columns = append([]string{"replicate"}, columns...)
+	}
+	schema.Fields = append(schema.Fields, summary.Select(columns...).Fields...)
+	brief := tables.New(schema)
+	for row := range summary.Len() {
+		brief.AppendFrom(summary, row, tables.Row{"setting": view.Settings[summary.Text(row, "case_id")]})
+	}
+	return brief
+}

@@ -1,0 +1,60 @@
+// Package beam is the bidirectional iterative beam search of Libralesso, Focke,
+// Secardin and Jost (2022), for the makespan.
+package beam
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/solver"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+// DefaultMemory is the bytes that a search may use unless told otherwise.
+const DefaultMemory = 700 << 20
+
+// Config describes a search.
+type Config struct {
+	// Guide ranks the nodes; default: each of Guides in turn.
+	Guide Guide
+	// MaxWidth is the width of the last pass; default: as the memory allows.
+	MaxWidth int
+	// Memory is in bytes; default DefaultMemory.
+	Memory int
+}
+
+// Solve makes passes of doubling width, each pruned by the run's best solution,
+// until the run is done or the widest pass is made.
+func Solve(run *solver.Run, config Config) error {
+	guides := Guides()
+	if run.Objective != flowshop.Makespan {
+		return errors.New("beam search supports only the makespan")
+	} else if slices.Contains(guides, config.Guide) {
+		guides = []Guide{config.Guide}
+	} else if config.Guide != "" {
+		return fmt.Errorf("unknown guide %q", config.Guide)
+	}
+	searcher := NewSearcher(run, cmp.Or(config.Memory, DefaultMemory))
+	widest := min(cmp.Or(config.MaxWidth, math.MaxInt), searcher.MaxWidth())
+	pass := Pass{Width: 1, Weight: UsualWeight(run.Instance)}
+	if run.Limited() {
+		pass.Until = 0.99
+	}
+	for {
+		for _, pass.Guide = range guides {
+			searcher.Search(pass)
+		}
+		if run.Done() || pass.Width == widest {
+			return nil
+		}
+		pass.Width = min(2*pass.Width, widest)
+	}
+}
+
+// UsualWeight is the weight of Blend that most often did best on generated instances of this shape.
+func UsualWeight(instance *flowshop.Instance) float64 {
+	return 0.25 * math.Pow(float64(instance.Machines())/float64(instance.Jobs()), 1.5)
+}
