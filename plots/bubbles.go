@@ -23,7 +23,7 @@ func Bubbles(labels Labels, x, y []float64, noun string) Panel {
 			cover(&p.plot.Y, y[i])
 		}
 	}
-	unit := vg.Length(min(1.5, max(0.55, 3/math.Sqrt(float64(most))), 5/math.Sqrt(float64(most))))
+	unit := vg.Length(min(1.5, max(0.55, 2.2/math.Sqrt(float64(most))), 4.5/math.Sqrt(float64(most))))
 	disc := func(c draw.Canvas, centres []vg.Point, count int) {
 		var rims, cores vg.Path
 		radius := max(unit*vg.Length(math.Sqrt(float64(count))), 0.3)

@@ -101,6 +101,10 @@ func (f Figure) draw(surface canvas, width, height vg.Length) {
 		grid[i/f.columns][i%f.columns], side = panel.plot, max(side, panel.sideWidth())
 	}
 	tiles.PadX, tiles.PadRight = tiles.PadX+side, tiles.PadRight+side
+	tile := tiles.At(page, 0, 0)
+	for _, panel := range f.panels {
+		panel.fit(tile.Size(), side)
+	}
 	areas := plot.Align(grid, tiles, page)
 	for i, panel := range f.panels {
 		panel.draw(areas[i/f.columns][i%f.columns])

@@ -39,12 +39,12 @@ func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style 
 func newPanel(labels Labels) Panel {
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.Text = drawable(labels.Title, 64)
+	p.Title.Text = drawable(labels.Title, 72)
 	if labels.Note != "" {
 		p.Title.Text += "\n" + drawable(labels.Note, 90)
 	}
 	p.Title.TextStyle.Font, p.Title.Padding = labelFont, 5
-	p.X.Label.Text, p.Y.Label.Text = drawable(labels.X, 90), drawable(labels.Y, 60)
+	p.X.Label.Text, p.Y.Label.Text = drawable(labels.X, 120), drawable(labels.Y, 60)
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Label.Padding = labelFont, 3
 		axis.Tick.Label.Font, axis.Tick.Length, axis.Tick.Marker = font.From(labelFont, 7), 3, plot.TickerFunc(roundTicks)
@@ -134,12 +134,23 @@ func (p Panel) sideWidth() (width vg.Length) {
 	return width
 }
 
-func (p Panel) draw(c draw.Canvas) {
+// fit gives empty axes a range, and shrinks the words that would not fit a tile of this size.
+func (p Panel) fit(tile vg.Point, side vg.Length) {
 	for _, axis := range []*plot.Axis{&p.plot.X, &p.plot.Y} {
 		if axis.Min > axis.Max {
 			axis.Min, axis.Max = 0, 1
 		}
 	}
+	shrink := func(style *text.Style, words string, room vg.Length) {
+		style.Font.Size = labelFont.Size
+		style.Font.Size *= min(max(room/max(style.Width(words), 1), 0.55), 1)
+	}
+	shrink(&p.plot.Title.TextStyle, p.plot.Title.Text, tile.X+10)
+	shrink(&p.plot.X.Label.TextStyle, p.plot.X.Label.Text, tile.X-22+side/2)
+	shrink(&p.plot.Y.Label.TextStyle, p.plot.Y.Label.Text, tile.Y-52)
+}
+
+func (p Panel) draw(c draw.Canvas) {
 	p.plot.Draw(c)
 	area := p.plot.DataCanvas(c)
 	if p.scale != nil {

@@ -45,7 +45,7 @@ func placed(path string, err error) error {
 }
 
 // bracketed finds the arrays of JSON, MiniZinc, OPL and scheptk, whose meaning depends on the model that reads them.
-var bracketed = regexp.MustCompile(`^\s*[\[{]\s*["\[{\d]|=\s*\[|=\s*array2d|\[\s*PT\s*=`)
+var bracketed = regexp.MustCompile(`^\s*(\{|\[\s*["\[{\d])|=\s*\[|=\s*array2d|\[\s*PT\s*=`)
 
 // parse finds the instances in a file. There are two layouts: a size followed by
 // a body of that size, and a table with no size.

@@ -97,19 +97,27 @@ func findSize(s *sheet.Sheet) (size, bool) {
 	if first < 0 {
 		first = len(rows)
 	}
+	labelled, hasLabels := labelledSize(rows[:min(first, 50)])
+	// Above a delimited table with column names, "20 jobs, 5 machines" is only a title.
+	hasLabels = hasLabels && !(s.Delimited && slices.ContainsFunc(rows[labelled.next:min(first, labelled.next+3)],
+		func(row sheet.Row) bool { return len(row.Numbers) > 2 && len(values(&row)) == 0 }))
+	if hasLabels && fits(rows, labelled) {
+		return labelled, true
+	}
 	for at := first; at < min(first+2, len(rows)); at++ {
-		if header, found := sizeAt(rows, at); found && !startsTable(s, header) {
+		if header, found := sizeAt(rows, at); found && !startsTable(s, header) && (!hasLabels || header.jobs == labelled.jobs || fits(rows, header)) {
 			return header, true
 		}
 		if len(rows[at].Numbers) > 1 { // a lone number before the size may count the instances
 			break
 		}
 	}
-	header, found := labelledSize(rows[:min(first, 50)])
-	// Above a delimited table with column names, "20 jobs, 5 machines" is only a title.
-	hasColumnNames := s.Delimited && found && slices.ContainsFunc(rows[header.next:min(first, header.next+3, len(rows))],
-		func(row sheet.Row) bool { return len(row.Numbers) > 2 && len(values(&row)) == 0 })
-	return header, found && !hasColumnNames
+	return labelled, hasLabels
+}
+
+func fits(rows []sheet.Row, header size) bool {
+	_, err := fit(rows, header, Options{Scale: 1})
+	return err == nil
 }
 
 // startsTable reports whether what looks like a size is a table's first row of times.
@@ -137,8 +145,7 @@ func startsTable(s *sheet.Sheet, header size) bool {
 	if width <= 2 && (header.jobs == width || header.machines == width) {
 		return false
 	}
-	_, err := fit(rows, header, Options{Rows: JobRows, Scale: 1})
-	return s.Delimited || err != nil && header.jobs != width && header.machines != width
+	return s.Delimited || header.jobs != width && header.machines != width && !fits(rows, header)
 }
 
 // values returns the numbers that end a row, after any label.

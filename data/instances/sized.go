@@ -139,7 +139,9 @@ func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
 		return b, misfit(b.rows[0], 0, shape{}, says)
 	}
 	if b.end < len(rows) && isNumeric(&rows[b.end]) && len(rows[b.end].Numbers) == s.width() && (spaced || !rows[b.end].AfterBlank) {
-		if next, isSize := sizeAt(rows, b.end); !isSize || next.jobs != s.width() && next.machines != s.width() {
+		// The next instance's size may be as wide as a row.
+		next, isSize := sizeAt(rows, b.end)
+		if !isSize || len(rows[header.row].Numbers) != s.width() || next.next == len(rows) || next.jobs != s.width() && next.machines != s.width() {
 			return b, errorAt(rows[b.end].Line, "there are more than %d rows; %s", s.rows, says)
 		}
 	}

@@ -39,7 +39,8 @@ func Solve(run *solver.Run, config Config) error {
 	}
 	searcher := NewSearcher(run, cmp.Or(config.Memory, DefaultMemory))
 	widest := min(cmp.Or(config.MaxWidth, math.MaxInt), searcher.MaxWidth())
-	pass := Pass{Width: 1, Weight: UsualWeight(run.Instance)}
+	// The weight that most often did best on generated instances of this shape.
+	pass := Pass{Width: 1, Weight: 0.25 * math.Pow(float64(run.Instance.Machines())/float64(run.Instance.Jobs()), 1.5)}
 	if run.Limited() {
 		pass.Until = 0.99
 	}
@@ -52,9 +53,4 @@ func Solve(run *solver.Run, config Config) error {
 		}
 		pass.Width = min(2*pass.Width, widest)
 	}
-}
-
-// UsualWeight is the weight of Blend that most often did best on generated instances of this shape.
-func UsualWeight(instance *flowshop.Instance) float64 {
-	return 0.25 * math.Pow(float64(instance.Machines())/float64(instance.Jobs()), 1.5)
 }

@@ -1,5 +1,11 @@
 package beam
 
+import (
+	"math"
+
+	"github.com/bigvalley/bigvalley/solver/internal/kernel"
+)
+
 // Guide names the rule that ranks the nodes of a level. Below, a is the share of
 // the jobs that are placed, LB a node's bound, UB the best makespan, and W the
 // idle time over the length of each machine, summed over machines and both ends.
@@ -11,32 +17,22 @@ const (
 	// Gap is LB/g + g W with g = (UB-LB)/UB, which suits many jobs a machine.
 	// A unit of LB outweighs any W in it, so it is computed as LB with W breaking ties.
 	Gap Guide = "gap"
-	// Blend is LB + w (1-a) W UB. Its weight w leads from Gap, at 0, to Walpha.
+	// Blend is LB + Weight (1-a) a^Delay W UB. The weight leads from Gap, at 0,
+	// to Walpha, and the delay plays down the idle time of the first levels.
 	Blend Guide = "blend"
 )
 
 // Guides lists every guide.
 func Guides() []Guide { return []Guide{Walpha, Gap, Blend} }
 
-// ranker computes (LB - origin)(a + b W) + c W, which covers all guides.
-type ranker struct {
-	origin  int
-	a, b, c float32
-}
-
-func newRanker(pass Pass, placed, levels, limit, machines int) ranker {
-	share := float32(placed) / float32(levels)
-	tieBreak := 0.5 / float32(machines)
-	switch pass.Guide {
+// ranking returns the guide's coefficients when a share of the jobs is placed.
+func (p Pass) ranking(share float64, limit, machines int) kernel.Ranking {
+	tieBreak := 0.5 / float64(machines)
+	switch p.Guide {
 	case Gap:
-		return ranker{origin: limit, a: 1, c: tieBreak}
+		return kernel.Ranking{Origin: float32(limit), A: 1, C: float32(tieBreak)}
 	case Blend:
-		return ranker{origin: limit, a: 1, c: max(float32(pass.Weight*float64(limit))*(1-share), tieBreak)}
+		return kernel.Ranking{Origin: float32(limit), A: 1, C: float32(max(p.Weight*float64(limit)*(1-share)*math.Pow(share, p.Delay), tieBreak))}
 	}
-	return ranker{a: share, b: 1 - share}
-}
-
-// The conversions keep the compiler from fusing operations on some processors.
-func (r ranker) key(bound int, idle float32) float32 {
-	return float32(float32(bound-r.origin)*(r.a+float32(r.b*idle))) + float32(r.c*idle)
+	return kernel.Ranking{A: float32(share), B: float32(1 - share)}
 }

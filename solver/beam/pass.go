@@ -13,22 +13,15 @@ import (
 
 // Searcher runs passes on one run and reuses its memory. It is not safe for concurrent use.
 type Searcher struct {
-	run      *solver.Run
-	tree     *kernel.Tree
-	maxWidth int
+	run              *solver.Run
+	tree             *kernel.Tree
+	memory, maxWidth int
 
 	columns       kernel.Columns
 	current, next generation
 	shortlist     shortlist
+	ranked        kernel.Ranked
 	history       [][]step // level by level, how each node came from its parent
-}
-
-// generation is the nodes of one level.
-type generation struct {
-	count  int
-	nodes  kernel.Node
-	sets   []uint16     // the jobs that each has left
-	ratios [][2]float32 // the idle ratios of its two sides
 }
 
 type step struct {
@@ -43,10 +36,22 @@ func NewSearcher(run *solver.Run, memory int) *Searcher {
 	n := run.Instance.Jobs()
 	identity := perm.Identity(n)
 	run.Offer(flowshop.Solution{Order: identity, Value: run.Instance.Value(flowshop.Makespan, identity)})
-	tree := kernel.NewTree(run.Instance, run.Value()+1)
-	perNode := 2*(8*tree.NodeSize()+n/8+10) + 2*20 + 8*n
-	// Half is left for the narrower passes' memory, until it is collected.
-	return &Searcher{run: run, tree: tree, maxWidth: max(memory/2/perNode, 1), history: make([][]step, n)}
+	s := &Searcher{run: run, memory: memory, history: make([][]step, n)}
+	s.useTreeFor(run.Value() + 1)
+	return s
+}
+
+// useTreeFor changes to the portable kernels if bounds up to ceiling would overflow the lanes, and back.
+func (s *Searcher) useTreeFor(ceiling int) {
+	if s.tree != nil && s.tree.Suits(ceiling) {
+		return
+	}
+	n := s.run.Instance.Jobs()
+	s.tree = kernel.NewTree(s.run.Instance, ceiling)
+	// The larger kind of node is assumed, so that the width is the same on any kernel.
+	// A quarter is left for the narrower passes' memory, until it is collected.
+	perNode := 2*(40*s.run.Instance.Machines()+n/8+10) + 2*20 + 8*n
+	s.maxWidth = max(s.memory/perNode*3/4, 1)
 }
 
 // MaxWidth returns the greatest width that fits the memory.
@@ -55,14 +60,14 @@ func (s *Searcher) MaxWidth() int { return s.maxWidth }
 // Pass describes one descent of the beam.
 type Pass struct {
 	Guide Guide
-	// Weight is the weight of idle time under Blend.
-	Weight float64
-	Width  int
+	// Weight and Delay shape Blend.
+	Weight, Delay float64
+	Width         int
 	// Until, if positive, narrows the beam as needed to reach the leaves before
 	// so much of the run's budget is spent.
 	Until float64
-	// Front and Back fix the first and the last jobs. They must come from an
-	// order no worse than the run's best was when the searcher was made.
+	// Front and Back fix the first and the last jobs. They must leave at least
+	// one free, and come from an order whose makespan is below Limit.
 	Front, Back []int
 	// Limit prunes the nodes whose bound reaches it; default: the run's best value.
 	Limit int
@@ -75,12 +80,13 @@ func (s *Searcher) Search(pass Pass) flowshop.Solution {
 	if limit == 0 {
 		limit = s.run.Value()
 	}
+	s.useTreeFor(limit)
 	levels := s.plant(pass)
 	width, exhaustive := min(pass.Width, s.maxWidth), levels == s.run.Instance.Jobs()
 	pace := newPace(s.run, pass.Until, levels)
 	for level := 0; level < levels && s.current.count > 0; level++ {
 		s.shortlist.reset(pace.width(level, s.current.count, width))
-		if !s.expand(newRanker(pass, level+1, levels, limit, s.run.Instance.Machines()), limit) {
+		if !s.expand(pass.ranking(float64(level+1)/float64(levels), limit, s.run.Instance.Machines()), s.vote(limit), limit) {
 			return flowshop.Solution{}
 		}
 		s.run.Count(2 * s.current.count * (levels - level))
@@ -115,43 +121,42 @@ func (s *Searcher) plant(pass Pass) int {
 	s.current.resize(1, len(root), s.columns.Batches())
 	copy(s.current.nodes, root)
 	s.columns.FillSet(s.current.sets)
-	s.current.ratios[0] = s.tree.RootRatios(root)
+	s.current.ratios[0] = s.tree.IdleRatios(root)
 	return len(s.columns.Jobs)
 }
 
-func (g *generation) resize(count, nodeSize, batches int) {
-	g.count = count
-	g.nodes, g.sets, g.ratios = resized(g.nodes, count*nodeSize), resized(g.sets, count*batches), resized(g.ratios, count)
-}
-
-func resized[S ~[]T, T any](slice S, length int) S {
-	if length > cap(slice) {
-		return make(S, length)
+// vote picks the side on which the level grows: the one that most of a sample of
+// its nodes would branch on. One side for all keeps their idle ratios comparable.
+func (s *Searcher) vote(limit int) kernel.Direction {
+	const voters = 16
+	lead := 0
+	for i := 0; i < s.current.count; i += s.current.count/voters + 1 {
+		side, _ := s.tree.Branch(s.current.node(i), &s.columns, s.current.set(i), limit)
+		lead += 2*int(side) - 1
 	}
-	return slice[:length]
+	if lead > 0 {
+		return kernel.Backward
+	}
+	return kernel.Forward
 }
 
 // expand offers every node's children to the shortlist. It returns false if the run ended first.
-func (s *Searcher) expand(rank ranker, limit int) bool {
-	size, batches := s.tree.NodeSize(), s.columns.Batches()
+func (s *Searcher) expand(ranking kernel.Ranking, side kernel.Direction, limit int) bool {
 	for parent := range s.current.count {
 		if s.run.Done() {
 			return false
 		}
-		node := s.current.nodes[parent*size:][:size]
-		side, survivors := s.tree.Branch(node, &s.columns, s.current.sets[parent*batches:][:batches], limit)
-		other := s.current.ratios[parent][1-side]
-		for batch, word := range survivors {
-			if word == 0 {
+		node := s.current.node(parent)
+		ranking.OtherSide = s.current.ratios[parent][1-side]
+		for batch, members := range s.current.set(parent) {
+			if members == 0 {
 				continue
 			}
-			ratios := s.tree.IdleRatios(node, &s.columns, batch)
-			for ; word != 0; word &= word - 1 {
-				offset := bits.TrailingZeros16(word)
-				lane, ratio := batch*kernel.Lanes+offset, ratios[offset%kernel.Lanes]
-				if key := rank.key(s.tree.Bound(lane), ratio+other); key < s.shortlist.threshold {
-					s.shortlist.add(candidate{key, ratio, step{int32(parent), uint16(lane), uint8(side)}})
-				}
+			ranking.Threshold = s.shortlist.threshold
+			_, admitted := s.tree.Rank(node, &s.columns, batch, members, side, limit, &ranking, &s.ranked)
+			for ; admitted != 0; admitted &= admitted - 1 {
+				at := bits.TrailingZeros16(admitted) % kernel.Lanes
+				s.shortlist.add(candidate{s.ranked.Keys[at], s.ranked.Ratios[at], step{int32(parent), uint16(batch*kernel.Lanes + at), uint8(side)}})
 			}
 		}
 	}
@@ -160,8 +165,7 @@ func (s *Searcher) expand(rank ranker, limit int) bool {
 
 // advance makes the chosen children the current generation.
 func (s *Searcher) advance(level int, chosen []candidate) {
-	size, batches := s.tree.NodeSize(), s.columns.Batches()
-	s.next.resize(len(chosen), size, batches)
+	s.next.resize(len(chosen), s.tree.NodeSize(), s.columns.Batches())
 	s.history[level] = resized(s.history[level], len(chosen))
 	for i, c := range chosen {
 		if i%1024 == 1023 && s.run.Done() {
@@ -170,56 +174,22 @@ func (s *Searcher) advance(level int, chosen []candidate) {
 		}
 		parent, lane := int(c.parent), int(c.job)
 		job := s.columns.Jobs[lane]
-		s.tree.Extend(s.next.nodes[i*size:][:size], s.current.nodes[parent*size:][:size], job, kernel.Direction(c.side))
-		set := s.next.sets[i*batches:][:batches]
-		copy(set, s.current.sets[parent*batches:])
+		s.tree.Extend(s.next.node(i), s.current.node(parent), job, kernel.Direction(c.side))
+		set := s.next.set(i)
+		copy(set, s.current.set(parent))
 		set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
 		s.next.ratios[i] = s.current.ratios[parent]
 		s.next.ratios[i][c.side] = c.ratio
 		s.history[level][i] = step{c.parent, uint16(job), c.side}
 	}
 	s.current, s.next = s.next, s.current
-	s.repack()
-}
-
-// repack drops the jobs that every node has placed, once that saves a batch.
-// The nodes of a beam share most of their ancestors, so it about halves the work.
-func (s *Searcher) repack() {
-	batches, g := s.columns.Batches(), &s.current
-	var buffer [flowshop.MaxJobs/kernel.Lanes + 1]uint16
-	union, needed := buffer[:batches], 0
-	for i := range g.count {
-		for batch, word := range g.sets[i*batches:][:batches] {
-			union[batch] |= word
-		}
-	}
-	for _, word := range union {
-		needed += bits.OnesCount16(word)
-	}
-	if needed == 0 || needed > (batches-1)*kernel.Lanes {
-		return
-	}
-	laneOf, jobs := make([]int, len(s.columns.Jobs)), s.columns.Jobs[:0]
-	for lane := range kernel.Members(union) {
-		laneOf[lane], jobs = len(jobs), append(jobs, s.columns.Jobs[lane])
-	}
-	s.columns.Jobs = jobs
-	s.tree.Arrange(&s.columns)
-	fewer := s.columns.Batches()
-	for i := range g.count {
-		set := union[:fewer]
-		clear(set)
-		for lane := range kernel.Members(g.sets[i*batches:][:batches]) {
-			set[laneOf[lane]/kernel.Lanes] |= 1 << (laneOf[lane] % kernel.Lanes)
-		}
-		copy(g.sets[i*fewer:], set)
-	}
+	s.current.repack(s.tree, &s.columns)
 }
 
 func (s *Searcher) bestLeaf(pass Pass, levels int) flowshop.Solution {
-	size, best, value := s.tree.NodeSize(), 0, math.MaxInt
+	best, value := 0, math.MaxInt
 	for i := range s.current.count {
-		if bound := s.tree.NodeBound(s.current.nodes[i*size:][:size]); bound < value {
+		if bound := s.tree.NodeBound(s.current.node(i)); bound < value {
 			best, value = i, bound
 		}
 	}

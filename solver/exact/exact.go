@@ -89,9 +89,9 @@ func (s *search) limit() int {
 }
 
 func (s *search) round() {
-	const nodesPerRound = 8192
+	const childrenPerRound = 1 << 17
 	explorers := s.team.explorers
-	nodes := nodesPerRound
+	nodes := max(childrenPerRound/s.run.Instance.Jobs(), 64)
 	if s.MaxNodes > 0 {
 		nodes = min(nodes, (s.MaxNodes-s.Nodes)/len(explorers)+1)
 	}

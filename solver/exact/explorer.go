@@ -59,15 +59,17 @@ func (e *explorer) usePacked(l *level) {
 // keeps orders that tie with the best, and pauses when it has that many.
 func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 	e.nodes, e.evaluations, e.found = 0, 0, e.found[:0]
-	for e.depth >= 0 && e.nodes < nodes {
+	for askAt := 0; e.depth >= 0 && e.nodes < nodes; {
 		l := &e.levels[e.depth]
 		last := len(l.children) - 1
 		if last < 0 || l.children[last].bound() >= limit {
 			e.depth--
 			continue
 		}
-		if stop() {
-			return
+		if e.evaluations >= askAt {
+			if askAt = e.evaluations + 2048; stop() {
+				return
+			}
 		}
 		l.current, l.children = l.children[last], l.children[:last]
 		e.place(l)

@@ -25,9 +25,13 @@ type Config struct {
 // Defaults returns parameters that were tuned on generated instances.
 func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
 	if objective == flowshop.Flowtime {
-		return Config{Removals: 6, Temperature: instance.MeanTime() / 10 * float64(instance.Jobs()) / 10}
+		return Config{Removals: 8, Temperature: instance.MeanTime() / 10 * float64(instance.Jobs()) / 3}
 	}
-	return Config{Removals: 2, Temperature: instance.MeanTime() / 10 * 0.5}
+	config := Config{Removals: 2, Temperature: instance.MeanTime() / 10 * 0.5}
+	if instance.Jobs() > 60 {
+		config.Removals = 1
+	}
+	return config
 }
 
 // Solve is the iterated greedy search of Ruiz and Stützle (2007), with the descent
@@ -47,15 +51,12 @@ func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flow
 			from = random.Below(len(im.Order()))
 			removed[i] = im.Remove(from)
 		}
-		if run.Objective == flowshop.Makespan && P[4] == 0 {
+		if run.Objective == flowshop.Makespan {
 			im.descend()
 		}
 		rng.Shuffle(random, removed)
 		for _, job := range removed {
-			if P[5] == 0 {
-				from = -1
-			}
-			im.insert(job, from)
+			im.insert(job, from) // a lone job would often go straight back
 		}
 		im.descend()
 

@@ -10,8 +10,6 @@ import (
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
-var P [8]float64
-
 // improver inserts jobs into an order, which may be partial, and descends from it.
 type improver struct {
 	*kernel.Grid
@@ -41,7 +39,7 @@ func (l *lottery) wins(value int, random *rng.Source) bool {
 	return l.ties == 1 || random.Below(l.ties) == 0
 }
 
-// insert puts a job at its best position but avoid, and returns the new value.
+// insert puts a job at its best position other than avoid, if there is another, and returns the new value.
 func (im *improver) insert(job, avoid int) int {
 	values := im.Insertions(im.run.Objective, job, 0, len(im.Order())+1)
 	best, draw := 0, lottery{least: math.MaxInt}
@@ -56,12 +54,16 @@ func (im *improver) insert(job, avoid int) int {
 	return value
 }
 
+// reach is how far past the end of its block a descent tries a job. Longer
+// moves seldom pay, and insert still tries them all.
+const reach = 16
+
 // descend shifts jobs until no shift improves the order.
 func (im *improver) descend() {
 	if len(im.Order()) < 2 {
 		return
 	}
-	if im.run.Objective == flowshop.Flowtime || P[0] == 1 {
+	if im.run.Objective == flowshop.Flowtime {
 		im.descendJobByJob()
 		return
 	}
@@ -84,22 +86,11 @@ func (im *improver) bestShift(first, makespan int) (move perm.Move) {
 	for direction := kernel.Forward; direction <= kernel.Backward; direction++ {
 		// A job that stays inside its block cannot shorten the critical path.
 		im.BlockWindow(direction, first, false, &im.window)
-		if P[1] == 1 {
-			for lane := range im.window.Near {
-				im.window.Near[lane] = 0
-				if from := first + lane; from <= last && [2]int{last - from, from}[direction] > 0 {
-					im.window.Near[lane] = 1
-				}
-			}
-		}
 		evaluations := 0
 		for lane, near := range im.window.Near {
 			im.window.Far[lane] = 0
 			if near > 0 {
-				far := [2]int{last - first - lane, first + lane}[direction]
-				if P[2] > 0 {
-					far = min(far, int(near)+int(P[2]))
-				}
+				far := min(int(near)+reach, [2]int{last - first - lane, first + lane}[direction])
 				im.window.Far[lane] = uint16(far)
 				evaluations += far - int(near) + 1
 			}
@@ -110,7 +101,7 @@ func (im *improver) bestShift(first, makespan int) (move perm.Move) {
 		im.run.Count(evaluations)
 		im.Shifts(direction, first, &im.window, kernel.Best{Makespan: &im.makespans, Distance: &im.distances})
 		for lane, value := range im.makespans {
-			if value <= draw.least && im.window.Far[lane] > 0 && (P[3] == 0 || value < makespan) && draw.wins(value, im.random) {
+			if value <= draw.least && im.window.Far[lane] > 0 && draw.wins(value, im.random) {
 				move = perm.Move{From: first + lane, To: first + lane + (1-2*int(direction))*int(im.distances[lane])}
 			}
 		}

@@ -15,7 +15,7 @@ const (
 
 // referenceWords never call a reference optimal unless it is.
 var referenceWords = map[string]string{
-	"complete": "global optimum", "optimal": "known global optimum", "best-known": "best-known order", "best-found": "best order found",
+	"complete": "global optimum", "optimal": "known optimum", "best-known": "best-known order", "best-found": "best order found",
 }
 
 func draw(r *kind.Results) (d kind.Drawing, err error) {
@@ -48,7 +48,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			}, o.Floats("bestd"), objfn))
 		steps = append(steps, plots.Bubbles(plots.Labels{
 			Title: title, Note: fmt.Sprintf("r = %s, %d of %d walks arrived", r.Number(row, "r_ds", 2), s.Int(row, "ds_reached"), s.Int(row, "ds_walks")),
-			X: "PREC (precedence distance)", Y: "STEPS (moves to the " + reference + ")",
+			X: "PREC (d_pre to the " + reference + ")", Y: "STEPS (d_s, in moves)",
 		}, o.Floats("d_pre"), o.Floats("d_s"), "optima"))
 		share := "the optima have no spread"
 		if s.Cell(row, "map_share") != nil {

@@ -37,7 +37,7 @@ func referenceTask(c *kind.Case) kind.Task {
 			defer cancel()
 			run := solver.NewRun(ctx, instance, c.Objective())
 			run.MaxEvaluations = int(cells/m) + 1
-			auto.Solve(run, auto.Config{}, rng.New(1))
+			auto.Solve(run, auto.Config{SkipExact: true}, rng.New(1))
 			result := exact.Result{Optima: [][]int{run.Best().Order}}
 			if c.Objective() == flowshop.Makespan {
 				var err error

@@ -42,7 +42,7 @@ func boundsAVX2(*uint16, *uint32, int, *uint16, int, int, *uint16, *uint16, *uin
 	panic(noKernels)
 }
 
-func ratiosAVX2(*uint16, *uint32, *uint32, int, int, *float32) {
+func rankAVX2(*uint16, *uint32, *uint32, *uint32, int, int, int, *float32, *float32) (survivors uint16, admitted uint16) {
 	panic(noKernels)
 }
 

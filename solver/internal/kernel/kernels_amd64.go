@@ -53,7 +53,8 @@ func flowtimesAVX2(scratch *uint16, heads *uint16, following *uint16, stride int
 //go:noescape
 func boundsAVX2(times *uint16, node *uint32, machines int, set *uint16, batches int, limit int, frontBounds *uint16, backBounds *uint16, frontSurvivors *uint16, backSurvivors *uint16, tally *int)
 
-// ratiosAVX2 implements Tree.IdleRatios. step is 1 or -1, in machines.
+// rankAVX2 implements Tree.Rank for one batch. step is 1 or -1, in machines. weights
+// points at a Ranking and ranked at a Ranked.
 //
 //go:noescape
-func ratiosAVX2(times *uint16, ends *uint32, idles *uint32, step int, machines int, sums *float32)
+func rankAVX2(times *uint16, ends *uint32, idles *uint32, bounds *uint32, step int, machines int, limit int, weights *float32, ranked *float32) (survivors uint16, admitted uint16)

@@ -777,50 +777,106 @@ tally:
 	VZEROUPPER
 	RET
 
-// func ratiosAVX2(times *uint16, ends *uint32, idles *uint32, step int, machines int, sums *float32)
+// func rankAVX2(times *uint16, ends *uint32, idles *uint32, bounds *uint32, step int, machines int, limit int, weights *float32, ranked *float32) (survivors uint16, admitted uint16)
 // Requires: AVX, AVX2
-TEXT ·ratiosAVX2(SB), NOSPLIT, $0-48
+TEXT ·rankAVX2(SB), NOSPLIT, $0-76
 	MOVQ     times+0(FP), AX
 	MOVQ     ends+8(FP), CX
 	MOVQ     idles+16(FP), DX
-	MOVQ     step+24(FP), BX
-	SHLQ     $0x02, BX
+	MOVQ     bounds+24(FP), BX
+	MOVQ     step+32(FP), SI
+	SHLQ     $0x02, SI
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQW Y1, Y1, Y1
 	VPXOR    Y2, Y2, Y2
 	VPXOR    Y3, Y3, Y3
 	VPXOR    Y4, Y4, Y4
-	MOVQ     machines+32(FP), SI
+	VPXOR    Y5, Y5, Y5
+	MOVQ     $0x00000000, DI
+	MOVQ     machines+40(FP), R8
 
 machine:
-	VPBROADCASTD (CX), Y5
-	VPBROADCASTD (DX), Y6
-	VPSUBUSW     Y5, Y2, Y7
-	VPADDW       Y6, Y7, Y6
-	VPMAXUW      Y5, Y2, Y2
-	VPADDW       (AX), Y2, Y2
-	VPSUBW       Y1, Y2, Y5
-	VPUNPCKLWD   Y0, Y6, Y7
-	VPUNPCKLWD   Y0, Y5, Y8
-	VCVTDQ2PS    Y7, Y7
+	VPBROADCASTD (CX)(DI*1), Y6
+	VPSUBUSW     Y6, Y2, Y7
+	VPBROADCASTD (BX)(DI*1), Y8
+	VPADDUSW     Y8, Y7, Y8
+	VPMAXUW      Y8, Y3, Y3
+	VPBROADCASTD (DX)(DI*1), Y8
+	VPADDW       Y8, Y7, Y7
+	VPMAXUW      Y6, Y2, Y2
+	VPADDUSW     (AX)(DI*8), Y2, Y2
+	VPSUBW       Y1, Y2, Y6
+	VPUNPCKLWD   Y0, Y6, Y8
 	VCVTDQ2PS    Y8, Y8
-	VDIVPS       Y8, Y7, Y7
-	VADDPS       Y7, Y3, Y3
+	VPUNPCKLWD   Y0, Y7, Y9
+	VCVTDQ2PS    Y9, Y9
+	VDIVPS       Y8, Y9, Y8
+	VADDPS       Y8, Y4, Y4
 	VPUNPCKHWD   Y0, Y6, Y6
-	VPUNPCKHWD   Y0, Y5, Y5
 	VCVTDQ2PS    Y6, Y6
-	VCVTDQ2PS    Y5, Y5
-	VDIVPS       Y5, Y6, Y5
-	VADDPS       Y5, Y4, Y4
-	LEAQ         (AX)(BX*8), AX
-	ADDQ         BX, CX
-	ADDQ         BX, DX
-	DECQ         SI
+	VPUNPCKHWD   Y0, Y7, Y7
+	VCVTDQ2PS    Y7, Y7
+	VDIVPS       Y6, Y7, Y6
+	VADDPS       Y6, Y5, Y5
+	ADDQ         SI, DI
+	DECQ         R8
 	JNZ          machine
-	MOVQ         sums+40(FP), AX
-	VPERM2F128   $0x20, Y4, Y3, Y0
-	VMOVUPS      Y0, (AX)
-	VPERM2F128   $0x31, Y4, Y3, Y0
-	VMOVUPS      Y0, 32(AX)
+	MOVQ         weights+56(FP), AX
+	MOVQ         ranked+64(FP), CX
+	MOVQ         limit+48(FP), DX
+	VPBROADCASTD 16(AX), Y1
+	VADDPS       Y1, Y4, Y1
+	VPBROADCASTD 4(AX), Y2
+	VPBROADCASTD 8(AX), Y6
+	VMULPS       Y6, Y1, Y6
+	VADDPS       Y2, Y6, Y2
+	VPBROADCASTD (AX), Y6
+	VPUNPCKLWD   Y0, Y3, Y7
+	VCVTDQ2PS    Y7, Y7
+	VSUBPS       Y6, Y7, Y6
+	VMULPS       Y2, Y6, Y2
+	VPBROADCASTD 12(AX), Y6
+	VMULPS       Y6, Y1, Y1
+	VADDPS       Y2, Y1, Y1
+	VPBROADCASTD 20(AX), Y2
+	VCMPPS       $0x01, Y2, Y1, Y2
+	VPBROADCASTD 16(AX), Y6
+	VADDPS       Y6, Y5, Y6
+	VPBROADCASTD 4(AX), Y7
+	VPBROADCASTD 8(AX), Y8
+	VMULPS       Y8, Y6, Y8
+	VADDPS       Y7, Y8, Y7
+	VPBROADCASTD (AX), Y8
+	VPUNPCKHWD   Y0, Y3, Y0
+	VCVTDQ2PS    Y0, Y0
+	VSUBPS       Y8, Y0, Y0
+	VMULPS       Y7, Y0, Y0
+	VPBROADCASTD 12(AX), Y7
+	VMULPS       Y7, Y6, Y6
+	VADDPS       Y0, Y6, Y0
+	VPBROADCASTD 20(AX), Y6
+	VCMPPS       $0x01, Y6, Y0, Y6
+	VPERM2F128   $0x20, Y0, Y1, Y7
+	VMOVUPS      Y7, (CX)
+	VPERM2F128   $0x31, Y0, Y1, Y0
+	VMOVUPS      Y0, 32(CX)
+	VPERM2F128   $0x20, Y5, Y4, Y0
+	VMOVUPS      Y0, 64(CX)
+	VPERM2F128   $0x31, Y5, Y4, Y0
+	VMOVUPS      Y0, 96(CX)
+	DECQ         DX
+	VMOVQ        DX, X0
+	VPBROADCASTW X0, Y0
+	VPMAXUW      Y0, Y3, Y1
+	VPCMPEQW     Y0, Y1, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	MOVW         AX, survivors+72(FP)
+	VPACKSSDW    Y6, Y2, Y0
+	VEXTRACTI128 $0x01, Y0, X1
+	VPACKSSWB    X1, X0, X1
+	VPMOVMSKB    X1, AX
+	MOVW         AX, admitted+74(FP)
 	VZEROUPPER
 	RET

@@ -14,6 +14,7 @@ import (
 type Tree struct {
 	instance *flowshop.Instance
 	machines int
+	least    int // a lower bound of the makespan
 	inLanes  bool
 	times    []uint32 // job by job, doubled; only in lanes
 
@@ -22,7 +23,6 @@ type Tree struct {
 	survivors  [2][]uint16
 	laneBounds [2][]uint16
 	bounds     [2][]int
-	ratios     [Lanes]float32
 }
 
 // Node is opaque storage of Tree.NodeSize words. It holds these arrays over the
@@ -38,8 +38,16 @@ const (
 
 // NewTree returns a tree for nodes whose bounds stay below ceiling.
 func NewTree(instance *flowshop.Instance, ceiling int) *Tree {
-	return newTree(instance, hasAVX2 && ceiling <= laneMax && instance.LowerBound(flowshop.Makespan) < laneMax)
+	least := instance.LowerBound(flowshop.Makespan)
+	t := newTree(instance, fitsLanes(least, ceiling))
+	t.least = least
+	return t
 }
+
+func fitsLanes(least, ceiling int) bool { return hasAVX2 && max(least+1, ceiling) <= laneMax }
+
+// Suits reports whether NewTree would choose the same kernels for another ceiling.
+func (t *Tree) Suits(ceiling int) bool { return t.inLanes == fitsLanes(t.least, ceiling) }
 
 func newTree(instance *flowshop.Instance, inLanes bool) *Tree {
 	t := &Tree{instance: instance, machines: instance.Machines(), inLanes: inLanes}
@@ -141,8 +149,8 @@ func (t *Tree) NodeBound(node Node) int {
 	return bound
 }
 
-// RootRatios returns what IdleRatios would have given for each side of a node.
-func (t *Tree) RootRatios(node Node) (ratios [2]float32) {
+// IdleRatios returns, for each side of a node, the sum over the machines of idle / (length + 1).
+func (t *Tree) IdleRatios(node Node) (ratios [2]float32) {
 	for side := range ratios {
 		for k := range t.machines {
 			ratios[side] += float32(t.at(node, idleArray+side, k)) / float32(t.at(node, endsArray+side, k)+1)

@@ -100,28 +100,3 @@ func (t *Tree) plainBound(node Node, job int, side Direction) int {
 	}
 	return bound
 }
-
-// IdleRatios returns, for the survivors in one batch of the last Branch, the sum
-// over the machines of idle / (length + 1) on the side that grew.
-func (t *Tree) IdleRatios(node Node, columns *Columns, batch int) *[Lanes]float32 {
-	m, side := t.machines, int(t.side)
-	first, step := side*(m-1), 1-2*side
-	if t.inLanes {
-		values := view[uint32](node, m)
-		ratiosAVX2(&columns.times[(batch*m+first)*Lanes], &values[(endsArray+side)*m+first], &values[(idleArray+side)*m+first],
-			step, m, &t.ratios[0])
-		return &t.ratios
-	}
-	values := view[int](node, m)
-	ends, idles := values[(endsArray+side)*m:][:m], values[(idleArray+side)*m:][:m]
-	for lane := range Members(t.survivors[side][batch : batch+1]) {
-		times, end, sum := t.instance.Times(columns.Jobs[batch*Lanes+lane]), 0, float32(0)
-		for k := uint(first); k < uint(m); k += uint(step) {
-			start := max(end, ends[k])
-			end = start + times[k]
-			sum += float32(idles[k]+start-ends[k]) / float32(end+1)
-		}
-		t.ratios[lane] = sum
-	}
-	return &t.ratios
-}

@@ -13,8 +13,9 @@ import (
 )
 
 type child struct {
-	job, bound int
-	ratio      float32
+	job, bound              int
+	key, ratio              float32
+	sameSurvivors, admitted bool
 }
 
 func children(tree *Tree, node Node, jobs []int, set []uint16, limit int) (Direction, []child) {
@@ -23,7 +24,11 @@ func children(tree *Tree, node Node, jobs []int, set []uint16, limit int) (Direc
 	side, survivors := tree.Branch(node, &columns, set, limit)
 	var found []child
 	for lane := range Members(survivors) {
-		found = append(found, child{jobs[lane], tree.Bound(lane), tree.IdleRatios(node, &columns, lane/Lanes)[lane%Lanes]})
+		var ranked Ranked
+		ranking := Ranking{Origin: 7, A: 0.3, B: 0.7, C: 11, OtherSide: 1.5, Threshold: 3 * float32(tree.NodeBound(node))}
+		alive, admitted := tree.Rank(node, &columns, lane/Lanes, set[lane/Lanes], side, limit, &ranking, &ranked)
+		at := lane % Lanes
+		found = append(found, child{jobs[lane], tree.Bound(lane), ranked.Keys[at], ranked.Ratios[at], alive == survivors[lane/Lanes], admitted>>at&1 == 1})
 	}
 	return side, found
 }
@@ -50,7 +55,7 @@ func TestTreeAgreesWithItsTwinAndTheMakespan(t *testing.T) {
 				return
 			}
 			next := want[random.Below(len(want))]
-			if next.bound < bound || next.bound >= limit {
+			if next.bound < bound || next.bound >= limit || !next.sameSurvivors {
 				t.Fatalf("bound %d after %d, with limit %d", next.bound, bound, limit)
 			}
 			bound, placed[side] = next.bound, append(placed[side], next.job)

@@ -35,7 +35,7 @@ func main() {
 	insertions()
 	flowtimes()
 	bounds()
-	ratios()
+	rank()
 	Generate()
 }
 

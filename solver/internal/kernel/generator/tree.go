@@ -53,10 +53,7 @@ func bounds() {
 		kept := result(VPAND, survives, highest[side])
 		VPADDD(result(VPUNPCKLWD, zeros(), kept), sums[side], sums[side])
 		VPADDD(result(VPUNPCKHWD, zeros(), kept), sums[side], sums[side])
-		packed, mask := XMM(), GP64()
-		VEXTRACTI128(U8(1), survives, packed)
-		VPACKSSWB(packed, survives.AsX(), packed)
-		VPMOVMSKB(packed, mask.As32())
+		mask := laneMask(survives)
 		MOVW(mask.As16(), Mem{Base: argument(name + "Survivors"), Index: batch, Scale: laneBytes})
 		POPCNTQ(mask, mask)
 		ADDQ(mask, counts[side])
@@ -79,34 +76,67 @@ func bounds() {
 	end()
 }
 
-// ratios divides exactly: an approximate reciprocal would differ between processors.
-func ratios() {
-	function("ratiosAVX2", "func(times *uint16, ends, idles *uint32, step, machines int, sums *float32)",
-		"ratiosAVX2 implements Tree.IdleRatios. step is 1 or -1, in machines.")
-	times, ends, idles, step := argument("times"), argument("ends"), argument("idles"), argument("step")
+// rank divides exactly: an approximate reciprocal would differ between processors.
+func rank() {
+	function("rankAVX2",
+		"func(times *uint16, ends, idles, bounds *uint32, step, machines, limit int, weights, ranked *float32) (survivors, admitted uint16)",
+		"rankAVX2 implements Tree.Rank for one batch. step is 1 or -1, in machines. weights",
+		"points at a Ranking and ranked at a Ranked.")
+	times, ends, idles, bounds, step := argument("times"), argument("ends"), argument("idles"), argument("bounds"), argument("step")
 	SHLQ(U8(2), step)
-	zero, minusOne, done, sums := zeros(), ones(), zeros(), [2]VecVirtual{zeros(), zeros()}
-	repeat("machine", argument("machines"), func() {
-		before := spread(at(ends))
-		idle := result(VPADDW, spread(at(idles)), result(VPSUBUSW, before, done))
-		VPMAXUW(before, done, done)
-		VPADDW(at(times), done, done)
-		length := result(VPSUBW, minusOne, done)
-		for half, unpack := range []func(...Op){VPUNPCKLWD, VPUNPCKHWD} {
-			above, below := result(unpack, zero, idle), result(unpack, zero, length)
-			VCVTDQ2PS(above, above)
-			VCVTDQ2PS(below, below)
-			VADDPS(result(VDIVPS, below, above), sums[half], sums[half])
-		}
-		LEAQ(Mem{Base: times, Index: step, Scale: vectorBytes / 4}, times)
-		ADDQ(step, ends)
-		ADDQ(step, idles)
-	})
-	out := argument("sums")
-	for half, selector := range []uint8{0x20, 0x31} { // unpacking interleaved the 128-bit halves
-		ordered := YMM()
-		VPERM2F128(U8(selector), sums[1], sums[0], ordered)
-		VMOVUPS(ordered, at(out).Offset(half*vectorBytes))
+	zero, minusOne, done, highest, sums := zeros(), ones(), zeros(), zeros(), [2]VecVirtual{zeros(), zeros()}
+	halves := []func(...Op){VPUNPCKLWD, VPUNPCKHWD}
+	asFloats := func(half int, vector VecVirtual) VecVirtual {
+		wide := result(halves[half], zero, vector)
+		VCVTDQ2PS(wide, wide)
+		return wide
 	}
+	offset := copyOf(U32(0))
+	repeat("machine", argument("machines"), func() {
+		before := spread(indexed(ends, offset))
+		added := result(VPSUBUSW, before, done)
+		VPMAXUW(result(VPADDUSW, spread(indexed(bounds, offset)), added), highest, highest)
+		idle := result(VPADDW, spread(indexed(idles, offset)), added)
+		VPMAXUW(before, done, done)
+		VPADDUSW(Mem{Base: times, Index: offset, Scale: vectorBytes / 4}, done, done)
+		length := result(VPSUBW, minusOne, done)
+		for half, sum := range sums {
+			VADDPS(result(VDIVPS, asFloats(half, length), asFloats(half, idle)), sum, sum)
+		}
+		ADDQ(step, offset)
+	})
+
+	weights, ranked, limit := argument("weights"), argument("ranked"), argument("limit")
+	weight := func(field int) VecVirtual { return spread(at(weights).Offset(4 * field)) }
+	const origin, a, b, c, otherSide, threshold = 0, 1, 2, 3, 4, 5
+	var keys, below [2]VecVirtual
+	for half, sum := range sums {
+		idle := result(VADDPS, weight(otherSide), sum)
+		factor := result(VADDPS, weight(a), result(VMULPS, weight(b), idle))
+		scaled := result(VMULPS, factor, result(VSUBPS, weight(origin), asFloats(half, highest)))
+		keys[half], below[half] = result(VADDPS, scaled, result(VMULPS, weight(c), idle)), YMM()
+		const lessThan = 1
+		VCMPPS(U8(lessThan), weight(threshold), keys[half], below[half])
+	}
+	for field, pair := range [][2]VecVirtual{keys, sums} {
+		for half, selector := range []uint8{0x20, 0x31} { // unpacking interleaved the 128-bit halves
+			ordered := YMM()
+			VPERM2F128(U8(selector), pair[1], pair[0], ordered)
+			VMOVUPS(ordered, at(ranked).Offset((2*field+half)*vectorBytes))
+		}
+	}
+	DECQ(limit)
+	most := spreadRegister(limit)
+	Store(laneMask(result(VPCMPEQW, most, result(VPMAXUW, most, highest))).As16(), Return("survivors"))
+	Store(laneMask(result(VPACKSSDW, below[1], below[0])).As16(), Return("admitted"))
 	end()
+}
+
+// laneMask turns lanes of all ones or all zeros into a bit each.
+func laneMask(vector VecVirtual) GPVirtual {
+	packed, mask := XMM(), GP64()
+	VEXTRACTI128(U8(1), vector, packed)
+	VPACKSSWB(packed, vector.AsX(), packed)
+	VPMOVMSKB(packed, mask.As32())
+	return mask
 }

@@ -1,0 +1,95 @@
+package solutions_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/solutions"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// The orders 3 1 2 5 4 and 1 2 3 4 5 of this instance have these makespans.
+var (
+	shop, _   = instances.Recipe{Kind: "uniform", Jobs: 5, Machines: 3, Seed: 1}.Generate()
+	first     = []int{2, 0, 1, 4, 3}
+	makespans = strings.NewReplacer("$1", strconv.Itoa(shop.Value(flowshop.Makespan, first)), "$2", strconv.Itoa(shop.Value(flowshop.Makespan, perm.Identity(5))))
+)
+
+func read(t testing.TB, content string) (*solutions.File, error) {
+	path := filepath.Join(t.TempDir(), "orders")
+	if err := os.WriteFile(path, []byte(makespans.Replace(content)), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return solutions.Read(path, shop, flowshop.Makespan)
+}
+
+var forms = []string{
+	"3 1 2 5 4\n1 2 3 4 5\n",
+	"2,0,1,4,3\r\n0,1,2,3,4\r\n",
+	"# run of 3 May\n[3, 1, 2, 5, 4]\n\n[1, 2, 3, 4, 5]\n",
+	"(2 0 1 4 3) $1\n(0 1 2 3 4) $2\n",
+	"$1: 3 1 2 5 4\n$2: 1 2 3 4 5\n",
+	"3 1 2 5 4 $1\n1 2 3 4 5 $2\n",
+	"1 3 1 2 5 4\n2 1 2 3 4 5\n",
+	"3-1-2-5-4\n1-2-3-4-5\n",
+	"J3 J1 J2 J5 J4\nJ1 J2 J3 J4 J5\n",
+	"2.0e+00 0.0e+00 1.0e+00 4.0e+00 3.0e+00\n0.0e+00 1.0e+00 2.0e+00 3.0e+00 4.0e+00\n",
+	"run,Makespan,sequence\n1,$1,3 1 2 5 4\n2,$2,1 2 3 4 5\n",
+	"permutation,value\n3 1 2 5 4,$1\n1 2 3 4 5,$2\n",
+	"Results 2024\nseed;order;cost\n7;\"[3, 1, 2, 5, 4]\";$1,0\n8;\"[1, 2, 3, 4, 5]\";$2,0\n",
+	"p1,p2,p3,p4,p5,makespan\n3,1,2,5,4,$1\n1,2,3,4,5,$2\n",
+	"instance,objective,value,permutation\nuniform-5x3-s1,makespan,$1,3 1 2 5 4\nta001,makespan,9,1 2\nuniform-5x3-s1,flowtime,9,5 4 3 2 1\nuniform-5x3-s1,makespan,$2,1 2 3 4 5\n",
+}
+
+func TestEveryFormGivesTheSameOrders(t *testing.T) {
+	for _, form := range forms {
+		file, err := read(t, form)
+		if err != nil {
+			t.Errorf("%q: %v", form, err)
+		} else if file.Orders.Len() != 2 || !slices.Equal(file.Orders.At(0, nil), first) || strings.Contains(fmt.Sprint(file.Notes), "WARNING") {
+			t.Errorf("%q: %d orders, first %v; %v", form, file.Orders.Len(), file.Orders.At(0, nil), file.Notes)
+		}
+		if !strings.Contains(form, "$2") {
+			continue
+		}
+		if file, err := read(t, strings.Replace(form, "$2", "999", 1)); err != nil || !strings.Contains(fmt.Sprint(file.Notes), "states 999") {
+			t.Errorf("%q with a wrong value: %v, %v", form, file, err)
+		}
+	}
+}
+
+func TestBadOrdersNameLineAndJob(t *testing.T) {
+	for content, want := range map[string]string{
+		"1 2 3 4 5\n1 2 2 4 5\n":   "line 2: job 2 is repeated",
+		"1 2 3 4 5\n1 2 3 4\n":     "line 2: job 5 is missing",
+		"1 2 3 4 5\n1 1 2 3 4 5\n": "line 2: job 1 is repeated",
+		"1 2 3 4 5 6\n":            "line 1: job 6 is out of range",
+		"1 2 3 4 5\n0 1 2 3 4\n":   "line 2: its jobs count from 0",
+		"order\n":                  "no order of 5 jobs",
+	} {
+		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: %v, want %q", content, err, want)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for _, form := range forms {
+		f.Add(form)
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		file, err := read(t, content)
+		for i := 0; err == nil && i < file.Orders.Len(); i++ {
+			if err := perm.Check(file.Orders.At(i, nil), shop.Jobs()); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
