@@ -27,13 +27,14 @@ func NewStepper(walker *search.Walker) *Stepper {
 
 // Steps walks from start, always to the unvisited neighbour that is nearest to
 // target by d_pre, and returns the number of moves. The walk does not arrive if
-// all neighbours have been visited, or after 10n moves that bring it no nearer.
+// all neighbours have been visited, or after 1,000 moves that bring it no nearer.
 func (s *Stepper) Steps(ctx context.Context, start, target []int) (steps int, arrived bool) {
 	s.walker.Reset(start)
 	s.ruler.Aim(target)
 	s.visited.Clear()
 	s.visited.Add(start)
-	patience, record, recordStep := 10*len(start), math.MaxInt, 0
+	const patience = 1000
+	record, recordStep := math.MaxInt, 0
 	for ; ctx.Err() == nil; steps++ {
 		left := s.ruler.From(s.walker.Order())
 		if left == 0 {

@@ -8,6 +8,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/compare"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 // Digest is results cut down to what a person reads first.
@@ -33,8 +34,13 @@ func (r *Results) Digest() (*Digest, error) {
 		if verdict := view.Summary.Text(row, "verdict"); verdict != "" {
 			d.Verdicts = append(d.Verdicts, view.Title(row)+": "+verdict)
 		}
-		if note := view.Summary.Text(row, "note"); note != "" {
-			d.Warnings = append(d.Warnings, view.Title(row)+": "+note)
+	}
+	notes, noted := compare.GroupBy(perm.Identity(view.Summary.Len()), func(row int) string { return view.Summary.Text(row, "note") })
+	for i, note := range notes {
+		if title := view.Title(noted[i][0]); note != "" && len(noted[i]) > 1 {
+			d.Warnings = append(d.Warnings, fmt.Sprintf("%s and %s: %s", title, text.Count(len(noted[i])-1, "more case"), note))
+		} else if note != "" {
+			d.Warnings = append(d.Warnings, title+": "+note)
 		}
 	}
 	tooFew := 0
@@ -63,7 +69,13 @@ func (r *Results) briefCases(view *kind.Results) *tables.Table {
 	if slices.ContainsFunc(summary.Floats("replicate"), func(replicate float64) bool { return replicate > 1 }) {
 		columns = append([]string{"replicate"}, columns...)
 	}
-	schema.Fields = append(schema.Fields, summary.Select(columns...).Fields...)
+	for _, field := range summary.Select(columns...).Fields {
+		// The setting already names a swept parameter.
+		isParameter := slices.ContainsFunc(r.experiment.Parameters, func(p kind.Parameter) bool { return p.Name == field.Name })
+		if !isParameter || len(view.Settings) == 0 || len(summary.Select(field.Name).Split(field.Name)) == 1 {
+			schema.Fields = append(schema.Fields, field)
+		}
+	}
 	brief := tables.New(schema)
 	for row := range summary.Len() {
 		brief.AppendFrom(summary, row, tables.Row{"setting": view.Settings[summary.Text(row, "case_id")]})

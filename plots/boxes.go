@@ -43,6 +43,7 @@ func Boxes(labels Labels, names []string, samples [][]float64) Panel {
 			c.StrokeLines(draw.LineStyle{Color: black, Width: 1.5}, []vg.Point{at(median, y-0.25), at(median, y+0.25)})
 		})
 	}
+	pad(&p.plot.X)
 	p.height = vg.Length(35+5*min(len(names), 60)) * vg.Millimeter
 	return p
 }

@@ -30,8 +30,8 @@ func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Fi
 		categories(&p.plot.Y, upwards, 30)
 		p.plot.X.Min, p.plot.X.Max = span*float64(strip), span*float64(strip+1)
 		p.plot.Y.Max += 0.5
-		p.width = vg.Length(min(max(170, 110+5*len(jobs)), 380)) * vg.Millimeter
-		p.height = vg.Length(28+4.6*float64(min(len(machines), 30))) * vg.Millimeter
+		p.width = vg.Length(min(max(170, 110+5*len(jobs)), 320)) * vg.Millimeter
+		p.height = vg.Length(28+5.6*float64(min(len(machines), 30))) * vg.Millimeter
 		p.paint(ganttStrip{schedule, jobs, p.plot.X.Min, p.plot.X.Max}.paint)
 		panels = append(panels, p)
 	}
@@ -47,7 +47,7 @@ type ganttStrip struct {
 // bar returns the corners of the operations first to last on a machine, if any of them is in the strip.
 func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
 	start, end, y := max(float64(s.Start[first][k]), s.from), min(float64(s.End[last][k]), s.to), float64(len(s.End[0])-1-k)
-	return at(start, y-0.36), at(end, y+0.36), start < end
+	return at(start, y-0.3), at(end, y+0.3), start < end
 }
 
 func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
@@ -93,8 +93,8 @@ func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 			c.Stroke(box(low, high))
 			tag, name := textStyle(6, text.XLeft, text.YBottom), fmt.Sprintf("B%d", i+1)
 			corner := vg.Point{X: low.X, Y: high.Y + 0.6}
-			fill(c, white, box(corner, corner.Add(vg.Point{X: tag.Width(name) + 1.5, Y: 6.2})))
-			c.FillText(tag, vg.Point{X: corner.X + 0.7, Y: corner.Y - 0.4}, name)
+			fill(c, white, box(corner, corner.Add(vg.Point{X: tag.Width(name) + 1.5, Y: 5.4})))
+			c.FillText(tag, vg.Point{X: corner.X + 0.7, Y: corner.Y - 0.8}, name)
 		}
 	}
 }

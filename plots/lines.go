@@ -71,10 +71,7 @@ func Lines(labels Labels, options LineOptions, series ...Series) Panel {
 			}})
 		}
 	}
-	p.width = 100*vg.Millimeter + p.sideWidth()
-	if len(series) < 2 {
-		p.width = 0
-	}
+	p.width = 72*vg.Millimeter + p.sideWidth()
 	return p
 }
 

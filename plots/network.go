@@ -60,6 +60,8 @@ func Network(labels Labels, nodes []Node, edges [][2]int) Panel {
 			discs(c, []Node{node}, func(_, _ float64) vg.Point { return centre })
 		}})
 	}
+	pad(&p.plot.X)
+	pad(&p.plot.Y)
 	p.width, p.height = 170*vg.Millimeter, 100*vg.Millimeter
 	return p
 }

@@ -64,7 +64,10 @@ type painter func(c draw.Canvas, at func(x, y float64) vg.Point)
 
 func (paint painter) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	paint(c, func(a, b float64) vg.Point { return vg.Point{X: x(a), Y: y(b)} })
+	// A point far off the page would hang the rasteriser.
+	paint(c, func(a, b float64) vg.Point {
+		return vg.Point{X: min(max(x(a), c.Min.X-1000), c.Max.X+1000), Y: min(max(y(b), c.Min.Y-1000), c.Max.Y+1000)}
+	})
 }
 
 func (p Panel) paint(paint painter) { p.plot.Add(paint) }
@@ -75,6 +78,13 @@ func cover(axis *plot.Axis, values ...float64) {
 		if finite(value) {
 			axis.Min, axis.Max = min(axis.Min, value), max(axis.Max, value)
 		}
+	}
+}
+
+// pad keeps marks off the ends of an axis.
+func pad(axis *plot.Axis) {
+	if margin := (axis.Max - axis.Min) / 25; margin > 0 {
+		axis.Min, axis.Max = axis.Min-margin, axis.Max+margin
 	}
 }
 

@@ -34,7 +34,8 @@ func Points(labels Labels, levels []string, series ...Series) Panel {
 			p.legend = append(p.legend, legendEntry{drawable(s.Name, 40), func(c draw.Canvas, centre vg.Point) { c.DrawGlyphNoClip(style, centre) }})
 		}
 	}
-	if len(levels) > 0 {
+	pad(&p.plot.X)
+	if pad(&p.plot.Y); len(levels) > 0 {
 		p.columnsOf(levels)
 	}
 	if len(series) > 1 {

@@ -105,7 +105,11 @@ func (r *Run) Proven() bool { return r.Bound() >= r.Value() }
 
 // Count adds to the number of neighbours, insertions or children looked at.
 func (r *Run) Count(evaluations int) {
-	if total := r.evaluations.Add(int64(evaluations)); r.MaxEvaluations > 0 && total >= int64(r.MaxEvaluations) {
+	total := int(r.evaluations.Add(int64(evaluations)))
+	// The context's timer is late when every thread is busy, so the clock is read now and then too.
+	const clockInterval = 1 << 14
+	late := total%clockInterval < evaluations && !r.deadline.IsZero() && time.Until(r.deadline) <= 0
+	if late || r.MaxEvaluations > 0 && total >= r.MaxEvaluations {
 		r.done.Store(true)
 	}
 }

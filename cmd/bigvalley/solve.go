@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -91,12 +92,12 @@ func showSchedules(l *launcher, results *experiments.Results, summary *tables.Ta
 	if err := l.showResults(results); err != nil || l.json {
 		return err
 	}
-	l.say("")
 	for row := range summary.Len() {
-		if below := summary.Float(row, "best") < summary.Float(row, "best_known"); below {
-			l.say("%s, %d, below the table: %s", summary.Text(row, "instance"), summary.Int(row, "best"), tables.Format(summary.Cell(row, "permutation")))
+		label := fmt.Sprintf("%s, %s %d", summary.Text(row, "instance"), summary.Text(row, "objective"), summary.Int(row, "best"))
+		if summary.Float(row, "best") < summary.Float(row, "best_known") {
+			l.say("%s, below the table: %s", label, tables.Format(summary.Cell(row, "permutation")))
 		} else if summary.Len() <= maxPrintedSentences {
-			l.say("%s, %d: %s", summary.Text(row, "instance"), summary.Int(row, "best"), tables.Format(summary.Cell(row, "permutation")))
+			l.say("%s: %s", label, tables.Format(summary.Cell(row, "permutation")))
 		}
 	}
 	if summary.Len() > 1 || summary.Int(0, "reference_count") < 2 || !l.unsaved {

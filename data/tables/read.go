@@ -74,11 +74,6 @@ func Scan(path string, visit func(batch *Table) error) error {
 	}
 }
 
-// Read returns a whole Parquet or Arrow file.
-func Read(path string) (*Table, error) {
-	return Collect(func(visit func(*Table) error) error { return Scan(path, visit) })
-}
-
 // Collect joins the batches of a scan into one table.
 func Collect(scan func(visit func(batch *Table) error) error) (*Table, error) {
 	var whole *Table

@@ -66,7 +66,10 @@ func Create(folder string, schema Schema) (w *Writer, err error) {
 			return nil, err
 		}
 	}
-	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd))
+	// R's nanoparquet cannot read Arrow's default repeated root, and misreads
+	// dictionary-encoded lists after the first row group.
+	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd),
+		parquet.WithRootRepetition(parquet.Repetitions.Required), parquet.WithDictionaryDefault(false))
 	w.parquet, err = pqarrow.NewFileWriter(w.schema, &w.sinks[0], properties, pqarrow.NewArrowWriterProperties(pqarrow.WithStoreSchema()))
 	if err == nil {
 		w.arrow, err = ipc.NewFileWriter(&w.sinks[1], ipc.WithSchema(w.schema))

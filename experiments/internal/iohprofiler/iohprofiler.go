@@ -110,10 +110,9 @@ func writeFunction(folder string, function index) (string, error) {
 	only.Path = fmt.Sprintf("data_%s/IOHprofiler_f%d_DIM%d.dat", name, function.FunctionID, only.Dimension)
 	var data []byte
 	for _, one := range only.Runs {
-		// The last line tells how long the run went on without improving.
-		if data = append(append(data, "evaluations raw_y\n"...), one.lines...); one.Evals > one.Best.Evals {
-			data = fmt.Appendf(data, "%d %d\n", one.Evals, one.Best.Y)
-		}
+		// The last line tells how long the run went on without improving. IOHanalyzer
+		// fails on a file with a single count, such as NEH's, so it is at least one later.
+		data = fmt.Appendf(data, "evaluations raw_y\n%s%d %d\n", one.lines, max(one.Evals, one.Best.Evals+1), one.Best.Y)
 	}
 	described, err := json.MarshalIndent(function, "", " ")
 	if err == nil {

@@ -27,7 +27,10 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		placed, links := layOut(allNodes[i], allEdges[i])
 		labels := plots.Labels{
 			Title: "Local optima network of " + r.Title(row), Y: r.Summary.Text(row, "objective"),
-			X: fmt.Sprintf("the best %d of %d nodes, side by side by funnel; searches go down, and a disc grows with its visits", len(placed), allNodes[i].Len()),
+			X: "funnels side by side; searches go down the lines, and a disc grows with its visits",
+		}
+		if total := allNodes[i].Len(); len(placed) < total {
+			labels.Title += fmt.Sprintf(": the best %d of %d nodes", len(placed), total)
 		}
 		if r.Summary.Cell(row, "funnels") != nil {
 			labels.Note = fmt.Sprintf("%d funnels; %.0f%% of %d runs end in the best", r.Summary.Int(row, "funnels"), 100*r.Summary.Float(row, "best_funnel_share"), r.Summary.Int(row, "runs"))

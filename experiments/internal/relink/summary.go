@@ -45,7 +45,7 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 		row["note"] = "no test: both searches found the same value in every pair, as on a flat landscape"
 	default:
 		row["p"], row["effect"], row["p_beyond"] = test.P, test.Effect, further.P
-		row["verdict"] = fmt.Sprintf("MSXF finds %s an unguided search of the same length (mean gain %.1f, p = %.2g); counting only what beats both optima, it finds %s that search (%.1f, p = %.2g).",
+		row["verdict"] = fmt.Sprintf("Against an unguided search of the same length, MSXF %s (mean gain %.1f, p = %.2g); counting only what beats both optima, it %s (%.1f, p = %.2g).",
 			outcome(test), stats.Mean(gains), test.P, outcome(further), stats.Mean(beyond), further.P)
 	}
 	return row, addProfile(work, c, parts)
@@ -54,11 +54,11 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 func outcome(test stats.Test) string {
 	switch {
 	case test.P > 0.05:
-		return "orders not shown to differ from"
+		return "shows no difference"
 	case test.Effect > 0:
-		return "better orders than"
+		return "does better"
 	}
-	return "worse orders than"
+	return "does worse"
 }
 
 func addProfile(work *kind.Work, c *kind.Case, parts kind.Parts) error {

@@ -1,0 +1,160 @@
+"""Recomputes, with other people's libraries, what the result folders hold.
+
+BIGVALLEY_RESULTS names the folder that ecosystem_test.go has filled.
+"""
+
+import html
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import duckdb
+import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow.feather
+import pyarrow.parquet
+import pytest
+from scipy import stats
+
+ROOT = Path(os.environ["BIGVALLEY_RESULTS"])
+TABLES = sorted(ROOT.glob("*/tables/*.parquet"))
+
+
+def table(folder, name):
+    return pd.read_parquet(ROOT / folder / "tables" / f"{name}.parquet")
+
+
+def holm(p):
+    order = np.argsort(p)
+    adjusted = np.empty(len(p))
+    adjusted[order] = np.maximum.accumulate(np.minimum(1, np.sort(p) * np.arange(len(p), 0, -1)))
+    return adjusted
+
+
+@pytest.mark.parametrize("path", TABLES, ids=lambda path: f"{path.parents[1].name}-{path.stem}")
+def test_every_reader_sees_the_same_table(path):
+    parquet = pyarrow.parquet.read_table(path)
+    rows = parquet.to_pylist()
+    assert pyarrow.feather.read_table(path.with_suffix(".arrow")).to_pylist() == rows
+    assert pl.read_parquet(path).to_dicts() == rows
+    assert pl.read_ipc(path.with_suffix(".arrow")).to_dicts() == rows
+    assert duckdb.read_parquet(str(path)).fetchall() == [tuple(row.values()) for row in rows]
+    assert pd.read_parquet(path).shape == pd.read_csv(path.with_suffix(".csv")).shape
+    assert all(field.metadata[b"description"] for field in parquet.schema)
+    if rows:
+        column = pyarrow.parquet.read_metadata(path).row_group(0).column(0)
+        assert column.compression == "ZSTD"
+        assert not column.has_dictionary_page  # nanoparquet misreads lists that have one
+    assert str(pyarrow.parquet.ParquetFile(path).schema).splitlines()[1].startswith("required group")
+
+
+def test_values_follow_from_the_stored_times():
+    instances = table("solvers", "instances").set_index("instance")
+    for run in table("solvers", "runs").itertuples():
+        times = instances.times[run.instance].reshape(instances.jobs[run.instance], -1)
+        ends = np.zeros(times.shape[1] + 1)
+        for job in run.permutation:
+            for k, time in enumerate(times[job - 1]):
+                ends[k + 1] = max(ends[k], ends[k + 1]) + time
+        assert ends[-1] == run.value
+
+
+def test_landscape_statistics():
+    optima = table("valley", "optima")
+    for case in table("valley", "summary").itertuples():
+        own = optima[optima.case_id == case.case_id]
+        assert own.hits.sum() == case.runs
+        for name in ("meand", "bestd"):
+            x, y = own[name].to_numpy(float), own.objfn.to_numpy(float)
+            assert stats.spearmanr(x, y).statistic == pytest.approx(getattr(case, f"spearman_{name}"))
+            interval = stats.pearsonr(x, y).confidence_interval(
+                method=stats.BootstrapMethod(method="percentile", rng=np.random.default_rng(1))
+            )
+            ours = getattr(case, f"r_{name}_low"), getattr(case, f"r_{name}_high")
+            assert ours == pytest.approx(tuple(interval), abs=0.02)
+
+
+def test_effects():
+    summary = table("sweep", "summary")
+    for effect in table("sweep", "effects").itertuples():
+        values = summary[summary[effect.parameter] == float(effect.level)][effect.metric]
+        half = stats.t.ppf(0.975, len(values) - 1) * values.sem()
+        expected = len(values), values.mean() - half, values.mean() + half
+        assert (effect.n, effect.low, effect.high) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("folder", ["solvers", "single"])
+def test_rank_tests(folder):
+    runs = table(folder, "runs").merge(table(folder, "settings"))
+    comparison = table(folder, "comparison")
+    assert len(comparison) == 3
+    for row in comparison.itertuples():
+        a, b = runs[runs.setting == row.a], runs[runs.setting == row.b]
+        if folder == "single":
+            expected = stats.mannwhitneyu(a.gap_percent, b.gap_percent)
+        else:
+            expected = stats.wilcoxon(*(side.groupby("instance").gap_percent.mean().round(10) for side in (a, b)))
+        assert (row.statistic, row.p) == pytest.approx((expected.statistic, expected.pvalue))
+    assert comparison.p_holm.to_numpy() == pytest.approx(holm(comparison.p.to_numpy()))
+
+
+def test_walk():
+    walks, summary = table("walk", "walks"), table("walk", "summary").iloc[0]
+    walks["next"] = walks.groupby("run").value.shift(-1)
+    steps = walks.dropna()
+    assert summary.autocorrelation == pytest.approx(stats.pearsonr(steps.value, steps.next).statistic, abs=0.005)
+    assert summary.neutrality == pytest.approx((steps.value == steps.next).mean())
+
+
+def test_network():
+    graph, summary = nx.read_graphml(ROOT / "network" / "network.graphml"), table("network", "summary").iloc[0]
+    assert nx.is_directed_acyclic_graph(graph)
+    assert (len(graph), graph.size()) == (len(table("network", "nodes")), len(table("network", "edges")))
+    sinks = [node for node, degree in graph.out_degree if degree == 0]
+    best = [node for node in sinks if graph.nodes[node]["value"] == summary.best_value]
+    funnel = set(best).union(*(nx.ancestors(graph, node) for node in best))
+    assert (len(sinks), len(best)) == (summary.funnels, summary.best_sinks)
+    assert funnel == {node for node, inside in graph.nodes(data="best_funnel") if inside}
+    assert sum(graph.nodes[node]["ends"] for node in funnel) / summary.runs == pytest.approx(summary.best_funnel_share)
+
+
+def test_relink():
+    pairs, summary = table("relink", "pairs"), table("relink", "summary").iloc[0]
+    assert summary.p == pytest.approx(stats.wilcoxon(pairs.unguided_value, pairs.guided_value).pvalue)
+    last = table("relink", "profile").groupby("search").last()
+    assert last.best["guided"] == pytest.approx((pairs.guided_value - pairs.start_value).mean())
+    assert last.distance["guided"] < last.distance["unguided"]
+
+
+def test_iohprofiler_holds_every_run():
+    found = []
+    for path in (ROOT / "solvers" / "iohprofiler").glob("*/IOHprofiler_f*.json"):
+        index = json.loads(path.read_text())
+        data = (path.parent / index["scenarios"][0]["path"]).read_text()
+        for run in data.split("evaluations raw_y\n")[1:]:
+            found.append((index["algorithm"]["name"], index["function_name"], int(run.split()[-1])))
+    runs = table("solvers", "runs")
+    assert sorted(found) == sorted(zip(runs.algorithm, runs.instance + "_makespan", runs.value, strict=True))
+
+
+def test_the_reports_lines_load_its_tables():
+    page = (ROOT / "sweep" / "report.html").read_text()
+    names = {}
+    exec(html.unescape(re.search(r'<pre id="pandas">(.*?)</pre>', page, re.DOTALL)[1]), names)
+    assert len(names["summary"]) == 20
+
+
+@pytest.mark.parametrize("form", ["list", "text", "arrow"])
+def test_analyze_reads_what_pandas_wrote(form, tmp_path):
+    optima = table("valley", "optima").query("instance == 'ta011'")
+    orders = [[int(job) - 1 for job in order] for order in optima.permutation]
+    frame = pd.DataFrame({"sequence": list(map(str, orders)) if form == "text" else orders, "cmax": optima.value.values})
+    (frame.to_feather if form == "arrow" else frame.to_parquet)(tmp_path / "orders")
+    command = ["bigvalley", "analyze", "ta011", "--solutions", "orders", "--json"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, text=True)
+    assert "WARNING" not in done.stderr
+    assert json.loads(done.stdout)[0]["r_meand"] == pytest.approx(table("valley", "summary").r_meand[0])
