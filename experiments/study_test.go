@@ -29,7 +29,7 @@ func TestBadStudiesNameFileLineAndCause(t *testing.T) {
 		head + "[parameters]\nseed = 3":                                         "line 4: seed is not a parameter; move it above [parameters]",
 		head + "[parameters]\nruns = 3\nruns = 4":                               "line 5",
 		head + "[parameters]\nreference = 'nowhere.txt'":                        "line 4: nowhere.txt",
-		head + "\n[variants.a]\nsearch = 'metropolos'":                          `line 5: unknown search "metropolos"; did you mean "metropolis"?`,
+		head + "\n[variants.a]\nsearch = 'metrpolis'":                          `line 5: unknown search "metrpolis"; did you mean "metropolis"?`,
 		head + "[[variants]]\nruns = 3":                                         "line 3: each variant must be a named table",
 		head + "parameters = {objective = 'flowtime', neighborhood = 'blocks'}": "line 3: ta011: the blocks neighborhood needs the critical blocks",
 		head + "replicates = 500001\n[parameters]\nruns = [1, 2]":               "the study has 1000002 cases",

@@ -31,7 +31,9 @@ func numbers(text string) (found []float64) {
 			end++
 		}
 		if end+2 < len(text) && text[end] == 'e' && (text[end+1] == '+' || text[end+1] == '-') { // as numpy.savetxt writes
-			for end += 2; isDigit(end); end++ {
+			end += 2
+			for isDigit(end) {
+				end++
 			}
 		}
 		if start > 0 && text[start-1] == '-' && !isDigit(start-2) {

@@ -20,7 +20,7 @@ import (
 	"github.com/apache/arrow/go/v17/parquet/pqarrow"
 )
 
-// ErrStop, returned by the visitor of Scan, ends it early and without an error.
+// ErrStop is what the visitor of Scan returns to end it early, without an error.
 var ErrStop = errors.New("stop scanning")
 
 var (

@@ -66,10 +66,10 @@ func (t *Table) Append(row Row) {
 }
 
 // AppendFrom adds row i of another table. Its columns are matched by name, and
-// those that it lacks come from constants or are null.
+// a cell that it lacks or that is null comes from constants, if they have it.
 func (t *Table) AppendFrom(source *Table, i int, constants Row) {
 	for c := range t.columns {
-		if from := source.column(t.columns[c].Name); from != nil {
+		if from := source.column(t.columns[c].Name); from != nil && from.Valid[i] {
 			t.columns[c].append(from.cell(i))
 		} else {
 			t.columns[c].append(constants[t.columns[c].Name])

@@ -30,11 +30,12 @@ type Config struct {
 // until the run is done or the widest pass is made.
 func Solve(run *solver.Run, config Config) error {
 	guides := Guides()
-	if run.Objective != flowshop.Makespan {
+	switch {
+	case run.Objective != flowshop.Makespan:
 		return errors.New("beam search supports only the makespan")
-	} else if slices.Contains(guides, config.Guide) {
+	case slices.Contains(guides, config.Guide):
 		guides = []Guide{config.Guide}
-	} else if config.Guide != "" {
+	case config.Guide != "":
 		return fmt.Errorf("unknown guide %q", config.Guide)
 	}
 	searcher := NewSearcher(run, cmp.Or(config.Memory, DefaultMemory))

@@ -105,10 +105,7 @@ func (e *explorer) descend() {
 	lane := parent.current.lane()
 	e.tree.Extend(l.node, parent.node, parent.columns.Jobs[lane], parent.side)
 	l.front, l.columns = parent.front+1-int(parent.side), parent.columns
-	l.set = l.set[:0]
-	for _, word := range parent.set {
-		l.set = append(l.set, word)
-	}
+	l.set = append(l.set[:0], parent.set...)
 	l.set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
 
 	// Most nodes are deep, where the jobs that are left fit fewer batches.

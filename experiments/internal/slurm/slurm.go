@@ -79,7 +79,9 @@ func ArrayLimit(ctx context.Context) int {
 func ranges(numbers []int) string {
 	var parts []string
 	for first, last := 0, 0; first < len(numbers); first = last + 1 {
-		for last = first; last+1 < len(numbers) && numbers[last+1] == numbers[last]+1; last++ {
+		last = first
+		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
+			last++
 		}
 		if parts = append(parts, strconv.Itoa(numbers[first])); last > first {
 			parts[len(parts)-1] += "-" + strconv.Itoa(numbers[last])

@@ -152,7 +152,9 @@ def test_the_reports_lines_load_its_tables():
 def test_analyze_reads_what_pandas_wrote(form, tmp_path):
     optima = table("valley", "optima").query("instance == 'ta011'")
     orders = [[int(job) - 1 for job in order] for order in optima.permutation]
-    frame = pd.DataFrame({"sequence": list(map(str, orders)) if form == "text" else orders, "cmax": optima.value.values})
+    frame = pd.DataFrame(
+        {"sequence": list(map(str, orders)) if form == "text" else orders, "cmax": optima.value.values}
+    )
     (frame.to_feather if form == "arrow" else frame.to_parquet)(tmp_path / "orders")
     command = ["bigvalley", "analyze", "ta011", "--solutions", "orders", "--json"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, text=True)
