@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
+	"github.com/bigvalley/bigvalley/data/internal/mutate"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
@@ -73,8 +75,11 @@ var layouts = map[string]string{
 	"names, no header":    namedRows,
 	"row names from R":    "saw,drill,paint\n" + namedRows,
 	"id and due date":     "Zadanie,due_date,M1,M2,M3\n11,50,12,7,30\n12,60,5,0,9\n13,70,21,14,8\n14,80,6,18,11\n",
+	"units row":           "job,due,M1,M2,M3\n-,min,min,min,min\n1,50,12,7,30\n2,60,5,0,9\n3,70,21,14,8\n4,80,6,18,11\n",
+	"names last":          "M1,M2,M3,\n12,7,30,A\n5,0,9,B\n21,14,8,C\n6,18,11,D\n",
 	"id without header":   "1,12,7,30\n2,5,0,9\n3,21,14,8\n4,6,18,11\n",
 	"pandas":              ",0,1,2\n0,12,7,30\n1,5,0,9\n2,21,14,8\n3,6,18,11\n",
+	"pandas, filtered":    ",0,1,2\n3,12,7,30\n9,5,0,9\n4,21,14,8\n17,6,18,11\n",
 	"pandas, no index":    strings.ReplaceAll("0 1 2\n"+jobRows, " ", ","),
 	"machines in rows":    ",J1,J2,J3,J4\nsaw,12,5,21,6\ndrill,7,0,14,18\npaint,30,9,8,11\n",
 	"title and totals":    "Line 7 (4 jobs; 3 machines),,,,\n,,,,\njob,saw,drill,paint,total\nA,12,7,30,49\nB,5,0,9,14\nC,21,14,8,43\nD,6,18,11,35\nTotal,44,39,58,141\n",
@@ -122,30 +127,37 @@ func TestOptionsAndNames(t *testing.T) {
 	if err != nil || found[0].JobName(0) != "Säge" || found[0].MachineName(2) != "paint" {
 		t.Errorf("names: %+v, %v", found, err)
 	}
+	if found, err = load("1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n", Options{}); err != nil || !strings.Contains(fmt.Sprint(found[0].Source.Notes), "only rises") {
+		t.Errorf("ids with gaps: %v", err)
+	}
+	if found, err = load("M1,M10,M2\n5,6,7\n", Options{}); err != nil || !strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: the machines' columns") {
+		t.Errorf("columns in the order of their spelling: %v", err)
+	}
 }
 
 func TestBadFilesAreRefusedWithLineAndCause(t *testing.T) {
 	for content, want := range map[string]string{
-		"":                                      "no processing times",
-		"3 3\n1 5 3\n4 9 6\n7 8 2\n":            "line 2: the 3 rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines",
-		"8,5,3\n4,9,6\n7,8,2\n":                 "--rows jobs",
-		jobRows:                                 "--rows jobs",
-		"5 3\n" + jobRows:                       "line 5: the file ends after 4 of 5 rows",
-		"6,2\n5,9\n7,8\n":                       "the file ends after 2 of 6 rows",
-		"3 4\n" + machineRows + "9 9 9 9\n":     "line 5: there are more than 3 rows",
-		"4 3\n12 7 30\n5 9\n21 14 8\n6 18 11\n": "line 3: this row has 2 numbers",
-		"4 4\n" + jobRows:                       "line 2: a row of 3 numbers fits no layout",
-		"2 3\n1 2 3\n4 -5 6\n":                  "line 3: column 2: the time -5 is negative",
-		"2 3\n1 2 3\n4 x 6\n":                   `line 3: column 2: "x" is not a number`,
-		"2 3\n1 2 3\n4 2.25 6\n":                "line 3: column 2: the time 2.25 is fractional; --scale 100",
-		"2 3\n1 2 3\n4 1000001 6\n":             "above the limit of 1000000",
-		"M1;M2\n1,000;4\n5;6\n":                 "thousands separator",
-		"M1,M2,M3\n5,2,3\n4,,6\n":               "line 3: column 2: the cell is empty",
-		"M1,M2,M3\n5,2,3\n4,6,\n":               "line 3: column 3: the cell is empty",
-		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":           "line 2: column 1: the cell is empty",
-		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":          `line 2: column 1: "x" is not a number`,
-		"9,2,3\n4,5,6\n7,8\n1,1,1\n":            "line 3: this row has 2 cells",
-		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":       "line 3: this job visits the machines in another order",
+		"":                                                   "no processing times",
+		"3 3\n1 5 3\n4 9 6\n7 8 2\n":                         "line 2: the 3 rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines",
+		"8,5,3\n4,9,6\n7,8,2\n":                              "--rows jobs",
+		jobRows:                                              "--rows jobs",
+		"5 3\n" + jobRows:                                    "line 5: the file ends after 4 of 5 rows",
+		"6,2\n5,9\n7,8\n":                                    "the file ends after 2 of 6 rows",
+		"3 4\n" + machineRows + "9 9 9 9\n":                  "line 5: there are more than 3 rows",
+		"4 3\n12 7 30\n5 9\n21 14 8\n6 18 11\n":              "line 3: this row has 2 numbers",
+		"4 4\n" + jobRows:                                    "line 2: a row of 3 numbers fits no layout",
+		"2 3\n1 2 3\n4 -5 6\n":                               "line 3: column 2: the time -5 is negative",
+		"2 3\n1 2 3\n4 x 6\n":                                `line 3: column 2: "x" is not a number`,
+		"2 3\n1 2 3\n4 2.25 6\n":                             "line 3: column 2: the time 2.25 is fractional; --scale 100",
+		"2 3\n1 2 3\n4 1000001 6\n":                          "above the limit of 1000000",
+		"M1;M2\n1,000;4\n5;6\n":                              "thousands separator",
+		"M1,M2,M3\n5,2,3\n4,,6\n":                            "line 3: column 2: the cell is empty",
+		"M1,M2,M3\n5,2,3\n4,6,\n":                            "line 3: column 3: the cell is empty",
+		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":                        "line 2: column 1: the cell is empty",
+		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":                       `line 2: column 1: "x" is not a number`,
+		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                       "line 2: the rows have 4 cells, but the header names 3",
+		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                         "line 3: this row has 2 cells",
+		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                    "line 3: this job visits the machines in another order",
 		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n": "line 7: this job visits the machines in another order",
 		"job,machine,time\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n":     "pivot it",
 		"4 3\n" + jobRows + "4 3\n12 7 30\n":                 "line 7: the file ends after 1 of 4 rows",
@@ -211,9 +223,7 @@ func TestEveryFormatRoundTrips(t *testing.T) {
 
 // Whatever is accepted must survive being written and read again.
 func FuzzParse(f *testing.F) {
-	for _, content := range layouts {
-		f.Add(content)
-	}
+	mutate.Seed(f, slices.Sorted(maps.Values(layouts)), 5000)
 	f.Fuzz(func(t *testing.T, content string) {
 		found, err := load(content, Options{})
 		if err != nil {

@@ -2,6 +2,7 @@ package instances
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -12,7 +13,7 @@ var (
 	machineWord = regexp.MustCompile(`^((p|pt|time|processing ?times?) )?(m|mc|mach|machines?|stages?|stations?|maschine|maszyna|m[aá]quina|macchina)$`)
 	timeWord    = regexp.MustCompile(`^(p|pt|t|times?|op|operation)$`)
 	idWord      = regexp.MustCompile(`^((job|task|order|product|part|item|machine) ?)?(|id|no|nr|num|number|index|idx|name|label|code|unnamed)$`)
-	totalWord   = regexp.MustCompile(`^(grand )?(totals?|sum|summe|mean|average|makespan|cmax)\b`)
+	totalWord   = regexp.MustCompile(`^(grand )?(totals?|sum|summe|mean|average|makespan|cmax)( times?)?$`)
 	extraWord   = regexp.MustCompile(`^(d|dd|dj|r|rj|w|wj|qty|quantity|comments?|notes?)$|\bdue|deadline|release|\bready\b|arrival|weight|priority|\bdate\b`)
 )
 
@@ -51,4 +52,10 @@ func cleanName(label string) string {
 		label = label[1:]
 	}
 	return strings.Join(strings.FieldsFunc(strings.TrimSuffix(label, ":"), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+}
+
+// numberIn returns the number in a label, or 0.
+func numberIn(label string) int {
+	number, _ := strconv.Atoi(strings.TrimFunc(label, func(r rune) bool { return !unicode.IsDigit(r) }))
+	return number
 }

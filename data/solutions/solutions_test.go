@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/internal/mutate"
 	"github.com/bigvalley/bigvalley/data/solutions"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
@@ -81,9 +82,7 @@ func TestBadOrdersNameLineAndJob(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, form := range forms {
-		f.Add(form)
-	}
+	mutate.Seed(f, forms, 1000)
 	f.Fuzz(func(t *testing.T, content string) {
 		file, err := read(t, content)
 		for i := 0; err == nil && i < file.Orders.Len(); i++ {

@@ -96,7 +96,7 @@ func rowOfCells(line int, cells []string) Row {
 }
 
 func isComment(line string) bool {
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "%")
+	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```")
 }
 
 // Number reads a cell such as 12, 12.0, 12,0 or 1.2e1, or returns NaN. 1,000 and
