@@ -38,6 +38,11 @@ func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config 
 // on partial orders of Dubois-Lacoste, Pagnozzi and Stützle (2017). It offers
 // its improvements to the run, and returns the best order that it met.
 func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flowshop.Solution {
+	if run.Done() { // setting up takes a while on the largest instances
+		unchanged := flowshop.Solution{Order: slices.Clone(start), Value: run.Instance.Value(run.Objective, start)}
+		run.Offer(unchanged)
+		return unchanged
+	}
 	im := newImprover(run, random)
 	im.Load(start)
 	im.descend()

@@ -1,8 +1,12 @@
 package search
 
 import (
+	"slices"
+
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/internal/kernel"
 	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
 // bestShifts has one move for each job and direction: the best in its block
@@ -15,19 +19,52 @@ type bestShifts struct {
 	half      int // slots for one direction
 	distances []uint16
 	window    kernel.Window
+
+	// A quarter or more of a cool search's moves return to an order that it has
+	// just left, so the last few orders keep what is known of their neighbours.
+	recent      [1 << recentBits]visited
+	weights     []uint64 // of the positions, in an order's hash
+	blocksFound bool     // the grid has traced the current order's path
+}
+
+const recentBits = 4
+
+type visited struct {
+	hash           uint64
+	order          []int
+	value          int
+	movable        [2]int
+	values, visits []int
+	distances      []uint16
 }
 
 func newBestShifts(w *Walker, beyond bool) moveSet {
 	half := (w.jobs + lanes - 1) / lanes * lanes
-	w.values, w.visits, w.groupBits = make([]int, 2*half), make([]int, 2*half/lanes), 4
-	return &bestShifts{Walker: w, beyond: beyond, half: half, distances: make([]uint16, 2*half)}
+	s := &bestShifts{Walker: w, beyond: beyond, half: half}
+	for i := range s.recent {
+		s.recent[i] = visited{values: make([]int, 2*half), visits: make([]int, 2*half/lanes), distances: make([]uint16, 2*half)}
+	}
+	for position := range w.jobs {
+		s.weights = append(s.weights, rng.New(uint64(position)).Uint64())
+	}
+	w.groupBits = 4
+	return s
 }
 
-func (s *bestShifts) list() int {
-	movable := s.grid.FindBlocks()
-	size := movable[kernel.Forward] + movable[kernel.Backward]
-	s.split, s.gap = movable[kernel.Forward], 2*s.half-size
-	return size
+func (s *bestShifts) arrive() (value, size int) {
+	order, hash := s.grid.Order(), uint64(0)
+	for position, weight := range s.weights[:len(order)] {
+		hash += weight * uint64(order[position])
+	}
+	v := &s.recent[hash>>(64-recentBits)]
+	if s.blocksFound = v.hash != hash || !slices.Equal(v.order, order); s.blocksFound {
+		v.hash, v.order, v.value, v.movable = hash, append(v.order[:0], order...), s.grid.Value(flowshop.Makespan), s.grid.FindBlocks()
+		clear(v.visits)
+	}
+	size = v.movable[kernel.Forward] + v.movable[kernel.Backward]
+	s.values, s.visits, s.distances, s.visit = v.values, v.visits, v.distances, 1
+	s.split, s.gap = v.movable[kernel.Forward], 2*s.half-size
+	return v.value, size
 }
 
 func (s *bestShifts) source(slot int) (direction kernel.Direction, position int) {
@@ -45,6 +82,10 @@ func (s *bestShifts) move(i int) perm.Move {
 }
 
 func (s *bestShifts) evaluate(slot int) {
+	if !s.blocksFound {
+		s.grid.FindBlocks()
+		s.blocksFound = true
+	}
 	slot &^= lanes - 1
 	direction, first := s.source(slot)
 	s.grid.BlockWindow(direction, first, s.beyond, &s.window)

@@ -10,7 +10,9 @@ import "github.com/bigvalley/bigvalley/solver/perm"
 // would repeat a step forward, so its cell holds a shift of the first job.
 type flowtimeInsertions struct{ *Walker }
 
-func (s flowtimeInsertions) list() int { return (s.jobs - 1) * (s.jobs - 1) }
+func (s flowtimeInsertions) arrive() (value, size int) {
+	return s.gridValue(), (s.jobs - 1) * (s.jobs - 1)
+}
 
 func (s flowtimeInsertions) move(i int) perm.Move {
 	from, column := i/(s.jobs-1)+1, i%(s.jobs-1)

@@ -70,7 +70,7 @@ type blockShifts struct{ allShifts }
 
 func newBlockShifts(w *Walker) moveSet { return &blockShifts{newAllShifts(w)} }
 
-func (s *blockShifts) list() int {
+func (s *blockShifts) arrive() (value, size int) {
 	s.batches = s.batches[:0]
 	for way, movable := range s.grid.FindBlocks() {
 		direction := kernel.Direction(way)
@@ -79,7 +79,7 @@ func (s *blockShifts) list() int {
 			s.grid.BlockWindow(direction, firstLane(direction, first, s.jobs), true, &s.batches[len(s.batches)-1].window)
 		}
 	}
-	return s.number()
+	return s.gridValue(), s.number()
 }
 
 // insertions has the same windows for every order.
@@ -104,7 +104,7 @@ func newInsertions(w *Walker) moveSet {
 	return &s
 }
 
-func (s *insertions) list() int { return s.starts[len(s.starts)-1] }
+func (s *insertions) arrive() (value, size int) { return s.gridValue(), s.starts[len(s.starts)-1] }
 
 // A source is a job that moves in a given direction. Sources count from the end
 // of the order that they move away from, so that both directions look alike,

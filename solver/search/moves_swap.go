@@ -11,7 +11,7 @@ type swaps struct{ *Walker }
 
 func newSwaps(w *Walker) moveSet { return swaps{w} }
 
-func (s swaps) list() int { return s.jobs * (s.jobs - 1) / 2 }
+func (s swaps) arrive() (value, size int) { return s.gridValue(), s.jobs * (s.jobs - 1) / 2 }
 
 func (swaps) move(i int) perm.Move {
 	high := int(1+math.Sqrt(float64(1+8*i))) / 2
@@ -25,7 +25,7 @@ func (s swaps) evaluate(i int) {
 
 type adjacentSwaps struct{ *Walker }
 
-func (s adjacentSwaps) list() int { return s.jobs - 1 }
+func (s adjacentSwaps) arrive() (value, size int) { return s.gridValue(), s.jobs - 1 }
 
 func (adjacentSwaps) move(i int) perm.Move { return perm.Move{From: i, To: i + 1} }
 

@@ -53,8 +53,8 @@ func (n Neighborhood) Check(objective flowshop.Objective, jobs int) error {
 
 // moveSet numbers the moves of a walker's current order.
 type moveSet interface {
-	// list prepares for a new order and returns the number of moves.
-	list() int
+	// arrive prepares for a new order, and returns its value and its number of moves.
+	arrive() (value, size int)
 	move(i int) perm.Move
 	// evaluate fills in a slot of the walker's values, and any others that come for free.
 	evaluate(slot int)

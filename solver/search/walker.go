@@ -54,8 +54,7 @@ func (w *Walker) Apply(move perm.Move) {
 
 func (w *Walker) arrive() {
 	w.visit++
-	w.value = w.grid.Value(w.objective)
-	if w.size = w.moves.list(); w.size > len(w.values) {
+	if w.value, w.size = w.moves.arrive(); w.size > len(w.values) {
 		w.values, w.visits = make([]int, w.size+w.size/4), make([]int, w.size+w.size/4)
 	}
 }
@@ -80,6 +79,8 @@ func (w *Walker) Neighbor(i int) int {
 	}
 	return w.values[slot]
 }
+
+func (w *Walker) gridValue() int { return w.grid.Value(w.objective) }
 
 func (w *Walker) slot(i int) int { return i + w.gap&((w.split-1-i)>>63) }
 

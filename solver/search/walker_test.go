@@ -69,7 +69,8 @@ func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.
 		t.Fatalf("%v", err)
 	}
 	walker.Reset(perm.Random(instance.Jobs(), random))
-	for range 3 {
+	var last perm.Move
+	for step := range 5 {
 		order := slices.Clone(walker.Order())
 		testkit.CheckSolution(t, instance, objective, flowshop.Solution{Order: order, Value: walker.Value()})
 		var got []perm.Move
@@ -84,9 +85,15 @@ func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.
 		if !slices.Equal(got, want) {
 			t.Fatalf("moves %v, want %v", got, want)
 		}
-		if len(got) > 0 {
-			walker.Apply(got[random.Below(len(got))])
+		// Going back and forth meets remembered orders, of which the second is not yet evaluated.
+		if step%2 == 1 {
+			last = last.Inverse()
+		} else if len(got) > 0 {
+			last = got[random.Below(len(got))]
+			walker.Apply(last)
+			walker.Apply(last.Inverse())
 		}
+		walker.Apply(last)
 	}
 }
 
