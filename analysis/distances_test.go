@@ -170,3 +170,19 @@ func BenchmarkMeanDistances(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkStatistics times all that a case of section 3.3 adds to the paper's correlations.
+func BenchmarkStatistics(b *testing.B) {
+	random := rng.New(1)
+	orders := randomSet(20, 2000, random)
+	meand := analysis.MeanDistances(b.Context(), orders, perm.Precedence, random)
+	values := slices.Sorted(slices.Values(meand))
+	for b.Loop() {
+		for range 2 { // MEAND and BESTD
+			stats.Spearman(meand, values)
+			stats.Bootstrap(meand, values, random)
+			stats.Randomization(meand, values, random)
+		}
+		analysis.NewProjection(orders, perm.Precedence, random).Place(b.Context(), orders)
+	}
+}

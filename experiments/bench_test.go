@@ -32,7 +32,7 @@ func BenchmarkOverhead(b *testing.B) {
 // BenchmarkMemory reports what the process has taken from the system. Run each part alone.
 func BenchmarkMemory(b *testing.B) {
 	for name, source := range map[string]string{
-		"10000-cases":    "instances = 'uniform-12x5-s1..10'\nreplicates = 1000\nparameters = {runs = 20, iterations = 50}",
+		"10000-cases":    "instances = 'ta001..ta010'\nreplicates = 1000\nparameters = {runs = 20, iterations = 50}",
 		"million-in-100": "instances = 'ta021'\nreplicates = 100\nparameters = {runs = 10000, iterations = 50, ds_limit = 100}",
 		"million-in-one": "instances = 'ta021'\nparameters = {runs = 1000000, iterations = 50, ds_limit = 100}",
 	} {

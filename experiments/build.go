@@ -54,13 +54,13 @@ func (p *Plan) build(ctx context.Context, folder string, parts *journal.Journal,
 	return results, results.draw(ctx, plots.Formats(), plots.Style{}, options.Workers)
 }
 
-// removeDrafts clears what killed processes left. A draft that is still being
-// written, on a host that our lock does not reach, changes every few seconds.
+// removeDrafts clears what killed processes left. At the top of the folder a
+// fresh draft may be that of a shard, on a host that our lock does not reach.
 func removeDrafts(folder string) {
 	for _, subfolder := range []string{"", tablesFolder, figuresFolder} {
 		entries, _ := os.ReadDir(filepath.Join(folder, subfolder))
 		for _, entry := range entries {
-			if info, err := entry.Info(); err == nil && files.IsTemporary(entry.Name()) && time.Since(info.ModTime()) > time.Minute {
+			if info, err := entry.Info(); err == nil && files.IsTemporary(entry.Name()) && (subfolder != "" || time.Since(info.ModTime()) > time.Minute) {
 				_ = os.Remove(filepath.Join(folder, subfolder, entry.Name()))
 			}
 		}

@@ -65,16 +65,15 @@ type Draft struct {
 
 // Create starts a draft. Defer its Discard.
 func Create(path string) (*Draft, error) {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	name := filepath.Join(filepath.Dir(path), "."+rand.Text()[:12]+temporarySuffix)
-	flags := os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	// A device or pipe, such as /dev/stdout, must not be replaced.
+	// A device or pipe must not be replaced, nor the file that /dev/stdout leads to.
 	info, err := os.Stat(path)
-	inPlace := err == nil && !info.Mode().IsRegular()
-	if inPlace {
-		name, flags = path, os.O_WRONLY
+	inPlace := err == nil && (!info.Mode().IsRegular() || filepath.Dir(path) == "/dev")
+	name, flags := path, os.O_WRONLY|os.O_APPEND
+	if !inPlace {
+		if target, err := filepath.EvalSymlinks(path); err == nil {
+			path = target
+		}
+		name, flags = filepath.Join(filepath.Dir(path), "."+rand.Text()[:12]+temporarySuffix), os.O_WRONLY|os.O_CREATE|os.O_EXCL
 	}
 	file, err := os.OpenFile(name, flags, fs.FileMode(0o666))
 	if err != nil {

@@ -2,6 +2,7 @@ package files_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -34,4 +35,10 @@ func TestReadRefusesAHugeFile(t *testing.T) {
 	if _, err := files.Read(path); err == nil || !strings.Contains(err.Error(), "64 MB") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func ExampleRead() {
+	_, err := files.Read("no-such-file")
+	fmt.Println(errors.Is(err, os.ErrNotExist))
+	// Output: true
 }

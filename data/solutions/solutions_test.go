@@ -1,6 +1,7 @@
 package solutions_test
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -91,4 +92,13 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func ExampleRead() {
+	folder, _ := os.MkdirTemp("", "example")
+	path := filepath.Join(folder, "orders.txt")
+	_ = os.WriteFile(path, []byte("[2, 0, 1, 4, 3]\n[2, 0, 1, 4, 3]\n"), 0o600)
+	file, err := solutions.Read(path, shop, flowshop.Makespan)
+	fmt.Println(perm.Format(file.Orders.At(0, nil)), file.Hits, errors.Join(err, os.RemoveAll(folder)))
+	// Output: 3 1 2 5 4 [2] <nil>
 }

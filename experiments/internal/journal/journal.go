@@ -16,6 +16,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -122,23 +123,25 @@ func checksum(header, payload []byte) uint32 {
 // Append adds a record. It survives the end of the process at once, and a power
 // cut after the next sync, of which there are at most five a second.
 func (j *Journal) Append(key Key, state State, payload []byte) error {
-	record := append(append(append(make([]byte, 0, headerSize+len(payload)), mark...), byte(state)), key[:]...)
-	record = binary.LittleEndian.AppendUint64(record, uint64(len(payload)))
-	record = append(binary.LittleEndian.AppendUint32(record, checksum(record, payload)), payload...)
+	header := binary.LittleEndian.AppendUint64(slices.Concat([]byte(mark), []byte{byte(state)}, key[:]), uint64(len(payload)))
+	header = binary.LittleEndian.AppendUint32(header, checksum(header, payload))
+	length := int64(len(header) + len(payload))
 
 	j.mutex.Lock()
 	if j.err == nil && j.own == nil {
 		j.own, j.err = j.create()
 	}
-	if j.err == nil {
-		_, j.err = j.own.Write(record)
+	for _, piece := range [][]byte{header, payload} {
+		if j.err == nil {
+			_, j.err = j.own.Write(piece)
+		}
 	}
 	if j.err != nil {
 		defer j.mutex.Unlock()
 		return j.err
 	}
-	j.remember(key, entry{j.own.Name(), j.size, int64(len(record)), state})
-	j.size += int64(len(record))
+	j.remember(key, entry{j.own.Name(), j.size, length, state})
+	j.size += length
 	due := time.Since(j.synced) > 200*time.Millisecond
 	if due {
 		j.synced = time.Now()

@@ -18,8 +18,10 @@ import (
 )
 
 var solved = tables.Schema{Name: "solved", Fields: []tables.Field{
-	kind.PermutationField, tables.IntField("bound", ""), tables.BoolField("complete", ""),
+	kind.PermutationField, tables.IntField("bound", ""), tables.BoolField("complete", ""), tables.BoolField("capped", ""),
 }}
+
+const keptOfIncomplete = 100
 
 // referenceTask solves the instance, then tries to list all its optima. Its
 // effort is counted and not timed, and no seed enters it, so all cases of an
@@ -45,8 +47,13 @@ func referenceTask(c *kind.Case) kind.Task {
 					return err
 				}
 			}
-			for _, order := range result.Optima {
-				work.Add(solved, tables.Row{"permutation": kind.Permutation(order), "bound": run.Bound(), "complete": result.Complete})
+			// The start of an unfinished enumeration is one corner of the optima, and a few orders stand for it.
+			step, capped := 1, !result.Complete && len(result.Optima) == most
+			if !result.Complete {
+				step = (len(result.Optima)-1)/keptOfIncomplete + 1
+			}
+			for i := 0; i < len(result.Optima); i += step {
+				work.Add(solved, tables.Row{"permutation": kind.Permutation(result.Optima[i]), "bound": run.Bound(), "complete": result.Complete, "capped": capped})
 			}
 			return nil
 		},
@@ -63,11 +70,11 @@ type references struct {
 
 // findReferences takes the best of the sample and of the user's file or the solvers.
 func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, error) {
-	offered, bound, complete := perm.NewSet(c.Instance.Jobs()), c.Instance.LowerBound(c.Objective()), false
+	offered, bound, complete, capped := perm.NewSet(c.Instance.Jobs()), c.Instance.LowerBound(c.Objective()), false, false
 	err := parts(solved.Name, func(batch *tables.Table) {
 		for i := range batch.Len() {
 			offered.Add(kind.Order(batch.List(i, "permutation")))
-			bound, complete = batch.Int(i, "bound"), batch.Cell(i, "complete") == true
+			bound, complete, capped = batch.Int(i, "bound"), batch.Cell(i, "complete") == true, batch.Cell(i, "capped") == true
 		}
 	})
 	outside := evaluated(c, offered, nil)
@@ -79,7 +86,6 @@ func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, erro
 	}
 	r := references{orders: perm.NewSet(c.Instance.Jobs()), value: slices.Min(slices.Concat(s.values, outside.values))}
 	// The sample's come first: under the cap, they are spread more evenly than the start of an enumeration.
-	capped := false
 	for _, source := range []*sample{s, outside} {
 		for i, value := range source.values {
 			if value != r.value {
@@ -93,8 +99,8 @@ func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, erro
 			}
 		}
 	}
-	if capped || !complete && r.orders.Len() == c.Int("max_references") {
-		r.notes = append(r.notes, "the references are capped at max_references, so BESTD may be too large")
+	if capped {
+		r.notes = append(r.notes, "more orders than max_references have the reference value, so BESTD may be too large")
 	}
 	if worse := len(slices.DeleteFunc(slices.Clone(outside.values), func(value int) bool { return value == r.value })); worse > 0 && c.Settings["reference"] != nil {
 		r.notes = append(r.notes, fmt.Sprintf("%s in the reference file did not reach %d and went unused", text.Count(worse, "order"), r.value))
