@@ -48,8 +48,3 @@ linters:
     rules:
       # Examples print; the product prints only through its console.
       - { path: _test\.go, linters: [forbidigo] }
-
-formatters:
-  enable: [gofmt, golines]
-  settings:
-    golines: { max-len: 130, reformat-tags: false }

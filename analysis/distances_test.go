@@ -123,8 +123,10 @@ func TestProjectionIsExactInTwoDimensions(t *testing.T) {
 	for i := range x {
 		for j := range x {
 			squared := math.Pow(math.Hypot(x[i]-x[j], y[i]-y[j]), 2)
-			if want := perm.Precedence.Between(orders.At(i, nil), orders.At(j, nil)); math.Abs(squared-float64(want)) > 1e-3 || projection.Explained != 1 {
-				t.Errorf("orders %d and %d: squared distance %v, want %d; explained %v", i, j, squared, want, projection.Explained)
+			if want := perm.Precedence.Between(orders.At(i, nil), orders.At(j, nil)); math.Abs(squared-float64(want)) > 1e-3 ||
+				projection.Explained != 1 {
+				t.Errorf("orders %d and %d: squared distance %v, want %d; explained %v",
+					i, j, squared, want, projection.Explained)
 			}
 		}
 	}
@@ -135,7 +137,9 @@ func TestRichnessFindsAKnownNumberOfEquallyLikelyOptima(t *testing.T) {
 	for range 4000 {
 		hits[random.Below(len(hits))]++
 	}
-	if estimate, ok := analysis.Richness(slices.DeleteFunc(hits, func(count int) bool { return count == 0 })); !ok || math.Abs(estimate-5000) > 400 {
+	if estimate, ok := analysis.Richness(slices.DeleteFunc(hits, func(count int) bool {
+		return count == 0
+	})); !ok || math.Abs(estimate-5000) > 400 {
 		t.Errorf("estimate %v, %v; want about 5000", estimate, ok)
 	}
 	if _, ok := analysis.Richness([]int{1, 1, 1}); ok {

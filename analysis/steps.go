@@ -22,7 +22,10 @@ type Stepper struct {
 // NewStepper returns a stepper that moves the walker.
 func NewStepper(walker *search.Walker) *Stepper {
 	order := walker.Order()
-	return &Stepper{walker: walker, ruler: perm.NewRuler(perm.Precedence, order), visited: perm.NewSet(len(order)), trial: slices.Clone(order)}
+	return &Stepper{
+		walker: walker, ruler: perm.NewRuler(perm.Precedence, order),
+		visited: perm.NewSet(len(order)), trial: slices.Clone(order),
+	}
 }
 
 // Steps walks from start, always to the unvisited neighbour that is nearest to

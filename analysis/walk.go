@@ -40,7 +40,9 @@ func MeasureWalks(walks [][]float64, maxLag int) Ruggedness {
 			previous = slope
 		}
 	}
-	r := Ruggedness{Autocorrelation: autocorrelations(walks, sum/count, maxLag), Neutrality: level / steps, InformationContent: 0 / pairs}
+	r := Ruggedness{
+		Autocorrelation: autocorrelations(walks, sum/count, maxLag), Neutrality: level / steps, InformationContent: 0 / pairs,
+	}
 	if r.CorrelationLength = -1 / math.Log(math.Abs(r.Autocorrelation[1])); math.Abs(r.Autocorrelation[1]) >= 1 {
 		r.CorrelationLength = math.NaN()
 	}

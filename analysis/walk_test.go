@@ -22,7 +22,8 @@ func TestWalkMeasuresMatchEnumeration(t *testing.T) {
 	for orders, i := allOrders(7), 0; i < orders.Len(); i++ {
 		walker.Reset(orders.At(i, nil))
 		for move := range walker.Size() {
-			if before, after = append(before, float64(walker.Value())), append(after, float64(walker.Neighbor(move))); walker.Neighbor(move) == walker.Value() {
+			if before, after = append(before, float64(walker.Value())),
+				append(after, float64(walker.Neighbor(move))); walker.Neighbor(move) == walker.Value() {
 				level++
 			}
 		}
@@ -33,7 +34,8 @@ func TestWalkMeasuresMatchEnumeration(t *testing.T) {
 		walker.Apply(walker.Move(random.Below(walker.Size())))
 	}
 	got := analysis.MeasureWalks([][]float64{walk}, 1)
-	if want := stats.Pearson(before, after); math.Abs(got.Autocorrelation[1]-want) > 0.01 || math.Abs(got.CorrelationLength+1/math.Log(want)) > 0.1 {
+	if want := stats.Pearson(before, after); math.Abs(got.Autocorrelation[1]-want) > 0.01 ||
+		math.Abs(got.CorrelationLength+1/math.Log(want)) > 0.1 {
 		t.Errorf("autocorrelation %v and length %v, want %v", got.Autocorrelation[1], got.CorrelationLength, want)
 	}
 	if want := level / float64(len(before)); math.Abs(got.Neutrality-want) > 0.005 {

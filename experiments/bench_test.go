@@ -12,7 +12,8 @@ func BenchmarkWorkers(b *testing.B) {
 	for workers := 1; workers <= 2; workers++ {
 		b.Run(strconv.Itoa(workers), func(b *testing.B) {
 			for b.Loop() {
-				run(b, "experiment = 'landscape'\ninstances = 'ta021..ta024'\nparameters.runs = 5000", b.TempDir(), Options{Workers: workers})
+				run(b, "experiment = 'landscape'\ninstances = 'ta021..ta024'\nparameters.runs = 5000",
+					b.TempDir(), Options{Workers: workers})
 			}
 		})
 	}
@@ -22,7 +23,9 @@ func BenchmarkWorkers(b *testing.B) {
 func BenchmarkOverhead(b *testing.B) {
 	for b.Loop() {
 		start := time.Now()
-		results, _ := run(b, "experiment = 'solve'\ninstances = 'ta051'\nparameters = {algorithm = 'greedy', time = '1s', runs = 10}", b.TempDir(), Options{Workers: 1})
+		results, _ := run(b,
+			"experiment = 'solve'\ninstances = 'ta051'\nparameters = {algorithm = 'greedy', time = '1s', runs = 10}",
+			b.TempDir(), Options{Workers: 1})
 		total := time.Since(start).Seconds()
 		summary, _ := results.Table(summaryName)
 		b.ReportMetric(100*(1-10*summary.Float(0, "seconds")/total), "%overhead")
@@ -38,7 +41,8 @@ func BenchmarkMemory(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := planOf(b, "experiment = 'landscape'\n"+source).Run(b.Context(), b.TempDir(), Options{}); err != nil {
+				if _, err := planOf(b, "experiment = 'landscape'\n"+source).Run(b.Context(),
+					b.TempDir(), Options{}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -16,7 +16,8 @@ import (
 )
 
 // build writes the tables from the finished cases, and then draws from the tables.
-func (p *Plan) build(ctx context.Context, folder string, parts *journal.Journal, start time.Time, options Options) (*Results, error) {
+func (p *Plan) build(ctx context.Context, folder string, parts *journal.Journal,
+	start time.Time, options Options) (*Results, error) {
 	unlock, locked := lock(folder)
 	defer unlock()
 	m, _, err := p.admit(folder)
@@ -60,7 +61,8 @@ func removeDrafts(folder string) {
 	for _, subfolder := range []string{"", tablesFolder, figuresFolder} {
 		entries, _ := os.ReadDir(filepath.Join(folder, subfolder))
 		for _, entry := range entries {
-			if info, err := entry.Info(); err == nil && files.IsTemporary(entry.Name()) && (subfolder != "" || time.Since(info.ModTime()) > time.Minute) {
+			if info, err := entry.Info(); err == nil && files.IsTemporary(entry.Name()) &&
+				(subfolder != "" || time.Since(info.ModTime()) > time.Minute) {
 				_ = os.Remove(filepath.Join(folder, subfolder, entry.Name()))
 			}
 		}
@@ -89,7 +91,9 @@ func (p *Plan) writeCases(ctx context.Context, results *Results, parts *journal.
 			return err
 		}
 		constants := identity(c)
-		if err := kind.ReadPayload(payload, func(name string) bool { return writers[name] != nil }, func(batch *tables.Table) error {
+		if err := kind.ReadPayload(payload, func(name string) bool {
+			return writers[name] != nil
+		}, func(batch *tables.Table) error {
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}

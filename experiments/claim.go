@@ -35,7 +35,8 @@ func (p *Plan) DefaultFolder() string {
 	}
 	entries, _ := os.ReadDir(resultsFolder) // none is as good as empty
 	for _, entry := range entries {
-		if folder := filepath.Join(resultsFolder, entry.Name()); strings.HasPrefix(entry.Name(), name) && len(entry.Name()) == len(name)+8 && p.extends(folder) {
+		if folder := filepath.Join(resultsFolder, entry.Name()); strings.HasPrefix(entry.Name(), name) &&
+			len(entry.Name()) == len(name)+8 && p.extends(folder) {
 			return folder
 		}
 	}
@@ -62,10 +63,14 @@ func (p *Plan) admit(folder string) (m *manifest, dropped bool, err error) {
 	if errors.Is(err, errNoManifest) {
 		_, manifestErr := os.Stat(filepath.Join(folder, manifestFile))
 		parts, _ := os.ReadDir(filepath.Join(folder, partsFolder))
-		ours := manifestErr != nil && slices.ContainsFunc(parts, func(part os.DirEntry) bool { return filepath.Ext(part.Name()) == ".part" })
+		ours := manifestErr != nil && slices.ContainsFunc(parts, func(part os.DirEntry) bool {
+			return filepath.Ext(part.Name()) == ".part"
+		})
 		for _, entry := range entries {
-			if name := entry.Name(); !ours && !files.IsTemporary(name) && name != lockFile && name != "lost+found" && name != ".DS_Store" {
-				return nil, false, refuse("%s holds other files (%s) and is not a result folder; choose an empty or new --out", folder, name)
+			if name := entry.Name(); !ours && !files.IsTemporary(name) && name != lockFile &&
+				name != "lost+found" && name != ".DS_Store" {
+				return nil, false,
+					refuse("%s holds other files (%s) and is not a result folder; choose an empty or new --out", folder, name)
 			}
 		}
 		return &manifest{Experiment: p.experiment.Name, Created: time.Now().UTC().Truncate(time.Second)}, false, nil
@@ -74,8 +79,9 @@ func (p *Plan) admit(folder string) (m *manifest, dropped bool, err error) {
 	}
 	conflicts, dropped := m.Signature.change(p.signature())
 	if len(conflicts) > 0 {
-		return nil, false, refuse("%s holds the results of another study: %s. Keep the old values beside the new ones, or choose another --out",
-			folder, strings.Join(conflicts, "; "))
+		return nil, false,
+			refuse("%s holds the results of another study: %s. Keep the old values beside the new ones, or choose another --out",
+				folder, strings.Join(conflicts, "; "))
 	}
 	return m, dropped, nil
 }

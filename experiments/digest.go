@@ -29,13 +29,18 @@ func (r *Results) Digest() (*Digest, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Digest{Cases: r.briefCases(view), Comparison: comparison.Select("metric", "instance", "a", "b", "n_a", "mean_a", "mean_b", "p_holm", "effect", "verdict")}
+	d := &Digest{
+		Cases: r.briefCases(view), Comparison: comparison.Select("metric", "instance", "a",
+			"b", "n_a", "mean_a", "mean_b", "p_holm", "effect", "verdict"),
+	}
 	for row := range view.Summary.Len() {
 		if verdict := view.Summary.Text(row, "verdict"); verdict != "" {
 			d.Verdicts = append(d.Verdicts, view.Title(row)+": "+verdict)
 		}
 	}
-	notes, noted := compare.GroupBy(perm.Identity(view.Summary.Len()), func(row int) string { return view.Summary.Text(row, "note") })
+	notes, noted := compare.GroupBy(perm.Identity(view.Summary.Len()), func(row int) string {
+		return view.Summary.Text(row, "note")
+	})
 	for i, note := range notes {
 		if title := view.Title(noted[i][0]); note != "" && len(noted[i]) > 1 {
 			d.Warnings = append(d.Warnings, fmt.Sprintf("%s and %s: %s", title, text.Count(len(noted[i])-1, "more case"), note))
@@ -50,11 +55,13 @@ func (r *Results) Digest() (*Digest, error) {
 		}
 	}
 	if tooFew > 0 {
-		d.Warnings = slices.Insert(d.Warnings, 0, fmt.Sprintf("too few runs for a verdict in %d of %s: add runs or replicates, or instances for the paired test (6 for two settings)",
-			tooFew, text.Count(comparison.Len(), "comparison")))
+		d.Warnings = slices.Insert(d.Warnings, 0,
+			fmt.Sprintf("too few runs for a verdict in %d of %s: add runs or replicates, or instances for the paired test (6 for two settings)",
+				tooFew, text.Count(comparison.Len(), "comparison")))
 	}
 	if r.manifest != nil && !r.manifest.Complete {
-		d.Warnings = slices.Insert(d.Warnings, 0, "the tables do not hold every case of the study; complete them with: "+rerun(r.Folder))
+		d.Warnings = slices.Insert(d.Warnings, 0,
+			"the tables do not hold every case of the study; complete them with: "+rerun(r.Folder))
 	}
 	return d, nil
 }

@@ -70,7 +70,9 @@ func (r *Results) draw(ctx context.Context, formats []string, style plots.Style,
 	_ = work.Share(len(pictures), func() (func(int), error) { // this setup cannot fail
 		return func(i int) { pictures[i], errs[i] = writeFigure(folder, drawing.Figures[i], formats, style) }, nil
 	})
-	if err := errors.Join(append(slices.CompactFunc(errs, func(a, b error) bool { return (a == nil) == (b == nil) }), ctx.Err())...); err != nil {
+	if err := errors.Join(append(slices.CompactFunc(errs, func(a, b error) bool {
+		return (a == nil) == (b == nil)
+	}), ctx.Err())...); err != nil {
 		return err
 	}
 	removeStaleFigures(folder, drawing.Figures)
@@ -107,7 +109,9 @@ func removeStaleFigures(folder string, current []kind.Figure) {
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
 		name := strings.TrimSuffix(entry.Name(), filepath.Ext(entry.Name()))
-		if studyDependent.MatchString(entry.Name()) && !slices.ContainsFunc(current, func(f kind.Figure) bool { return f.Name == name }) {
+		if studyDependent.MatchString(entry.Name()) && !slices.ContainsFunc(current, func(f kind.Figure) bool {
+			return f.Name == name
+		}) {
 			_ = os.Remove(filepath.Join(folder, entry.Name()))
 		}
 	}
@@ -120,7 +124,8 @@ func (r *Results) writeReport(view *kind.Results, pictures []report.Picture) err
 	}
 	page := report.Page{
 		Experiment: r.experiment.Name, Version: r.manifest.ProgramVersion, Finished: r.manifest.Finished, Tables: r.Tables(),
-		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases, Comparison: digest.Comparison, Pictures: pictures,
+		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases,
+		Comparison: digest.Comparison, Pictures: pictures,
 	}
 	if page.Folder, err = filepath.Abs(r.Folder); err != nil {
 		return err

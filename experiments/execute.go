@@ -36,7 +36,9 @@ func (p *Plan) finishTask(c *kind.Case, read func(journal.Key) ([]byte, error)) 
 		for _, task := range p.experiment.Tasks(c) {
 			payload, err := read(task.Key)
 			if err == nil {
-				err = kind.ReadPayload(payload, func(name string) bool { return name == table }, func(batch *tables.Table) error {
+				err = kind.ReadPayload(payload, func(name string) bool {
+					return name == table
+				}, func(batch *tables.Table) error {
 					visit(batch)
 					return nil
 				})
@@ -77,7 +79,9 @@ func (r *runner) salvage() *Results {
 	for _, c := range r.cases {
 		payload, err := r.execute(context.Background(), r.finishTask(c, whatever), 1)
 		if err == nil {
-			err = kind.ReadPayload(payload, func(name string) bool { return name == summaryName || name == r.experiment.Main }, func(batch *tables.Table) error {
+			err = kind.ReadPayload(payload, func(name string) bool {
+				return name == summaryName || name == r.experiment.Main
+			}, func(batch *tables.Table) error {
 				for i := range batch.Len() {
 					results.loaded[batch.Name].AppendFrom(batch, i, identity(c))
 				}

@@ -36,7 +36,8 @@ func (r *Results) ExportCSV(folder string) (paths []string, err error) {
 // returns the paths of the JSON files.
 func (r *Results) ExportIOHprofiler(folder string) (paths []string, err error) {
 	if !slices.Contains(r.Tables(), "trace") {
-		return nil, refuse("the iohprofiler format holds solver runs, but %s holds a %s study; use --format csv", r.Folder, r.experiment.Name)
+		return nil, refuse("the iohprofiler format holds solver runs, but %s holds a %s study; use --format csv",
+			r.Folder, r.experiment.Name)
 	}
 	view, err := r.view()
 	if err != nil {

@@ -67,10 +67,13 @@ const small = `instances = ["uniform-9x5-s1..2"]` + "\n"
 
 // oneOfEach has a quick, count-bounded study of every kind but analyze.
 var oneOfEach = []string{
-	`experiment = "landscape"` + "\n" + small + "[parameters]\nruns = 1200\niterations = [20, 60]\ndistance = [\"precedence\", \"insertion\"]",
-	`experiment = "solve"` + "\n" + `instances = ["uniform-14x9-s1"]` + "\n[parameters]\nruns = 3\nevaluations = 300000\nalgorithm = [\"auto\", \"msxf-ga\", \"neh\", \"greedy\", \"beam\", \"exact\"]\nall_optima = true",
+	`experiment = "landscape"` + "\n" + small +
+		"[parameters]\nruns = 1200\niterations = [20, 60]\ndistance = [\"precedence\", \"insertion\"]",
+	`experiment = "solve"` + "\n" + `instances = ["uniform-14x9-s1"]` +
+		"\n[parameters]\nruns = 3\nevaluations = 300000\nalgorithm = [\"auto\", \"msxf-ga\", \"neh\", \"greedy\", \"beam\", \"exact\"]\nall_optima = true",
 	`experiment = "walk"` + "\n" + small + "[parameters]\nsteps = 100",
 	`experiment = "network"` + "\n" + small + "[parameters]\nruns = 20\npatience = 20",
 	`experiment = "relink"` + "\n" + small + "[parameters]\nruns = 20\niterations = 50",
-	`experiment = "atlas"` + "\n" + small + "[parameters]\nruns = 30\niterations = 20\nga_runs = 2\ngenerations = 3\nga_iterations = 5",
+	`experiment = "atlas"` + "\n" + small +
+		"[parameters]\nruns = 30\niterations = 20\nga_runs = 2\ngenerations = 3\nga_iterations = 5",
 }

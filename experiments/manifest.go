@@ -95,14 +95,16 @@ func readManifest(folder string) (*manifest, error) {
 	if err = json.Unmarshal(content, &head); err == nil && head.Program != programName {
 		return nil, errNoManifest
 	} else if err == nil && head.FormatVersion > FormatVersion {
-		return nil, refuse("%s has format_version %d, but this bigvalley reads up to %d; install a newer one", folder, head.FormatVersion, FormatVersion)
+		return nil, refuse("%s has format_version %d, but this bigvalley reads up to %d; install a newer one",
+			folder, head.FormatVersion, FormatVersion)
 	} else if err == nil {
 		err = json.Unmarshal(content, &m)
 	}
 	if _, statErr := os.Stat(filepath.Join(folder, partsFolder)); err != nil && statErr != nil {
 		return nil, errNoManifest
 	} else if err != nil {
-		return nil, refuse("%s is damaged (%v); delete that file and run the study again, which keeps the finished work", path, err)
+		return nil, refuse("%s is damaged (%v); delete that file and run the study again, which keeps the finished work",
+			path, err)
 	}
 	return &m, nil
 }

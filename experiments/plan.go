@@ -38,7 +38,10 @@ func NewPlan(study *Study) (*Plan, error) {
 	if err := study.check(); err != nil {
 		return nil, err
 	}
-	p := &Plan{study: *study, experiment: study.experiment, arms: study.arms(), files: map[string]kind.File{}, inputs: map[string][]byte{}, noted: map[string]bool{}}
+	p := &Plan{
+		study: *study, experiment: study.experiment, arms: study.arms(), files: map[string]kind.File{},
+		inputs: map[string][]byte{}, noted: map[string]bool{},
+	}
 	p.study.sweep = maps.Clone(study.sweep)
 	if err := p.loadInstances(); err != nil {
 		return nil, err
@@ -52,7 +55,8 @@ func NewPlan(study *Study) (*Plan, error) {
 		count += combinations
 	}
 	if count > MaxCases {
-		return nil, study.at("", fmt.Errorf("the study has %.0f cases, more than the limit of %d; sweep fewer values or split it", count, MaxCases))
+		return nil, study.at("",
+			fmt.Errorf("the study has %.0f cases, more than the limit of %d; sweep fewer values or split it", count, MaxCases))
 	}
 	if err := p.loadFileParameters(); err != nil {
 		return nil, err

@@ -59,7 +59,8 @@ func Open(folder string) (*Results, error) {
 		return nil, refuse("%s has no tables yet; finish the study with: %s", folder, rerun(folder))
 	}
 	if faults := r.faults(); len(faults) > 0 {
-		return nil, refuse("%s: %s; rebuild the tables from the finished work with: %s", folder, strings.Join(faults, ", "), rerun(folder))
+		return nil, refuse("%s: %s; rebuild the tables from the finished work with: %s",
+			folder, strings.Join(faults, ", "), rerun(folder))
 	}
 	return r, nil
 }

@@ -41,7 +41,8 @@ type Progress struct {
 // DefaultWorkers returns the cores that the process may use, and that Slurm has granted.
 func DefaultWorkers() int {
 	workers := runtime.GOMAXPROCS(0)
-	if granted, err := strconv.Atoi(cmp.Or(os.Getenv("SLURM_CPUS_PER_TASK"), os.Getenv("SLURM_CPUS_ON_NODE"))); err == nil && granted > 0 {
+	if granted, err := strconv.Atoi(cmp.Or(os.Getenv("SLURM_CPUS_PER_TASK"), os.Getenv("SLURM_CPUS_ON_NODE"))); err == nil &&
+		granted > 0 {
 		return min(workers, granted)
 	}
 	return workers
@@ -79,7 +80,8 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 		return nil, fmt.Errorf("no tables yet: %s still missing; submit or run the study again", text.Count(missing, "task"))
 	}
 	if parts.Damaged() > 0 && r.progress.Total > 0 {
-		options.Notify(fmt.Sprintf("%s in %s held damaged records; what they held is computed again", text.Count(parts.Damaged(), "file"), filepath.Join(folder, partsFolder)))
+		options.Notify(fmt.Sprintf("%s in %s held damaged records; what they held is computed again",
+			text.Count(parts.Damaged(), "file"), filepath.Join(folder, partsFolder)))
 	}
 	if err := cmp.Or(r.work(ctx), parts.Close()); err != nil {
 		return nil, fmt.Errorf("%w; finished work is kept, and the same command goes on from there", err)

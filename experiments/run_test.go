@@ -49,7 +49,8 @@ func TestWorkersAndShardsGiveTheSameTables(t *testing.T) {
 }
 
 func TestShardsAreBalancedByCost(t *testing.T) {
-	plan := planOf(t, "experiment = 'solve'\ninstances = ['ta001..ta005', 'ta051..ta055', 'ta101']\nparameters = {algorithm = 'msxf-ga', runs = 30}")
+	plan := planOf(t,
+		"experiment = 'solve'\ninstances = ['ta001..ta005', 'ta051..ta055', 'ta101']\nparameters = {algorithm = 'msxf-ga', runs = 30}")
 	share, costs := plan.divide(7), make([]float64, 7)
 	for _, c := range plan.cases {
 		owned := 0
@@ -89,7 +90,8 @@ func TestAGrownStudyComputesOnlyWhatIsNew(t *testing.T) {
 	}
 	fresh, _ := run(t, larger, t.TempDir(), Options{})
 	checkSame(t, after, contents(t, fresh))
-	if _, found := run(t, growing("['ta012', 'ta011']", 2, 3, "[4, 3]"), folder, Options{}); found.Reused != 16 || found.Tasks != 8 {
+	if _, found := run(t, growing("['ta012', 'ta011']", 2, 3, "[4, 3]"), folder, Options{}); found.Reused != 16 ||
+		found.Tasks != 8 {
 		t.Errorf("with a third run: %+v", found)
 	}
 	narrowed, found := run(t, growing("'ta011'", 1, 2, "3"), folder, Options{})
@@ -107,7 +109,8 @@ func TestAReplacedValueIsRefusedByName(t *testing.T) {
 		"seed was 1 and is now 2":              "seed = 2\n" + original,
 		"the experiment was solve":             oneOfEach[2],
 	} {
-		if _, err := planOf(t, source).Run(t.Context(), folder, Options{}); !errors.As(err, new(Refusal)) || !strings.Contains(err.Error(), want) {
+		if _, err := planOf(t, source).Run(t.Context(), folder, Options{}); !errors.As(err, new(Refusal)) ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%v, want %q", err, want)
 		}
 	}
@@ -124,7 +127,9 @@ func TestADamagedPartIsRedone(t *testing.T) {
 		t.Fatal(err)
 	}
 	warned := false
-	results, found := run(t, source, folder, Options{Notify: func(message string) { warned = strings.Contains(message, "damaged") }})
+	results, found := run(t, source, folder, Options{Notify: func(message string) {
+		warned = strings.Contains(message, "damaged")
+	}})
 	if checkSame(t, contents(t, results), want); !warned || found.Tasks == 0 || found.Reused == 0 {
 		t.Errorf("warned %v, %+v", warned, found)
 	}
@@ -156,7 +161,8 @@ func TestAFailedCaseDoesNotStopTheRest(t *testing.T) {
 		t.Fatalf("got %v", err)
 	}
 	status, _ := ReadStatus(folder)
-	if summary, _ := results.Main(); summary.Len() != 3 || status.Done != 3 || status.Failed != 1 || !strings.Contains(status.Cases.Text(1, "error"), "out of luck") {
+	if summary, _ := results.Main(); summary.Len() != 3 || status.Done != 3 || status.Failed != 1 ||
+		!strings.Contains(status.Cases.Text(1, "error"), "out of luck") {
 		t.Errorf("%d rows, status %+v", summary.Len(), status)
 	}
 	broken = false
@@ -229,7 +235,8 @@ func Example() {
 	folder, _ := os.MkdirTemp("", "example")
 	results, _ := plan.Run(context.Background(), folder, Options{TablesOnly: true})
 	summary, _ := results.Table("summary")
-	_ = errors.Join(summary.Select("instance", "temperature", "reference_kind", "valley").WriteText(os.Stdout), os.RemoveAll(folder))
+	_ = errors.Join(summary.Select("instance", "temperature", "reference_kind", "valley").WriteText(os.Stdout),
+		os.RemoveAll(folder))
 	// Output:
 	// instance  temperature  reference_kind  valley
 	// ta011               3  complete        strong

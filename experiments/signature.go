@@ -17,7 +17,10 @@ type signature map[string][]string
 const contentMark = " @"
 
 func (p *Plan) signature() signature {
-	s := signature{"experiment": {p.experiment.Name}, "seed": {strconv.Itoa(p.study.Seed)}, "replicates": {strconv.Itoa(p.study.Replicates)}}
+	s := signature{
+		"experiment": {p.experiment.Name}, "seed": {strconv.Itoa(p.study.Seed)},
+		"replicates": {strconv.Itoa(p.study.Replicates)},
+	}
 	for _, instance := range p.instances {
 		s["instances"] = append(s["instances"], instance.Name+contentMark+instance.Digest[:16])
 	}
@@ -44,14 +47,16 @@ func (p *Plan) signature() signature {
 // conflict: the folder would hold the results of two different studies.
 func (old signature) change(now signature) (conflicts []string, dropped bool) {
 	if !slices.Equal(old["experiment"], now["experiment"]) {
-		return []string{fmt.Sprintf("the experiment was %s and is now %s", few(old["experiment"]), few(now["experiment"]))}, true
+		return []string{fmt.Sprintf("the experiment was %s and is now %s",
+			few(old["experiment"]), few(now["experiment"]))}, true
 	}
 	if (old["variants"] == nil) != (now["variants"] == nil) {
 		return []string{"one has variants and the other has none"}, true
 	}
 	for _, axis := range slices.Sorted(maps.Keys(old)) {
 		lost, gained := without(old[axis], now[axis]), without(now[axis], old[axis])
-		isCount := axis == "replicates" || (axis == "runs" || strings.HasSuffix(axis, ".runs")) && len(old[axis]) == 1 && len(now[axis]) == 1
+		isCount := axis == "replicates" || (axis == "runs" || strings.HasSuffix(axis, ".runs")) &&
+			len(old[axis]) == 1 && len(now[axis]) == 1
 		switch {
 		case len(lost) == 0:
 		case isCount && len(gained) == 1:
@@ -69,7 +74,9 @@ func (old signature) change(now signature) (conflicts []string, dropped bool) {
 
 func describeConflict(axis string, lost, gained []string) string {
 	for _, was := range lost {
-		if name, _, isFile := strings.Cut(was, contentMark); isFile && slices.ContainsFunc(gained, func(is string) bool { return strings.HasPrefix(is, name+contentMark) }) {
+		if name, _, isFile := strings.Cut(was, contentMark); isFile && slices.ContainsFunc(gained, func(is string) bool {
+			return strings.HasPrefix(is, name+contentMark)
+		}) {
 			return fmt.Sprintf("the content of %s has changed", name)
 		}
 	}

@@ -24,7 +24,8 @@ type Status struct {
 
 var statusSchema = tables.Schema{Name: "status", Fields: []tables.Field{
 	caseField, instanceField, settingsSchema.Fields[1], tables.IntField("replicate", ""), tables.TextField("state", ""),
-	tables.IntField("tasks", ""), tables.IntField("tasks_done", ""), tables.FloatField("seconds_left", ""), tables.TextField("error", ""),
+	tables.IntField("tasks", ""), tables.IntField("tasks_done", ""),
+	tables.FloatField("seconds_left", ""), tables.TextField("error", ""),
 }}
 
 // ReadStatus returns the status of a result folder. Work may be going on in it.
@@ -42,7 +43,8 @@ func ReadStatus(folder string) (*Status, error) {
 		return nil, refuse("%w; run the original command again to restore it", err)
 	}
 	status, err := plan.Estimate(folder)
-	if err == nil && (status.Done < status.Cases.Len() || !m.Complete || len((&Results{Folder: folder, manifest: m}).faults()) > 0) {
+	if err == nil && (status.Done < status.Cases.Len() || !m.Complete ||
+		len((&Results{Folder: folder, manifest: m}).faults()) > 0) {
 		status.Next = rerun(folder)
 	}
 	return status, err
@@ -53,7 +55,10 @@ func (p *Plan) status(parts *journal.Journal) *Status {
 	counted := map[journal.Key]bool{}
 	for _, c := range p.cases {
 		tasks, finished := p.experiment.Tasks(c), parts.State(c.ResultKey()) == journal.Done
-		row := tables.Row{"case_id": c.ID, "instance": c.Instance.Name, "setting": p.setting(c), "replicate": c.Replicate, "tasks": len(tasks)}
+		row := tables.Row{
+			"case_id": c.ID, "instance": c.Instance.Name, "setting": p.setting(c),
+			"replicate": c.Replicate, "tasks": len(tasks),
+		}
 		done, seconds := 0, 0.0
 		for i, task := range append(tasks, kind.Task{Key: c.ResultKey(), Cost: p.finishCost(c)}) {
 			state, isTask := parts.State(task.Key), i < len(tasks)

@@ -66,7 +66,9 @@ func (s *Study) SetText(parameter, list string) error {
 	if p, err := parameterOf(s.experiment, parameter); err == nil && p.Type == kind.Path {
 		words = []any{list}
 	}
-	return s.sweep.set(s.experiment, parameter, words, func(p kind.Parameter, word any) (any, error) { return p.ParseText(word.(string)) })
+	return s.sweep.set(s.experiment, parameter, words, func(p kind.Parameter, word any) (any, error) {
+		return p.ParseText(word.(string))
+	})
 }
 
 func (s sweep) set(e *kind.Experiment, name string, raw []any, parse func(kind.Parameter, any) (any, error)) error {

@@ -105,11 +105,14 @@ func keyLines(source []byte) map[string]int {
 
 type studyReader struct{ *Study }
 
-var topLevelKeys = []string{"experiment", "description", "instances", "replicates", "seed", "rows", "scale", "parameters", "variants"}
+var topLevelKeys = []string{"experiment", "description", "instances", "replicates",
+	"seed", "rows", "scale", "parameters", "variants"}
 
 // inFileOrder makes the first error in the file the one that is reported.
 func (r studyReader) inFileOrder(prefix string, table map[string]any) []string {
-	return slices.SortedFunc(maps.Keys(table), func(a, b string) int { return cmp.Or(r.lines[prefix+a]-r.lines[prefix+b], strings.Compare(a, b)) })
+	return slices.SortedFunc(maps.Keys(table), func(a, b string) int {
+		return cmp.Or(r.lines[prefix+a]-r.lines[prefix+b], strings.Compare(a, b))
+	})
 }
 
 func (r studyReader) read(document map[string]any) (err error) {

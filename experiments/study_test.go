@@ -29,7 +29,7 @@ func TestBadStudiesNameFileLineAndCause(t *testing.T) {
 		head + "[parameters]\nseed = 3":                                         "line 4: seed is not a parameter; move it above [parameters]",
 		head + "[parameters]\nruns = 3\nruns = 4":                               "line 5",
 		head + "[parameters]\nreference = 'nowhere.txt'":                        "line 4: nowhere.txt",
-		head + "\n[variants.a]\nsearch = 'metrpolis'":                          `line 5: unknown search "metrpolis"; did you mean "metropolis"?`,
+		head + "\n[variants.a]\nsearch = 'metrpolis'":                           `line 5: unknown search "metrpolis"; did you mean "metropolis"?`,
 		head + "[[variants]]\nruns = 3":                                         "line 3: each variant must be a named table",
 		head + "parameters = {objective = 'flowtime', neighborhood = 'blocks'}": "line 3: ta011: the blocks neighborhood needs the critical blocks",
 		head + "replicates = 500001\n[parameters]\nruns = [1, 2]":               "the study has 1000002 cases",
@@ -76,7 +76,8 @@ variants."a \"b\"" = {algorithm = "greedy"}`)
 			settings = append(settings, plan.setting(c))
 		}
 	}
-	if want := []string{"plain, neh", "plain, msxf-ga, population=5", "plain, msxf-ga, population=10", `a "b"`}; !slices.Equal(settings, want) || len(plan.cases) != 16 {
+	if want := []string{"plain, neh", "plain, msxf-ga, population=5", "plain, msxf-ga, population=10",
+		`a "b"`}; !slices.Equal(settings, want) || len(plan.cases) != 16 {
 		t.Errorf("%d cases with %q", len(plan.cases), settings)
 	}
 	if again := planOf(t, string(plan.toml())); !reflect.DeepEqual(again.signature(), plan.signature()) {
@@ -103,7 +104,8 @@ func TestEveryColumnIsDescribedAndDocumented(t *testing.T) {
 			seen := map[string]bool{}
 			for _, field := range schema.Fields {
 				isParameter := strings.HasPrefix(field.Description, "parameter: ")
-				if field.Description == "" || seen[field.Name] || !isParameter && !regexp.MustCompile("[` ]"+field.Name+"[` ]").Match(manual) {
+				if field.Description == "" || seen[field.Name] ||
+					!isParameter && !regexp.MustCompile("[` ]"+field.Name+"[` ]").Match(manual) {
 					t.Errorf("%s: %s.%s is undescribed, undocumented or there twice", e.Name, schema.Name, field.Name)
 				}
 				seen[field.Name] = true

@@ -46,8 +46,8 @@ type Submission struct {
 // builds the tables when the array has ended.
 func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Submission, error) {
 	job := slurm.Job{
-		Name: p.study.Name, Partition: cluster.Partition, Time: cluster.Time, Account: cluster.Account, CPUs: cmp.Or(cluster.CPUs, 1),
-		Options: cluster.Options, Program: cluster.Program,
+		Name: p.study.Name, Partition: cluster.Partition, Time: cluster.Time,
+		Account: cluster.Account, CPUs: cmp.Or(cluster.CPUs, 1), Options: cluster.Options, Program: cluster.Program,
 	}
 	if err := job.Check(); err != nil || cluster.Shards < 0 {
 		return nil, Refusal{cmp.Or(err, fmt.Errorf("shards must be at least 1, not %d", cluster.Shards))}

@@ -48,7 +48,9 @@ func Bubbles(labels Labels, x, y []float64, noun string) Panel {
 	p.legend = []legendEntry{{drawable(noun, 20), func(draw.Canvas, vg.Point) {}}}
 	for i, count := range []int{1, int(math.Round(math.Sqrt(float64(most)))), most} {
 		if i == 0 || strconv.Itoa(count) != p.legend[len(p.legend)-1].label {
-			p.legend = append(p.legend, legendEntry{strconv.Itoa(count), func(c draw.Canvas, centre vg.Point) { disc(c, []vg.Point{centre}, count) }})
+			p.legend = append(p.legend, legendEntry{strconv.Itoa(count), func(c draw.Canvas, centre vg.Point) {
+				disc(c, []vg.Point{centre}, count)
+			}})
 		}
 	}
 	return p

@@ -91,7 +91,10 @@ func (f Figure) draw(surface canvas, width, height vg.Length) {
 		page.FillPolygon(white, []vg.Point{{}, {X: width}, {X: width, Y: height}, {Y: height}})
 	}
 	const pad = 3 * vg.Millimeter
-	tiles := draw.Tiles{Rows: f.rows(), Cols: f.columns, PadX: 2 * pad, PadY: 1.5 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
+	tiles := draw.Tiles{
+		Rows: f.rows(), Cols: f.columns, PadX: 2 * pad, PadY: 1.5 * pad,
+		PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad,
+	}
 	grid := make([][]*plot.Plot, tiles.Rows)
 	for row := range grid {
 		grid[row] = make([]*plot.Plot, f.columns)

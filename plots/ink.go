@@ -15,9 +15,10 @@ var (
 	pale   = color.NRGBA{200, 200, 200, 255}
 	accent = color.NRGBA{213, 94, 0, 255}
 	// The palette of Okabe and Ito, which colour-blind readers can tell apart.
-	palette = []color.NRGBA{{0, 114, 178, 255}, accent, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}, black}
-	dashes  = [][]vg.Length{nil, {4, 2}, {1, 1.5}, {5, 1.5, 1, 1.5}}
-	shapes  = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}
+	palette = []color.NRGBA{{0, 114, 178, 255}, accent, {0, 158, 115, 255}, {204, 121, 167, 255},
+		{230, 159, 0, 255}, {86, 180, 233, 255}, black}
+	dashes = [][]vg.Length{nil, {4, 2}, {1, 1.5}, {5, 1.5, 1, 1.5}}
+	shapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}
 )
 
 // Series differ in dashes and shape too, so that they survive a grey print.
@@ -105,7 +106,8 @@ func (s *colorScale) draw(area draw.Canvas) {
 	left, right := area.Max.X+8, area.Max.X+14
 	height := func(level float64) vg.Length { return area.Min.Y + vg.Length(level)*area.Size().Y }
 	for band := range bands {
-		fill(area, shade((float64(band)+0.5)/bands), box(vg.Point{X: left, Y: height(float64(band) / bands)}, vg.Point{X: right, Y: height(min(float64(band)+1.5, bands) / bands)}))
+		fill(area, shade((float64(band)+0.5)/bands), box(vg.Point{X: left, Y: height(float64(band) / bands)},
+			vg.Point{X: right, Y: height(min(float64(band)+1.5, bands) / bands)}))
 	}
 	style, widest := textStyle(7, text.XLeft, text.YCenter), vg.Length(0)
 	for _, tick := range roundTicks(s.low, s.high) {

@@ -56,9 +56,10 @@ func Network(labels Labels, nodes []Node, edges [][2]int) Panel {
 		discs(c, nodes, at)
 	})
 	for i, node := range []Node{{Weight: 2, Best: true}, {Weight: 2}, {Weight: 2, Sink: true}} {
-		p.legend = append(p.legend, legendEntry{[]string{"best funnel", "other funnels", "sink"}[i], func(c draw.Canvas, centre vg.Point) {
-			discs(c, []Node{node}, func(_, _ float64) vg.Point { return centre })
-		}})
+		p.legend = append(p.legend,
+			legendEntry{[]string{"best funnel", "other funnels", "sink"}[i], func(c draw.Canvas, centre vg.Point) {
+				discs(c, []Node{node}, func(_, _ float64) vg.Point { return centre })
+			}})
 	}
 	pad(&p.plot.X)
 	pad(&p.plot.Y)

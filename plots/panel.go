@@ -106,7 +106,8 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 	}
 	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
 	for i := math.Ceil(low/step - 1e-9); i <= high/step+1e-9; i++ {
-		ticks = append(ticks, plot.Tick{Value: min(max(i*step, low), high), Label: strconv.FormatFloat(i*step+0, 'f', decimals, 64)})
+		ticks = append(ticks,
+			plot.Tick{Value: min(max(i*step, low), high), Label: strconv.FormatFloat(i*step+0, 'f', decimals, 64)})
 	}
 	return ticks
 }
@@ -169,6 +170,7 @@ func (p Panel) draw(c draw.Canvas) {
 	for i, entry := range p.legend {
 		centre := vg.Point{X: area.Max.X + 6 + markWidth/2, Y: area.Max.Y - 4 - 10*vg.Length(i)}
 		entry.mark(area, centre)
-		area.FillText(textStyle(7, text.XLeft, text.YCenter), vg.Point{X: centre.X + markWidth/2, Y: centre.Y + 0.5}, entry.label)
+		area.FillText(textStyle(7, text.XLeft, text.YCenter),
+			vg.Point{X: centre.X + markWidth/2, Y: centre.Y + 0.5}, entry.label)
 	}
 }

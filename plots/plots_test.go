@@ -20,9 +20,12 @@ func everyFigure(name string, values []float64) []plots.Figure {
 	names := slices.Repeat([]string{name}, len(values))
 	shop, _ := flowshop.New([][]int{{0, 3}, {2, 0}})
 	return []plots.Figure{
-		plots.Grid(2, plots.Scatter(labels, values, values), plots.Bubbles(labels, values, values, name), plots.Map(labels, values, values, values, name, values, values)),
-		plots.Grid(1, plots.Lines(labels, plots.LineOptions{Steps: true, LogX: true}, series, series), plots.Points(labels, names, series, series)),
-		plots.Grid(3, plots.Boxes(labels, []string{name}, [][]float64{values}), plots.HeatMap(labels, names, []string{name}, [][]float64{values}, name),
+		plots.Grid(2, plots.Scatter(labels, values, values), plots.Bubbles(labels, values, values, name),
+			plots.Map(labels, values, values, values, name, values, values)),
+		plots.Grid(1, plots.Lines(labels, plots.LineOptions{Steps: true, LogX: true}, series, series),
+			plots.Points(labels, names, series, series)),
+		plots.Grid(3, plots.Boxes(labels, []string{name}, [][]float64{values}),
+			plots.HeatMap(labels, names, []string{name}, [][]float64{values}, name),
 			plots.Network(labels, []plots.Node{{Weight: 1, Sink: true}}, nil)),
 		plots.Gantt(name, shop.Schedule([]int{0, 1}), []string{name, name}, []string{name, name}),
 	}
@@ -36,7 +39,8 @@ func TestAwkwardDataAndNamesStillDraw(t *testing.T) {
 				if err := figure.Write(&out, format, plots.Style{DPI: 40}); err != nil || out.Len() < 500 {
 					t.Fatalf("figure %d of %v as %s: %d bytes, %v", i, values, format, out.Len(), err)
 				}
-				if err := xml.Unmarshal(out.Bytes(), new(any)); format == "svg" && (err != nil || bytes.Contains(out.Bytes(), []byte("NaN"))) {
+				if err := xml.Unmarshal(out.Bytes(), new(any)); format == "svg" &&
+					(err != nil || bytes.Contains(out.Bytes(), []byte("NaN"))) {
 					t.Fatalf("figure %d of %v is not a sound SVG: %v", i, values, err)
 				}
 			}
@@ -46,7 +50,8 @@ func TestAwkwardDataAndNamesStillDraw(t *testing.T) {
 
 func TestStyleSetsSizeResolutionAndGrey(t *testing.T) {
 	var out bytes.Buffer
-	if err := everyFigure("x", []float64{1, 2, 3})[0].Write(&out, "png", plots.Style{Width: 127, DPI: 100, Grey: true}); err != nil {
+	if err := everyFigure("x", []float64{1, 2, 3})[0].Write(&out, "png",
+		plots.Style{Width: 127, DPI: 100, Grey: true}); err != nil {
 		t.Fatal(err)
 	}
 	if !bytes.Contains(out.Bytes(), []byte("pHYs\x00\x00\x0f\x62")) {

@@ -31,7 +31,9 @@ func Points(labels Labels, levels []string, series ...Series) Panel {
 			}
 		})
 		if len(series) > 1 {
-			p.legend = append(p.legend, legendEntry{drawable(s.Name, 40), func(c draw.Canvas, centre vg.Point) { c.DrawGlyphNoClip(style, centre) }})
+			p.legend = append(p.legend, legendEntry{drawable(s.Name, 40), func(c draw.Canvas, centre vg.Point) {
+				c.DrawGlyphNoClip(style, centre)
+			}})
 		}
 	}
 	pad(&p.plot.X)

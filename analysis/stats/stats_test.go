@@ -60,7 +60,8 @@ func TestBootstrapAgreesWithFisher(t *testing.T) {
 func TestUndefinedStatisticsAreNaN(t *testing.T) {
 	flat, rising := make([]float64, 12), []float64{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12}
 	low, _ := stats.Bootstrap(flat, rising, rng.New(1))
-	for i, value := range []float64{stats.Pearson(flat, rising), stats.Spearman(rising[:2], rising[:2]), low, stats.Randomization(rising, flat, rng.New(1)), stats.StdDev(rising[:1])} {
+	for i, value := range []float64{stats.Pearson(flat, rising), stats.Spearman(rising[:2], rising[:2]), low,
+		stats.Randomization(rising, flat, rng.New(1)), stats.StdDev(rising[:1])} {
 		if !math.IsNaN(value) {
 			t.Errorf("statistic %d is %v", i, value)
 		}
@@ -82,7 +83,8 @@ func TestAgainstSciPy(t *testing.T) {
 		low, high := stats.MeanInterval(a)
 		apart, paired := stats.MannWhitney(a, b[i%3:]), stats.Wilcoxon(a, b)
 		cases = append(cases, map[string]any{"a": a, "b": b, "skip": i % 3, "ours": []float64{
-			apart.Statistic, apart.P, paired.Statistic, paired.P, stats.Pearson(a, b), stats.Spearman(a, b), low, high, stats.StdDev(a),
+			apart.Statistic, apart.P, paired.Statistic, paired.P, stats.Pearson(a, b),
+			stats.Spearman(a, b), low, high, stats.StdDev(a),
 		}})
 	}
 	input, err := json.Marshal(cases)

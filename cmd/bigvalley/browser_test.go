@@ -33,7 +33,8 @@ document.body.textContent = "SEEN" + encodeURIComponent(JSON.stringify(seen)) + 
 func TestTheReportInABrowser(t *testing.T) {
 	need(t, "Chromium", "chromium", "--version")
 	folder, name := t.TempDir(), `<marquee>"仕事"<script>injected=true`
-	writeFile(t, filepath.Join(folder, name+".csv"), bigvalley(t, folder, "instances", "show", "uniform-10x6-s1", "--format", "csv"))
+	writeFile(t, filepath.Join(folder, name+".csv"),
+		bigvalley(t, folder, "instances", "show", "uniform-10x6-s1", "--format", "csv"))
 	bigvalley(t, folder, "landscape", name+".csv", "--runs", "300", "--iterations", "100,3,30,10", "--out", "out")
 	page := filepath.Join(folder, "probed.html")
 	writeFile(t, page, readFile(t, filepath.Join(folder, "out", "report.html"))+probe)
@@ -42,7 +43,8 @@ func TestTheReportInABrowser(t *testing.T) {
 	if os.Geteuid() == 0 {
 		arguments = append(arguments, "--no-sandbox") // Chromium will not start as root without it
 	}
-	dump := succeed(t, command(folder, "chromium", append(arguments, "--user-data-dir="+filepath.Join(folder, "profile"), "file://"+page)...))
+	dump := succeed(t,
+		command(folder, "chromium", append(arguments, "--user-data-dir="+filepath.Join(folder, "profile"), "file://"+page)...))
 	var seen struct {
 		Rising, Falling []float64
 		Names           []string
@@ -54,7 +56,8 @@ func TestTheReportInABrowser(t *testing.T) {
 	if err := cmp.Or(err, json.Unmarshal([]byte(encoded), &seen)); err != nil {
 		t.Fatalf("the probe did not finish: %v", err)
 	}
-	if slices.Reverse(seen.Falling); len(seen.Rising) != 4 || !slices.IsSorted(seen.Rising) || !slices.Equal(seen.Rising, seen.Falling) {
+	if slices.Reverse(seen.Falling); len(seen.Rising) != 4 || !slices.IsSorted(seen.Rising) ||
+		!slices.Equal(seen.Rising, seen.Falling) {
 		t.Errorf("sorted: %v and %v", seen.Rising, seen.Falling)
 	}
 	if seen.Names[0] != name || seen.Injected || seen.Requests > 0 {
@@ -62,7 +65,8 @@ func TestTheReportInABrowser(t *testing.T) {
 	}
 	// The point at the origin is a reference.
 	tip := regexp.MustCompile(`value (\d+) \(OBJFN 0\).*\nMEAND [\d.]+, BESTD 0, d_s 0\npermutation (.*)`).FindStringSubmatch(seen.Tip)
-	if tip == nil || !strings.Contains(bigvalley(t, folder, "evaluate", "uniform-10x6-s1", "--json", "--permutation", tip[2]), `"makespan":`+tip[1]+",") {
+	if tip == nil || !strings.Contains(bigvalley(t, folder, "evaluate", "uniform-10x6-s1", "--json", "--permutation", tip[2]),
+		`"makespan":`+tip[1]+",") {
 		t.Errorf("the tip says %q", seen.Tip)
 	}
 }

@@ -8,7 +8,8 @@ import (
 
 // TestOtherToolsReadFreshResults runs every check that needs Python or R on one set of results.
 func TestOtherToolsReadFreshResults(t *testing.T) {
-	need(t, "Python with the packages of notebooks/requirements.txt", "python3", "-c", "import duckdb, matplotlib, nbclient, networkx, pandas, polars, pyarrow, scipy")
+	need(t, "Python with the packages of notebooks/requirements.txt", "python3", "-c",
+		"import duckdb, matplotlib, nbclient, networkx, pandas, polars, pyarrow, scipy")
 	folder := t.TempDir()
 	for _, line := range []string{
 		"reproduce --runs 400 --out valley",

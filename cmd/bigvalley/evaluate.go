@@ -29,7 +29,8 @@ func evaluateCommand(c *console) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		table := tables.New(tables.Schema{Fields: append(instanceFields[:3:3], tables.IntField("makespan", ""), tables.IntField("flowtime", ""))})
+		table := tables.New(tables.Schema{Fields: append(instanceFields[:3:3],
+			tables.IntField("makespan", ""), tables.IntField("flowtime", ""))})
 		var order []int
 		for _, instance := range all {
 			if order = perm.Identity(instance.Jobs()); command.Flags().Changed("permutation") {

@@ -22,7 +22,9 @@ func studyFlags(command *cobra.Command, experiment string) func(names []string) 
 		if p.Choices != nil {
 			help += ": " + strings.Join(p.Choices, ", ")
 		}
-		flags.Var(textFlag{p.Type, func(list string) error { return study.SetText(p.Name, list) }}, name, fmt.Sprintf("%s (default: %s)", help, p.Default))
+		flags.Var(textFlag{p.Type, func(list string) error {
+			return study.SetText(p.Name, list)
+		}}, name, fmt.Sprintf("%s (default: %s)", help, p.Default))
 		if p.Type == "bool" {
 			flags.Lookup(name).NoOptDefVal = "true"
 		} else if p.Choices != nil {
@@ -32,7 +34,8 @@ func studyFlags(command *cobra.Command, experiment string) func(names []string) 
 	flags.IntVar(&study.Replicates, "replicates", 1, "independent repetitions of each case")
 	reading := readingFlags(command)
 	command.Args = arguments(1, -1)
-	command.Long += "\n\n" + instanceHelp + "\nA parameter with several values, such as --objective makespan,flowtime, is swept."
+	command.Long += "\n\n" + instanceHelp +
+		"\nA parameter with several values, such as --objective makespan,flowtime, is swept."
 	return func(names []string) *experiments.Study {
 		study.Instances, study.Reading = names, *reading
 		return study

@@ -37,7 +37,8 @@ func suggestFlag(command *cobra.Command, err error) error {
 	}
 	var names []string
 	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
-	return fmt.Errorf("%w; did you mean --%s? See %s --help", err, text.Nearest(unknown.GetSpecifiedName(), names), command.CommandPath())
+	return fmt.Errorf("%w; did you mean --%s? See %s --help",
+		err, text.Nearest(unknown.GetSpecifiedName(), names), command.CommandPath())
 }
 
 // suggestCommands makes a command that only has subcommands name the nearest one.
@@ -51,7 +52,8 @@ func suggestCommands(parent *cobra.Command) {
 		for _, command := range parent.Commands() {
 			names = append(names, command.Name())
 		}
-		return fmt.Errorf("unknown command %q; did you mean %q? See %s --help", given[0], text.Nearest(given[0], names), parent.CommandPath())
+		return fmt.Errorf("unknown command %q; did you mean %q? See %s --help",
+			given[0], text.Nearest(given[0], names), parent.CommandPath())
 	}
 }
 
@@ -80,15 +82,18 @@ func choiceFlag[T ~string](command *cobra.Command, into *T, name, help string, c
 }
 
 func completeWith(command *cobra.Command, flag string, choices []string) {
-	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag,
+		cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 // readingFlags adds the flags that guide the reading of instance files.
 func readingFlags(command *cobra.Command) *instances.Options {
 	options := &instances.Options{}
-	choiceFlag(command, &options.Rows, "rows", "what a row of an instance file is, if the file does not say", string(instances.JobRows), string(instances.MachineRows))
+	choiceFlag(command, &options.Rows, "rows", "what a row of an instance file is, if the file does not say",
+		string(instances.JobRows), string(instances.MachineRows))
 	command.Flags().Var(textFlag{"number", func(word string) error {
-		if _, err := fmt.Sscan(word, &options.Scale); err != nil || options.Scale < 1e-9 || options.Scale > 1e9 || math.IsNaN(options.Scale) {
+		if _, err := fmt.Sscan(word, &options.Scale); err != nil || options.Scale < 1e-9 ||
+			options.Scale > 1e9 || math.IsNaN(options.Scale) {
 			return errors.New("the scale must be a positive number, such as 10")
 		}
 		return nil

@@ -13,7 +13,8 @@ import (
 
 var instanceFields = []tables.Field{
 	tables.TextField("instance", ""), tables.IntField("jobs", ""), tables.IntField("machines", ""),
-	tables.IntField("makespan_lb", ""), tables.IntField("makespan_best", ""), tables.BoolField("makespan_proven", ""), tables.IntField("flowtime_best", ""),
+	tables.IntField("makespan_lb", ""), tables.IntField("makespan_best", ""),
+	tables.BoolField("makespan_proven", ""), tables.IntField("flowtime_best", ""),
 	tables.TextField("times_sha256", ""), tables.ListField("times", ""),
 }
 
@@ -21,9 +22,13 @@ var instanceFields = []tables.Field{
 func describe(all []*instances.Instance, columns int) *tables.Table {
 	table := tables.New(tables.Schema{Fields: instanceFields})
 	for _, in := range all {
-		row := tables.Row{"instance": in.Name, "jobs": in.Jobs(), "machines": in.Machines(), "times_sha256": in.Digest, "times": in.FlatTimes()}
+		row := tables.Row{
+			"instance": in.Name, "jobs": in.Jobs(), "machines": in.Machines(),
+			"times_sha256": in.Digest, "times": in.FlatTimes(),
+		}
 		if known := in.Known; known != (instances.Known{}) {
-			row["makespan_lb"], row["makespan_best"], row["flowtime_best"] = known.MakespanBound, known.MakespanBest, known.FlowtimeBest
+			row["makespan_lb"], row["makespan_best"], row["flowtime_best"] = known.MakespanBound,
+				known.MakespanBest, known.FlowtimeBest
 			row["makespan_proven"] = known.MakespanBound == known.MakespanBest
 		}
 		table.Append(row)

@@ -87,7 +87,8 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 	switch {
 	case l.unsaved || results == nil && err != nil || ctx.Err() != nil:
 	case l.options.Shards > 0:
-		l.say("Shard %d/%d is done; run the study without --shard to build the tables in %s", l.options.Shard, l.options.Shards, l.folder)
+		l.say("Shard %d/%d is done; run the study without --shard to build the tables in %s",
+			l.options.Shard, l.options.Shards, l.folder)
 	default:
 		l.say("")
 		l.say("Report:  %s", filepath.Join(l.folder, "report.html"))
@@ -101,9 +102,11 @@ func (l *launcher) estimate(plan *experiments.Plan) error {
 	if err != nil {
 		return failed(err)
 	}
-	err = l.head(status.Cases.Select("case_id", "instance", "setting", "replicate", "state", "tasks", "tasks_done", "seconds_left"), 1000)
+	err = l.head(status.Cases.Select("case_id", "instance", "setting", "replicate",
+		"state", "tasks", "tasks_done", "seconds_left"), 1000)
 	workers := max(min(l.options.Workers, status.TasksLeft), 1)
-	l.say("%s, %s, %d of them left: %s on %s.", text.Count(status.Cases.Len(), "case"), text.Count(status.Tasks, "task"), status.TasksLeft,
+	l.say("%s, %s, %d of them left: %s on %s.", text.Count(status.Cases.Len(), "case"),
+		text.Count(status.Tasks, "task"), status.TasksLeft,
 		roughly(status.SecondsLeft/float64(workers)), text.Count(workers, "worker"))
 	if !l.unsaved {
 		l.say("Results would go to %s", l.folder)

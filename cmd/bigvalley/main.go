@@ -83,16 +83,19 @@ It starts from Yamada and Reeves (1998).
 	root.PersistentFlags().BoolVar(&c.json, "json", false, "print the main table as JSON")
 	root.PersistentFlags().BoolVarP(&c.quiet, "quiet", "q", false, "print no progress and no notes")
 	root.SetGlobalNormalizationFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
-		return pflag.NormalizedName(strings.NewReplacer("_", "-", "neighbourhood", "neighborhood", "gray", "grey").Replace(name))
+		return pflag.NormalizedName(strings.NewReplacer("_", "-", "neighbourhood",
+			"neighborhood", "gray", "grey").Replace(name))
 	})
 	root.SetFlagErrorFunc(suggestFlag)
 	for _, group := range []struct {
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Landscapes:", []*cobra.Command{reproduceCommand(c), landscapeCommand(c), analyzeCommand(c), walkCommand(c), networkCommand(c), relinkCommand(c)}},
+		{"Landscapes:", []*cobra.Command{reproduceCommand(c), landscapeCommand(c), analyzeCommand(c),
+			walkCommand(c), networkCommand(c), relinkCommand(c)}},
 		{"Schedules:", []*cobra.Command{solveCommand(c), evaluateCommand(c), instancesCommand(c)}},
-		{"Studies:", []*cobra.Command{studiesCommand(c), runCommand(c), submitCommand(c), statusCommand(c), reportCommand(c), exportCommand(c)}},
+		{"Studies:", []*cobra.Command{studiesCommand(c), runCommand(c), submitCommand(c),
+			statusCommand(c), reportCommand(c), exportCommand(c)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {

@@ -118,7 +118,8 @@ func eventually(t *testing.T, what string, condition func() bool) {
 func TestEitherKernelGivesTheSameTables(t *testing.T) {
 	folder := t.TempDir()
 	for i, arguments := range [][]string{
-		{"landscape", "ta011", "ta031", "--runs", "60", "--iterations", "500", "--reference-effort", "0.01", "--ds-limit", "10"},
+		{"landscape", "ta011", "ta031", "--runs", "60", "--iterations", "500",
+			"--reference-effort", "0.01", "--ds-limit", "10"},
 		{"relink", "ta011", "--runs", "10", "--iterations", "300", "--objective", "makespan,flowtime"},
 	} {
 		usual, portable := filepath.Join(folder, fmt.Sprint("usual", i)), filepath.Join(folder, fmt.Sprint("portable", i))
@@ -126,7 +127,8 @@ func TestEitherKernelGivesTheSameTables(t *testing.T) {
 		slow := command(folder, "bigvalley", append(arguments, "--out", portable, "--workers", "1")...)
 		slow.Env = append(os.Environ(), "GODEBUG=cpu.avx2=off")
 		succeed(t, slow)
-		if checkSameTables(t, portable, usual); !strings.Contains(readFile(t, filepath.Join(portable, "manifest.json")), `"kernels": "portable"`) {
+		if checkSameTables(t, portable, usual); !strings.Contains(readFile(t, filepath.Join(portable, "manifest.json")),
+			`"kernels": "portable"`) {
 			t.Error("GODEBUG did not switch the kernels off")
 		}
 	}
@@ -139,8 +141,14 @@ func TestReproduceAgreesWithAnIndependentImplementation(t *testing.T) {
 		t.Fatal(rows, err)
 	}
 	for i, ranges := range []map[string][2]float64{
-		{"distinct": {1443, 1516}, "r_meand": {0.61, 0.67}, "r_bestd": {0.58, 0.60}, "mean_objfn": {18.6, 19.1}, "reference_value": {1582, 1582}, "reference_count": {2, 2}},
-		{"distinct": {1957, 2014}, "r_meand": {0.74, 0.79}, "r_bestd": {0.78, 0.79}, "mean_objfn": {40.9, 42.1}, "reference_value": {2297, 2297}, "reference_count": {1, 1}},
+		{
+			"distinct": {1443, 1516}, "r_meand": {0.61, 0.67}, "r_bestd": {0.58, 0.60}, "mean_objfn": {18.6, 19.1},
+			"reference_value": {1582, 1582}, "reference_count": {2, 2},
+		},
+		{
+			"distinct": {1957, 2014}, "r_meand": {0.74, 0.79}, "r_bestd": {0.78, 0.79}, "mean_objfn": {40.9, 42.1},
+			"reference_value": {2297, 2297}, "reference_count": {1, 1},
+		},
 	} {
 		for column, span := range ranges {
 			if got, width := rows[i][column].(float64), span[1]-span[0]; got < span[0]-width || got > span[1]+width {
@@ -154,7 +162,8 @@ func TestSubmitWithoutSbatchSaysSo(t *testing.T) {
 	t.Chdir(t.TempDir())
 	t.Setenv("PATH", "")
 	var stderr strings.Builder
-	if status := execute(t.Context(), []string{"submit", "temperature"}, io.Discard, &stderr); status != exitFailure || !strings.Contains(stderr.String(), "sbatch is not on the PATH") {
+	if status := execute(t.Context(), []string{"submit", "temperature"}, io.Discard, &stderr); status != exitFailure ||
+		!strings.Contains(stderr.String(), "sbatch is not on the PATH") {
 		t.Errorf("status %d: %s", status, stderr.String())
 	}
 }

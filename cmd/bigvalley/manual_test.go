@@ -31,7 +31,8 @@ func TestTheManualsCommandsRun(t *testing.T) {
 					succeed(t, command(folder, "sh", "-ec", strings.ReplaceAll(body, "go run ./cmd/bigvalley", "bigvalley")))
 				case language == "console":
 					for _, line := range regexp.MustCompile(`(?m)^bigvalley (run|solve|reproduce|landscape|submit) [^#\n]*`).FindAllString(body, -1) {
-						succeed(t, command(folder, "sh", "-ec", regexp.MustCompile(`^bigvalley \w+`).ReplaceAllString(line, "$0 --dry-run")))
+						succeed(t, command(folder, "sh", "-ec",
+							regexp.MustCompile(`^bigvalley \w+`).ReplaceAllString(line, "$0 --dry-run")))
 					}
 				}
 			}

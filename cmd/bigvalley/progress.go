@@ -44,11 +44,14 @@ func (p *progress) begin(state experiments.Progress) {
 	}
 	workers := max(min(p.workers, state.Tasks), 1)
 	if seconds := state.Total / float64(workers); seconds >= 10 {
-		p.notes(fmt.Sprintf("%s on %s: this will take %s", text.Count(state.Tasks, "task"), text.Count(workers, "worker"), roughly(seconds)))
+		p.notes(fmt.Sprintf("%s on %s: this will take %s",
+			text.Count(state.Tasks, "task"), text.Count(workers, "worker"), roughly(seconds)))
 	}
 	if file, ok := p.err.(*os.File); ok && term.IsTerminal(int(file.Fd())) && !p.quiet && state.Tasks > 1 {
-		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(file), progressbar.OptionSetPredictTime(true), progressbar.OptionSetWidth(30),
-			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
+		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(file),
+			progressbar.OptionSetPredictTime(true), progressbar.OptionSetWidth(30),
+			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(),
+			progressbar.OptionSetRenderBlankState(true))
 	}
 }
 

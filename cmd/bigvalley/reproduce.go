@@ -84,5 +84,6 @@ func showReproduction(l *launcher, preset string, results *experiments.Results) 
 	}
 	base := filepath.Join(results.Folder, preset)
 	l.say("The table is also in %s.md and %s.tex.", base, base)
-	return errors.Join(err, files.WriteBytes(base+".md", paper.Markdown(comparison)), files.WriteBytes(base+".tex", paper.LaTeX(comparison)))
+	return errors.Join(err, files.WriteBytes(base+".md", paper.Markdown(comparison)),
+		files.WriteBytes(base+".tex", paper.LaTeX(comparison)))
 }

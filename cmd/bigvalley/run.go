@@ -46,7 +46,8 @@ only what is new.`,
 		}
 		return nil
 	}}, "shard", "do only part I of N, counted from 1, and build no tables")
-	command.Flags().BoolVar(&l.options.Collect, "collect", false, "run no task, but build the tables if the shards have done them all")
+	command.Flags().BoolVar(&l.options.Collect, "collect", false,
+		"run no task, but build the tables if the shards have done them all")
 	command.MarkFlagsMutuallyExclusive("shard", "collect")
 	command.RunE = func(command *cobra.Command, given []string) error {
 		study, err := readStudy(given[0])

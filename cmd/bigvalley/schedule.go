@@ -22,7 +22,8 @@ type scheduleFiles struct{ gantt, table string }
 
 func scheduleFlags(command *cobra.Command) *scheduleFiles {
 	f := &scheduleFiles{}
-	command.Flags().StringVar(&f.gantt, "gantt", "", "draw the schedule with its critical path into a .png, .svg or .pdf `file`")
+	command.Flags().StringVar(&f.gantt, "gantt", "",
+		"draw the schedule with its critical path into a .png, .svg or .pdf `file`")
 	command.Flags().StringVar(&f.table, "schedule", "", "write every operation's start and end into a CSV or .json `file`")
 	return f
 }
@@ -75,8 +76,11 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 		for k := range machines {
 			machines[k] = instance.MachineName(k)
 		}
-		figure := plots.Gantt(fmt.Sprintf("%s: makespan %d", instance.Name, instance.Value(flowshop.Makespan, order)), schedule, jobs, machines)
-		if err := files.Write(f.gantt, func(w io.Writer) error { return figure.Write(w, extension(f.gantt), plots.Style{}) }); err != nil {
+		figure := plots.Gantt(fmt.Sprintf("%s: makespan %d", instance.Name, instance.Value(flowshop.Makespan, order)),
+			schedule, jobs, machines)
+		if err := files.Write(f.gantt, func(w io.Writer) error {
+			return figure.Write(w, extension(f.gantt), plots.Style{})
+		}); err != nil {
 			return failed(err)
 		}
 		c.notes("wrote " + f.gantt)
@@ -98,15 +102,19 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 
 func operations(instance *instances.Instance, order []int, schedule flowshop.Schedule) *tables.Table {
 	table := tables.New(tables.Schema{Name: "schedule", Fields: []tables.Field{
-		tables.IntField("position", ""), tables.IntField("job", ""), tables.TextField("job_name", ""), tables.IntField("machine", ""),
-		tables.TextField("machine_name", ""), tables.IntField("start", ""), tables.IntField("end", ""), tables.BoolField("critical", ""),
+		tables.IntField("position", ""), tables.IntField("job", ""),
+		tables.TextField("job_name", ""), tables.IntField("machine", ""),
+		tables.TextField("machine_name", ""), tables.IntField("start", ""),
+		tables.IntField("end", ""), tables.BoolField("critical", ""),
 	}})
 	path := schedule.CriticalPath()
 	for position, job := range order {
 		for k, part := range path {
 			table.Append(tables.Row{
-				"position": position + 1, "job": job + 1, "job_name": instance.JobName(job), "machine": k + 1, "machine_name": instance.MachineName(k),
-				"start": schedule.Start[position][k], "end": schedule.End[position][k], "critical": part.First <= position && position <= part.Last,
+				"position": position + 1, "job": job + 1, "job_name": instance.JobName(job),
+				"machine": k + 1, "machine_name": instance.MachineName(k),
+				"start": schedule.Start[position][k], "end": schedule.End[position][k],
+				"critical": part.First <= position && position <= part.Last,
 			})
 		}
 	}

@@ -98,13 +98,16 @@ func TestSlurmWithACancelledTaskGivesTheLocalTables(t *testing.T) {
 	if err := os.Mkdir(folder, 0o700); err != nil {
 		t.Fatal(err)
 	}
-	writeFile(t, filepath.Join(folder, "line $7.csv"), bigvalley(t, folder, "instances", "show", "uniform-20x10-s1", "--format", "csv"))
-	writeFile(t, filepath.Join(folder, "study.toml"), "experiment = 'landscape'\ninstances = ['ta021', 'line $7.csv']\nparameters = {runs = 800, iterations = 150000}")
+	writeFile(t, filepath.Join(folder, "line $7.csv"),
+		bigvalley(t, folder, "instances", "show", "uniform-20x10-s1", "--format", "csv"))
+	writeFile(t, filepath.Join(folder, "study.toml"),
+		"experiment = 'landscape'\ninstances = ['ta021', 'line $7.csv']\nparameters = {runs = 800, iterations = 150000}")
 	submit := func() (job struct {
 		Array             string `json:"array_job"`
 		Shards, Submitted int
 	}) {
-		output := bigvalley(t, folder, "submit", "study.toml", "--out", "cluster", "--shards", "9", "--partition", "short", "--time", "10", "--json", "--", "--comment=a b")
+		output := bigvalley(t, folder, "submit", "study.toml", "--out", "cluster", "--shards", "9",
+			"--partition", "short", "--time", "10", "--json", "--", "--comment=a b")
 		if err := json.Unmarshal([]byte(strings.Trim(output, "[]\n")), &job); err != nil {
 			t.Fatal(err)
 		}
@@ -134,7 +137,8 @@ func TestSlurmWithACancelledTaskGivesTheLocalTables(t *testing.T) {
 
 	bigvalley(t, folder, "run", "study.toml", "--out", "local")
 	checkSameTables(t, filepath.Join(folder, "cluster"), filepath.Join(folder, "local"))
-	if log := readFile(t, filepath.Join(folder, "cluster", "slurm", "shards-"+first.Array+".log")); !strings.Contains(log, "Shard 4/4 is done") {
+	if log := readFile(t, filepath.Join(folder, "cluster", "slurm", "shards-"+first.Array+".log")); !strings.Contains(log,
+		"Shard 4/4 is done") {
 		t.Errorf("the array's log:\n%s", log)
 	}
 }

@@ -28,7 +28,8 @@ func solveCommand(c *console) *cobra.Command {
   bigvalley solve ta011 --algorithm exact --all-optima --gantt optimal.png`,
 	}
 	study, outputs := studyFlags(command, "solve"), scheduleFlags(command)
-	costOnly := command.Flags().Bool("cost-only", false, "print one number, the mean value of the runs, as tuners such as irace expect")
+	costOnly := command.Flags().Bool("cost-only", false,
+		"print one number, the mean value of the runs, as tuners such as irace expect")
 	l := newLauncher(c, command)
 	command.Flags().Lookup("out").Usage = "the result folder (default: none)"
 	command.RunE = func(command *cobra.Command, names []string) error {
@@ -60,7 +61,8 @@ func solveCommand(c *console) *cobra.Command {
 	return command
 }
 
-func showSolved(l *launcher, results *experiments.Results, instance *instances.Instance, outputs *scheduleFiles, costOnly bool) error {
+func showSolved(l *launcher, results *experiments.Results, instance *instances.Instance,
+	outputs *scheduleFiles, costOnly bool) error {
 	summary, err := results.Table("summary")
 	if err != nil || summary.Len() == 0 {
 		return err
@@ -70,7 +72,9 @@ func showSolved(l *launcher, results *experiments.Results, instance *instances.I
 	} else if err := showSchedules(l, results, summary); err != nil {
 		return err
 	}
-	best := slices.MinFunc(perm.Identity(summary.Len()), func(a, b int) int { return cmp.Compare(summary.Int(a, "best"), summary.Int(b, "best")) })
+	best := slices.MinFunc(perm.Identity(summary.Len()), func(a, b int) int {
+		return cmp.Compare(summary.Int(a, "best"), summary.Int(b, "best"))
+	})
 	if summary.Text(best, "instance") != instance.Name {
 		return nil
 	}
@@ -93,7 +97,8 @@ func showSchedules(l *launcher, results *experiments.Results, summary *tables.Ta
 		return err
 	}
 	for row := range summary.Len() {
-		label := fmt.Sprintf("%s, %s %d", summary.Text(row, "instance"), summary.Text(row, "objective"), summary.Int(row, "best"))
+		label := fmt.Sprintf("%s, %s %d", summary.Text(row, "instance"),
+			summary.Text(row, "objective"), summary.Int(row, "best"))
 		if summary.Float(row, "best") < summary.Float(row, "best_known") {
 			l.say("%s, below the table: %s", label, tables.Format(summary.Cell(row, "permutation")))
 		} else if summary.Len() <= maxPrintedSentences {

@@ -29,7 +29,8 @@ func studiesCommand(c *console) *cobra.Command {
 				_, _ = c.out.Write(content)
 				return err
 			}
-			table := tables.New(tables.Schema{Fields: []tables.Field{tables.TextField("study", ""), tables.TextField("description", "")}})
+			table := tables.New(tables.Schema{Fields: []tables.Field{tables.TextField("study", ""),
+				tables.TextField("description", "")}})
 			for _, name := range studies.Names() {
 				study, err := shippedStudy(name)
 				if err != nil {

@@ -32,7 +32,8 @@ folder and this program must be on a file system that the nodes share.`,
 	flags.StringVar(&cluster.Partition, "partition", "", "Slurm's partition")
 	flags.StringVar(&cluster.Time, "time", "", "Slurm's time limit of each job, such as 2:00:00")
 	flags.StringVar(&cluster.Account, "account", "", "Slurm's account")
-	flags.StringArrayVar(&cluster.Options, "sbatch", nil, "a further sbatch `option`, such as --sbatch=--mem=2G; may be repeated")
+	flags.StringArrayVar(&cluster.Options, "sbatch", nil,
+		"a further sbatch `option`, such as --sbatch=--mem=2G; may be repeated")
 	flags.StringVar(&cluster.Program, "program", "", "bigvalley's `path` on the nodes (default: this program's)")
 	flags.BoolVar(&cluster.DryRun, "dry-run", false, "print the scripts, but submit and write nothing")
 	command.RunE = func(command *cobra.Command, given []string) error {
@@ -52,7 +53,8 @@ folder and this program must be on a file system that the nodes share.`,
 		cluster.Options = append(cluster.Options, given[1:]...)
 		submission, err := plan.Submit(command.Context(), folder, cluster)
 		if submission != nil && submission.Shards < cluster.Shards {
-			c.notes(fmt.Sprintf("using %s: the cluster's array limit or the number of tasks allows no more", text.Count(submission.Shards, "shard")))
+			c.notes(fmt.Sprintf("using %s: the cluster's array limit or the number of tasks allows no more",
+				text.Count(submission.Shards, "shard")))
 		}
 		if err != nil && submission != nil && submission.ArrayJob != "" {
 			err = fmt.Errorf("%w; the array %s is queued, so submit again when it has ended", err, submission.ArrayJob)
@@ -71,7 +73,8 @@ folder and this program must be on a file system that the nodes share.`,
 func showSubmission(c *console, s *experiments.Submission, folder string) (err error) {
 	if c.json {
 		table := tables.New(tables.Schema{Fields: []tables.Field{
-			tables.TextField("array_job", ""), tables.TextField("tables_job", ""), tables.IntField("shards", ""), tables.IntField("submitted", ""), tables.TextField("folder", ""),
+			tables.TextField("array_job", ""), tables.TextField("tables_job", ""), tables.IntField("shards", ""),
+			tables.IntField("submitted", ""), tables.TextField("folder", ""),
 		}})
 		row := tables.Row{"tables_job": s.TablesJob, "shards": s.Shards, "submitted": len(s.Missing), "folder": folder}
 		if s.ArrayJob != "" {
@@ -83,7 +86,8 @@ func showSubmission(c *console, s *experiments.Submission, folder string) (err e
 	if s.ArrayJob == "" {
 		c.say("No task is missing. Job %s builds the tables.", s.TablesJob)
 	} else {
-		c.say("Job array %s runs %d of %s, and job %s then builds the tables.", s.ArrayJob, len(s.Missing), text.Count(s.Shards, "shard"), s.TablesJob)
+		c.say("Job array %s runs %d of %s, and job %s then builds the tables.",
+			s.ArrayJob, len(s.Missing), text.Count(s.Shards, "shard"), s.TablesJob)
 	}
 	c.say("Follow it with: bigvalley status %s", text.ShellWord(folder))
 	c.say("Results: %s", folder)

@@ -47,7 +47,8 @@ func TestKilledAtTwentyMomentsItGivesTheSameTables(t *testing.T) {
 				t.Fatal(err)
 			}
 			time.Sleep(time.Duration(random.Unit() * 0.7 * float64(took)))
-			_ = process.Process.Signal([]syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGKILL, syscall.SIGTERM, syscall.SIGINT}[random.Below(5)])
+			_ = process.Process.Signal([]syscall.Signal{syscall.SIGKILL, syscall.SIGKILL,
+				syscall.SIGKILL, syscall.SIGTERM, syscall.SIGINT}[random.Below(5)])
 			_ = process.Wait()
 			if status := process.ProcessState.ExitCode(); status > 0 && status != exitInterrupted {
 				t.Fatalf("exit status %d", status)
@@ -77,8 +78,10 @@ func TestTwoProcessesShareAFolder(t *testing.T) {
 func TestAFullDiskLosesNothingAndLeavesNoBrokenFile(t *testing.T) {
 	folder, _ := unbroken(t)
 	for _, blocks := range []int{0, 4, 20, 60} {
-		process := command(folder, "sh", "-c", fmt.Sprintf("trap '' XFSZ; ulimit -f %d; exec bigvalley run study.toml --out full", blocks))
-		if output, _ := process.CombinedOutput(); process.ProcessState.ExitCode() != exitFailure || !strings.Contains(string(output), "too large") {
+		process := command(folder, "sh", "-c",
+			fmt.Sprintf("trap '' XFSZ; ulimit -f %d; exec bigvalley run study.toml --out full", blocks))
+		if output, _ := process.CombinedOutput(); process.ProcessState.ExitCode() != exitFailure ||
+			!strings.Contains(string(output), "too large") {
 			t.Fatalf("with %d blocks: status %d\n%s", blocks, process.ProcessState.ExitCode(), output)
 		}
 		left, _ := filepath.Glob(filepath.Join(folder, "full", "tables", "*"))
@@ -96,7 +99,8 @@ func TestCtrlCPrintsTheBestScheduleSoFar(t *testing.T) {
 	for _, algorithm := range []string{"msxf-ga", "exact"} {
 		folder := t.TempDir()
 		var output strings.Builder
-		process := command(folder, "bigvalley", "solve", "ta051", "--algorithm", algorithm, "--time", "1h", "--out", "out", "--json")
+		process := command(folder, "bigvalley", "solve", "ta051", "--algorithm",
+			algorithm, "--time", "1h", "--out", "out", "--json")
 		process.Stdout = &output
 		stderr, _ := process.StderrPipe()
 		if err := process.Start(); err != nil {
@@ -114,7 +118,8 @@ func TestCtrlCPrintsTheBestScheduleSoFar(t *testing.T) {
 			Bound       int `json:"lower_bound"`
 			Permutation []int
 		}
-		if err := json.Unmarshal([]byte(output.String()), &runs); err != nil || len(runs) != 1 || process.ProcessState.ExitCode() != exitInterrupted {
+		if err := json.Unmarshal([]byte(output.String()), &runs); err != nil || len(runs) != 1 ||
+			process.ProcessState.ExitCode() != exitInterrupted {
 			t.Fatalf("status %d, %v:\n%s", process.ProcessState.ExitCode(), err, output.String())
 		}
 		recomputed := bigvalley(t, folder, "evaluate", "ta051", "--json", "--permutation", fmt.Sprint(runs[0].Permutation))

@@ -61,7 +61,8 @@ type body struct {
 // findBody collects the rows of a shape. Labels or lone numbers may stand
 // between them, as in job blocks, if every row has as many.
 func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
-	says := fmt.Sprintf("the header on line %d says %d jobs and %d machines", rows[header.row].Line, header.jobs, header.machines)
+	says := fmt.Sprintf("the header on line %d says %d jobs and %d machines",
+		rows[header.row].Line, header.jobs, header.machines)
 	gap, spaced := 0, false
 	for b.end = header.next; len(b.rows) < s.rows; b.end++ {
 		if b.end == len(rows) {
@@ -95,7 +96,8 @@ func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
 	if b.end < len(rows) && continues(&rows[b.end], b.rows[0]) && (spaced || !rows[b.end].AfterBlank) {
 		// The next instance's size may be as wide as a row.
 		next, isSize := sizeAt(rows, b.end)
-		if !isSize || len(rows[header.row].Numbers) != s.width() || next.next == len(rows) || next.jobs != s.width() && next.machines != s.width() {
+		if !isSize || len(rows[header.row].Numbers) != s.width() || next.next == len(rows) ||
+			next.jobs != s.width() && next.machines != s.width() {
 			return b, errorAt(rows[b.end].Line, "there are more than %d rows; %s", s.rows, says)
 		}
 	}
@@ -124,7 +126,8 @@ func isNumberedHeader(row *sheet.Row) bool {
 	numbers := values(row)
 	label := stem(row.Text())
 	return len(numbers) > 1 && !isNumeric(row) && counts(len(numbers), func(i int) float64 { return numbers[i] }) &&
-		!strings.ContainsAny(row.Cells()[0], "0123456789") && (idWord.MatchString(label) || jobWord.MatchString(label) || machineWord.MatchString(label))
+		!strings.ContainsAny(row.Cells()[0], "0123456789") &&
+		(idWord.MatchString(label) || jobWord.MatchString(label) || machineWord.MatchString(label))
 }
 
 func misfit(row *sheet.Row, found int, s shape, says string) error {
@@ -139,5 +142,6 @@ func misfit(row *sheet.Row, found int, s shape, says string) error {
 	case width == 0:
 		return errorAt(row.Line, "the times stop after %d of %d rows; %s", found, s.rows, says)
 	}
-	return errorAt(row.Line, "this row has %d numbers, but row 1 has %d, and %d more rows are due; %s", width, s.width(), s.rows-found, says)
+	return errorAt(row.Line, "this row has %d numbers, but row 1 has %d, and %d more rows are due; %s",
+		width, s.width(), s.rows-found, says)
 }

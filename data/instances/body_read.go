@@ -22,7 +22,8 @@ func (b body) read(header size, s shape, options Options) (reading, error) {
 				route = own
 			}
 			if !isRoute(own) {
-				return r, errorAt(row.Line, "the row is twice as long as the header says, but its pairs do not name each machine once")
+				return r, errorAt(row.Line,
+					"the row is twice as long as the header says, but its pairs do not name each machine once")
 			} else if !slices.Equal(own, route) {
 				return r, errorAt(row.Line, jobShop)
 			}
@@ -45,7 +46,8 @@ func (b body) read(header size, s shape, options Options) (reading, error) {
 	r.columnNames = b.columnNames(s)
 	b.orient(&r, header, s, options.Rows)
 	if len(header.extra) > 0 {
-		r.notes = append(r.notes, fmt.Sprintf("ignored the header's numbers after the size (%.40s)", strings.Trim(fmt.Sprintf("%.0f", header.extra), "[]")))
+		r.notes = append(r.notes, fmt.Sprintf("ignored the header's numbers after the size (%.40s)",
+			strings.Trim(fmt.Sprintf("%.0f", header.extra), "[]")))
 	}
 	if b.filler > 0 {
 		r.layout, r.notes = "blocks", append(r.notes, "ignored the lines between the rows of times")
@@ -65,7 +67,8 @@ func (b body) read(header size, s shape, options Options) (reading, error) {
 // columnNames returns the row above the body if that names its columns, as "M1 M2 M3" does.
 func (b body) columnNames(s shape) []string {
 	names := b.above.Cells()
-	if corner := len(names) - s.columns; (corner == 0 || corner == 1) && s.columns > 1 && b.filler == 0 && len(values(b.above)) == 0 {
+	if corner := len(names) - s.columns; (corner == 0 || corner == 1) &&
+		s.columns > 1 && b.filler == 0 && len(values(b.above)) == 0 {
 		if names = names[corner:]; orientationOf(nil, names) != "" {
 			return names
 		}

@@ -64,7 +64,8 @@ func (t *table) classifyColumns() (times []int, names int, err error) {
 		case family != "" && c.word == family && c.numbered:
 			times = append(times, index)
 		case names >= 0 && t.width <= 4 && !c.numbered && machineWord.MatchString(c.word):
-			return nil, 0, errorAt(t.rows[0].Line, "this table has a row for each operation; pivot it to one job a row and one machine a column")
+			return nil, 0, errorAt(t.rows[0].Line,
+				"this table has a row for each operation; pivot it to one job a row and one machine a column")
 		case leading && names < 0 && t.namesRows(c):
 			if names = index; t.header == nil && c.counting {
 				t.notes = append(t.notes, fmt.Sprintf("took column %d, which counts up, for row numbers", index+1))
@@ -92,7 +93,8 @@ func (t *table) family() string {
 	members := map[string]int{}
 	for _, title := range t.header {
 		word := stem(title)
-		if strings.ContainsAny(title, "0123456789") && (machineWord.MatchString(word) || timeWord.MatchString(word) || jobWord.MatchString(word)) {
+		if strings.ContainsAny(title, "0123456789") &&
+			(machineWord.MatchString(word) || timeWord.MatchString(word) || jobWord.MatchString(word)) {
 			members[word]++
 		}
 	}

@@ -100,10 +100,12 @@ func asUTF16(content string, order binary.AppendByteOrder) string {
 func TestEveryLayoutInEverySpelling(t *testing.T) {
 	for name, content := range layouts {
 		for spelling, respelt := range map[string]string{
-			"plain": content, "bom": "\ufeff" + content, "crlf": strings.ReplaceAll(content, "\n", "\r\n"), "cr": strings.ReplaceAll(content, "\n", "\r"),
+			"plain": content, "bom": "\ufeff" + content, "crlf": strings.ReplaceAll(content, "\n", "\r\n"),
+			"cr":     strings.ReplaceAll(content, "\n", "\r"),
 			"utf-16": asUTF16("\ufeff"+content, binary.LittleEndian), "utf-16be": asUTF16(content, binary.BigEndian),
 			"windows-1252": strings.ReplaceAll(content, "ä", "\xe4"), "capitals": strings.ToUpper(content),
-			"blank rows": strings.ReplaceAll(content, "\n", "\n\n"), "title": "Week 12 of the plan\n\n" + content, "no last newline": strings.TrimSpace(content + "\x00"),
+			"blank rows": strings.ReplaceAll(content, "\n", "\n\n"), "title": "Week 12 of the plan\n\n" + content,
+			"no last newline": strings.TrimSpace(content + "\x00"),
 		} {
 			if found, err := load(respelt, Options{}); err != nil {
 				t.Errorf("%s, %s: %v", name, spelling, err)
@@ -127,10 +129,12 @@ func TestOptionsAndNames(t *testing.T) {
 	if err != nil || found[0].JobName(0) != "Säge" || found[0].MachineName(2) != "paint" {
 		t.Errorf("names: %+v, %v", found, err)
 	}
-	if found, err = load("1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n", Options{}); err != nil || !strings.Contains(fmt.Sprint(found[0].Source.Notes), "only rises") {
+	if found, err = load("1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n", Options{}); err != nil ||
+		!strings.Contains(fmt.Sprint(found[0].Source.Notes), "only rises") {
 		t.Errorf("ids with gaps: %v", err)
 	}
-	if found, err = load("M1,M10,M2\n5,6,7\n", Options{}); err != nil || !strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: the machines' columns") {
+	if found, err = load("M1,M10,M2\n5,6,7\n", Options{}); err != nil ||
+		!strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: the machines' columns") {
 		t.Errorf("columns in the order of their spelling: %v", err)
 	}
 }
@@ -176,19 +180,22 @@ func TestBadFilesAreRefusedWithLineAndCause(t *testing.T) {
 
 func TestWorkbooks(t *testing.T) {
 	book := excelize.NewFile()
-	for i, row := range [][]any{{"Plan"}, {}, {nil, "Machine 1", "Machine 2", "Machine 3"}, {"Job 1", 12, 7, 30}, {"Job 2", 5, 0, 9.0}, {"Job 3", 21, "14", 8}, {"Job 4", 6, 18, 11}} {
+	for i, row := range [][]any{{"Plan"}, {}, {nil, "Machine 1", "Machine 2", "Machine 3"}, {"Job 1", 12, 7, 30},
+		{"Job 2", 5, 0, 9.0}, {"Job 3", 21, "14", 8}, {"Job 4", 6, 18, 11}} {
 		if err := book.SetSheetRow("Sheet1", fmt.Sprint("B", i+2), &row); err != nil {
 			t.Fatal(err)
 		}
 	}
 	content, _ := book.WriteToBuffer()
-	if found, err := load(content.String(), Options{}); err != nil || !slices.Equal(found[0].FlatTimes(), shop) || found[0].JobName(3) != "Job 4" {
+	if found, err := load(content.String(), Options{}); err != nil ||
+		!slices.Equal(found[0].FlatTimes(), shop) || found[0].JobName(3) != "Job 4" {
 		t.Errorf("got %v, %v", found, err)
 	}
 
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)
-	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/sheet1.xml", UncompressedSize64: 1 << 30}); err != nil || archive.Close() != nil {
+	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/sheet1.xml", UncompressedSize64: 1 << 30}); err != nil ||
+		archive.Close() != nil {
 		t.Fatal(err)
 	}
 	if _, err := load(bomb.String(), Options{}); err == nil || !strings.Contains(err.Error(), "unpacked, it is larger") {
@@ -200,9 +207,11 @@ func TestEveryFormatRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		jobs, machines := rapid.IntRange(1, 12).Draw(t, "jobs"), rapid.IntRange(1, 9).Draw(t, "machines")
 		time := rapid.IntRange(0, rapid.SampledFrom([]int{99, 3, flowshop.MaxTime}).Draw(t, "most"))
-		want, _ := newInstance("shop", "file", rapid.SliceOfN(rapid.SliceOfN(time, machines, machines), jobs, jobs).Draw(t, "times"))
+		want, _ := newInstance("shop", "file",
+			rapid.SliceOfN(rapid.SliceOfN(time, machines, machines), jobs, jobs).Draw(t, "times"))
 		if rapid.Bool().Draw(t, "named") {
-			want.JobNames = rapid.SliceOfN(rapid.SampledFrom([]string{"=1+1", "a, \"b\"", "<i>", "仕事", "7"}), jobs, jobs).Draw(t, "names")
+			want.JobNames = rapid.SliceOfN(rapid.SampledFrom([]string{"=1+1", "a, \"b\"", "<i>", "仕事", "7"}),
+				jobs, jobs).Draw(t, "names")
 		}
 		for _, format := range Formats() {
 			var written strings.Builder
@@ -214,7 +223,8 @@ func TestEveryFormatRoundTrips(t *testing.T) {
 				options.Rows = map[string]Orientation{"job-matrix": JobRows, "machine-matrix": MachineRows}[format]
 			}
 			got, err := load(written.String(), options)
-			if err != nil || len(got) != 1 || got[0].Digest != want.Digest || strings.HasSuffix(format, "sv") && got[0].JobName(0) != want.JobName(0) {
+			if err != nil || len(got) != 1 || got[0].Digest != want.Digest ||
+				strings.HasSuffix(format, "sv") && got[0].JobName(0) != want.JobName(0) {
 				t.Fatalf("%s: %v\n%s", format, err, written.String())
 			}
 		}

@@ -72,7 +72,8 @@ func Load(name string, options Options) ([]*Instance, error) {
 }
 
 func unknown(name, path string) error {
-	options := append(BuiltIn(), "uniform-20x5-s1", "job-correlated-20x5-a0.5-s1", "machine-correlated-20x5-a0.5-s1", "mixed-correlated-20x5-a0.5-s1")
+	options := append(BuiltIn(), "uniform-20x5-s1", "job-correlated-20x5-a0.5-s1",
+		"machine-correlated-20x5-a0.5-s1", "mixed-correlated-20x5-a0.5-s1")
 	if strings.Contains(name, "..") {
 		options = append(options, "ta011..ta020")
 	}
@@ -82,7 +83,8 @@ func unknown(name, path string) error {
 			options = append(options, filepath.Join(filepath.Dir(name), entry.Name()))
 		}
 	}
-	return fmt.Errorf("unknown instance %q: it is neither a built-in name nor a file; did you mean %q?", name, text.Nearest(name, options))
+	return fmt.Errorf("unknown instance %q: it is neither a built-in name nor a file; did you mean %q?",
+		name, text.Nearest(name, options))
 }
 
 func numberRange(first, last string) (low, high int) {
@@ -118,11 +120,14 @@ func loadGenerated(name string, match []string) (found []*Instance, err error) {
 	recipe := Recipe{Kind: match[1]}
 	recipe.Jobs, recipe.Machines = numberRange(match[2], match[3])
 	low, high := numberRange(match[5], match[6])
-	if recipe.Correlation, err = strconv.ParseFloat(cmp.Or(match[4], "0"), 64); err != nil || (match[4] == "") != (recipe.Kind == uniform) && slices.Contains(Kinds(), recipe.Kind) {
+	if recipe.Correlation, err = strconv.ParseFloat(cmp.Or(match[4], "0"), 64); err != nil ||
+		(match[4] == "") != (recipe.Kind == uniform) && slices.Contains(Kinds(), recipe.Kind) {
 		return nil, fmt.Errorf("instance %q: correlated kinds, and only they, take a correlation such as -a0.5", name)
 	}
-	if count := high - low + 1; count < 1 || count > 1 && float64(count)*float64(recipe.Jobs*recipe.Machines+100) > maxGeneratedCells {
-		return nil, fmt.Errorf("instance %q: a range of seeds must rise, and make at most %d times in all", name, maxGeneratedCells)
+	if count := high - low + 1; count < 1 ||
+		count > 1 && float64(count)*float64(recipe.Jobs*recipe.Machines+100) > maxGeneratedCells {
+		return nil, fmt.Errorf("instance %q: a range of seeds must rise, and make at most %d times in all",
+			name, maxGeneratedCells)
 	}
 	for recipe.Seed = low; recipe.Seed <= high; recipe.Seed++ {
 		in, err := recipe.Generate()
@@ -145,7 +150,8 @@ func loadFile(path, selector string, options Options) ([]*Instance, error) {
 	}
 	var found []*Instance
 	for i, r := range readings {
-		if number, _ := strconv.Atoi(selector); selector != "" && number != i+1 && (number != 0 || !strings.EqualFold(selector, r.label)) {
+		if number, _ := strconv.Atoi(selector); selector != "" && number != i+1 &&
+			(number != 0 || !strings.EqualFold(selector, r.label)) {
 			continue
 		}
 		in, err := r.instance(&Source{Path: path, Content: content, Index: i + 1, Count: len(readings), Label: r.label})
@@ -155,7 +161,8 @@ func loadFile(path, selector string, options Options) ([]*Instance, error) {
 		found = append(found, in)
 	}
 	if len(found) == 0 {
-		return nil, fmt.Errorf("%s has no instance #%s: it holds %s, counted from 1", path, selector, text.Count(len(readings), "instance"))
+		return nil, fmt.Errorf("%s has no instance #%s: it holds %s, counted from 1",
+			path, selector, text.Count(len(readings), "instance"))
 	}
 	return found, nil
 }

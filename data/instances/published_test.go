@@ -97,12 +97,14 @@ func TestPublishedFilesAreReadRightly(t *testing.T) {
 		index, _ := strconv.Atoi(row[1])
 		in := read[file][index-1]
 		order := perm.Identity(in.Jobs())
-		got := fmt.Sprint(in.Source.Label, " ", in.Jobs(), in.Machines(), in.Value(flowshop.Makespan, order), in.Value(flowshop.Flowtime, order))
+		got := fmt.Sprint(in.Source.Label, " ", in.Jobs(), in.Machines(),
+			in.Value(flowshop.Makespan, order), in.Value(flowshop.Flowtime, order))
 		if got != strings.Join(row[2:7], " ") || strings.HasPrefix(row[7], "ta") && in.Name != row[7] {
 			t.Errorf("%s is %s, %s; want %v", file, in.Name, got, row)
 		}
 	}
-	if _, err := instances.Load("damaged/t20_20.1.txt", options); err == nil || !strings.Contains(err.Error(), "t20_20.1.txt, line 2") {
+	if _, err := instances.Load("damaged/t20_20.1.txt", options); err == nil ||
+		!strings.Contains(err.Error(), "t20_20.1.txt, line 2") {
 		t.Errorf("the damaged file: %v", err)
 	}
 }
@@ -118,7 +120,8 @@ func TestCorrelatedKindsKeepToTheirIntervals(t *testing.T) {
 	for _, kind := range instances.Kinds()[1:] {
 		times := loadOne(t, kind+"-30x10-a0.9-s4").FlatTimes()
 		ofJob, ofMachine := spread(times, 0, 1, 10), spread(times, 0, 10, 30)
-		if slices.Min(times) < 1 || slices.Max(times) > 99 || (ofJob <= 10) != (kind == "job-correlated") || (ofMachine <= 10) == (kind == "job-correlated") {
+		if slices.Min(times) < 1 || slices.Max(times) > 99 || (ofJob <= 10) != (kind == "job-correlated") ||
+			(ofMachine <= 10) == (kind == "job-correlated") {
 			t.Errorf("%s: a job's times spread by %d and a machine's by %d", kind, ofJob, ofMachine)
 		}
 		crossed := false

@@ -27,7 +27,8 @@ func (r reading) instance(source *Source) (*Instance, error) {
 				hint = fmt.Sprintf(" (with --rows %s it is %s)", rows, name)
 			}
 		}
-		return nil, errorAt(r.line, "the %d rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines%s",
+		return nil, errorAt(r.line,
+			"the %d rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines%s",
 			len(r.matrix), hint)
 	}
 	name := strings.TrimSuffix(filepath.Base(source.Path), filepath.Ext(source.Path))
@@ -47,14 +48,17 @@ func (r reading) instance(source *Source) (*Instance, error) {
 		in.JobNames, in.MachineNames, other = r.columnNames, r.rowNames, JobRows
 	}
 	source.Notes = append([]string{fmt.Sprintf("read %s and %s from %s, one %s a row",
-		text.Count(in.Jobs(), "job"), text.Count(in.Machines(), "machine"), r.layout, strings.TrimSuffix(string(r.rows), "s"))}, r.notes...)
+		text.Count(in.Jobs(), "job"), text.Count(in.Machines(), "machine"), r.layout, strings.TrimSuffix(string(r.rows), "s"))},
+		r.notes...)
 	if r.startsWithIDs() {
-		source.Notes = append(source.Notes, "WARNING: the first column of times only rises; if it holds row numbers, name it \"id\" in a CSV header")
+		source.Notes = append(source.Notes,
+			"WARNING: the first column of times only rises; if it holds row numbers, name it \"id\" in a CSV header")
 	}
 	if in.Known != (Known{}) {
 		source.Notes = append(source.Notes, "these are the times of "+in.Name)
 	} else if name := r.benchmarkIf(other); name != "" {
-		source.Notes = append(source.Notes, fmt.Sprintf("WARNING: this is %s transposed; you probably want --rows %s", name, other))
+		source.Notes = append(source.Notes,
+			fmt.Sprintf("WARNING: this is %s transposed; you probably want --rows %s", name, other))
 	}
 	return in, nil
 }

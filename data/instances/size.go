@@ -105,7 +105,8 @@ func findSize(s *sheet.Sheet) (size, bool) {
 		return labelled, true
 	}
 	for at := first; at < min(first+2, len(rows)); at++ {
-		if header, found := sizeAt(rows, at); found && !startsTable(s, header) && (!hasLabels || header.jobs == labelled.jobs || fits(rows, header)) {
+		if header, found := sizeAt(rows, at); found && !startsTable(s, header) &&
+			(!hasLabels || header.jobs == labelled.jobs || fits(rows, header)) {
 			return header, true
 		}
 		if len(rows[at].Numbers) > 1 { // a lone number before the size may count the instances
@@ -131,7 +132,8 @@ func startsTable(s *sheet.Sheet, header size) bool {
 	if header.row > 0 {
 		above := &rows[header.row-1]
 		names := !above.Comment && (s.Delimited || orientationOf(nil, above.Cells()) != "")
-		if names && (len(above.Numbers) > 1 || width == 1) && (len(above.Numbers) == width || below >= 0 && len(above.Numbers) == len(rows[header.next+below].Numbers)) {
+		if names && (len(above.Numbers) > 1 || width == 1) &&
+			(len(above.Numbers) == width || below >= 0 && len(above.Numbers) == len(rows[header.next+below].Numbers)) {
 			return true
 		}
 		if len(values(above)) == width-1 && width > 2 && s.Delimited && sameWidth {

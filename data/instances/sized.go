@@ -22,7 +22,8 @@ func parseSized(s *sheet.Sheet, first size, options Options) ([]reading, error) 
 			return nil, err
 		}
 		// Small numbers in a trailing block can look like a size by chance.
-		if err != nil || at > first.row && (header.jobs == 1 || header.machines == 1) && !announcesInstance(rows, header, first) {
+		if err != nil || at > first.row && (header.jobs == 1 || header.machines == 1) &&
+			!announcesInstance(rows, header, first) {
 			continue
 		}
 		fitted.label = labelAbove(rows[done:at])
@@ -43,9 +44,11 @@ func parseSized(s *sheet.Sheet, first size, options Options) ([]reading, error) 
 
 // announcesInstance tells a later instance, whose damage must be reported, from a trailing block.
 func announcesInstance(rows []sheet.Row, header, first size) bool {
-	if first.row > 0 && !isNumeric(&rows[first.row-1]) && stem(rows[header.row-1].Text()) == stem(rows[first.row-1].Text()) && !isNumeric(&rows[header.row-1]) {
+	if first.row > 0 && !isNumeric(&rows[first.row-1]) && stem(rows[header.row-1].Text()) == stem(rows[first.row-1].Text()) &&
+		!isNumeric(&rows[header.row-1]) {
 		return true
 	}
 	return header.jobs == first.jobs && header.machines == first.machines ||
-		header.next < len(rows) && isNumeric(&rows[header.next]) && len(rows[header.next].Numbers) > len(rows[header.row].Numbers)
+		header.next < len(rows) && isNumeric(&rows[header.next]) &&
+			len(rows[header.next].Numbers) > len(rows[header.row].Numbers)
 }

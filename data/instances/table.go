@@ -29,7 +29,8 @@ func parseTable(s *sheet.Sheet, options Options) (reading, error) {
 	if err != nil {
 		return r, err
 	}
-	if err := flowshop.CheckSize(len(t.rows), len(columns)); err != nil && flowshop.CheckSize(len(columns), len(t.rows)) != nil {
+	if err := flowshop.CheckSize(len(t.rows), len(columns)); err != nil &&
+		flowshop.CheckSize(len(columns), len(t.rows)) != nil {
 		return r, lineError{r.line, "the table's " + err.Error()}
 	}
 	for i, row := range t.rows {
@@ -47,10 +48,14 @@ func parseTable(s *sheet.Sheet, options Options) (reading, error) {
 	for k := 0; k < len(columns) && t.header != nil; k++ {
 		r.columnNames = append(r.columnNames, cmp.Or(cleanName(cellAt(t.header, columns[k])), strconv.Itoa(k+1)))
 	}
-	if r.notes = t.notes; mostly(r.columnNames, machineWord) && !slices.IsSortedFunc(r.columnNames, func(a, b string) int { return numberIn(a) - numberIn(b) }) {
-		r.notes = append(r.notes, "WARNING: the machines' columns are not in the order of their numbers; jobs are taken to visit them from left to right")
+	if r.notes = t.notes; mostly(r.columnNames, machineWord) && !slices.IsSortedFunc(r.columnNames, func(a, b string) int {
+		return numberIn(a) - numberIn(b)
+	}) {
+		r.notes = append(r.notes,
+			"WARNING: the machines' columns are not in the order of their numbers; jobs are taken to visit them from left to right")
 	}
-	r.rows = cmp.Or(options.Rows, orientationOf(r.rowNames, r.columnNames), orientationOf([]string{cellAt(t.header, names)}, nil))
+	r.rows = cmp.Or(options.Rows, orientationOf(r.rowNames, r.columnNames),
+		orientationOf([]string{cellAt(t.header, names)}, nil))
 	// By convention a spreadsheet has a job in each row. A bare block of numbers follows none.
 	if r.rows == "" && (t.header != nil || s.Delimited && len(t.rows) != len(columns) || len(t.rows)*len(columns) == 1) {
 		r.rows = JobRows
@@ -132,7 +137,8 @@ func findHeader(above []sheet.Row, width int, delimited bool) (names, last int) 
 			}
 			continue
 		}
-		if distinct := len(slices.Compact(slices.Sorted(slices.Values(cells)))); distinct > most && (names < 0 || len(cells) == width) {
+		if distinct := len(slices.Compact(slices.Sorted(slices.Values(cells)))); distinct > most &&
+			(names < 0 || len(cells) == width) {
 			names, most = at, distinct
 		}
 		last = max(last, at)
@@ -168,13 +174,15 @@ func (t *table) collect(rows []sheet.Row) error {
 		case len(t.rows) > 0 && isFooter:
 			t.notes = append(t.notes, ignored(rows[at:at+1])...)
 		case len(t.rows) > 0 && (setApart || isRemark):
-			if !isLast && len(rows[at+1].Numbers) == t.width && numbersIn(&rows[at+1]) > 0 && !extraWord.MatchString(stem(row.Text())) {
+			if !isLast && len(rows[at+1].Numbers) == t.width && numbersIn(&rows[at+1]) > 0 &&
+				!extraWord.MatchString(stem(row.Text())) {
 				return errorAt(row.Line, "%.40q interrupts the table; keep one table a file or sheet", row.Text())
 			}
 			t.notes = append(t.notes, ignored(rows[at:])...)
 			return nil
 		case len(row.Numbers) > t.width || len(row.Numbers) < t.width && t.header == nil:
-			return errorAt(row.Line, "this row has %d cells, but the others have %d: a cell is empty, missing or extra", len(row.Numbers), t.width)
+			return errorAt(row.Line, "this row has %d cells, but the others have %d: a cell is empty, missing or extra",
+				len(row.Numbers), t.width)
 		default:
 			t.rows = append(t.rows, row)
 		}

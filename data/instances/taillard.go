@@ -26,7 +26,8 @@ var taillard = sync.OnceValue(func() (all []benchmark) {
 			value, _ := strconv.Atoi(cells[i]) // an empty cell is an unknown value
 			return value
 		}
-		all = append(all, benchmark{cells[0], cells[4], number(1), number(2), number(3), Known{number(5), number(6), number(8)}})
+		all = append(all,
+			benchmark{cells[0], cells[4], number(1), number(2), number(3), Known{number(5), number(6), number(8)}})
 	}
 	return all
 })

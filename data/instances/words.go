@@ -51,7 +51,9 @@ func cleanName(label string) string {
 	if len(label) > 1 && label[0] == '\'' && strings.ContainsRune("=+-@", rune(label[1])) {
 		label = label[1:]
 	}
-	return strings.Join(strings.FieldsFunc(strings.TrimSuffix(label, ":"), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+	return strings.Join(strings.FieldsFunc(strings.TrimSuffix(label, ":"), func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r)
+	}), " ")
 }
 
 // numberIn returns the number in a label, or 0.

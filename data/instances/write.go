@@ -34,7 +34,8 @@ func (in *Instance) Write(w io.Writer, format string) error {
 				seed = b.seed
 			}
 		}
-		out = fmt.Appendf(nil, "number of jobs, number of machines, initial seed, upper bound and lower bound :\n%12d%12d%12d%12d%12d\nprocessing times :\n",
+		out = fmt.Appendf(nil,
+			"number of jobs, number of machines, initial seed, upper bound and lower bound :\n%12d%12d%12d%12d%12d\nprocessing times :\n",
 			in.Jobs(), in.Machines(), seed, in.Known.MakespanBest, in.Known.MakespanBound)
 		out = appendMatrix(out, in.Instance, MachineRows)
 	case "machine-matrix":

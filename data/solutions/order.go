@@ -87,7 +87,8 @@ func (r *reader) window(all []float64) (list, beside []float64) {
 	if extra := len(all) - n; extra > 0 && extra <= maxBeside && (r.listed == 0 || extra == r.beside) {
 		for start := extra; start >= 0; start-- {
 			after := all[start+n:]
-			if _, _, err := asOrder(all[start:start+n], n); err == nil && (len(after) == 0 || len(all) <= len(r.header) || after[0] > float64(len(all))) {
+			if _, _, err := asOrder(all[start:start+n], n); err == nil &&
+				(len(after) == 0 || len(all) <= len(r.header) || after[0] > float64(len(all))) {
 				return all[start : start+n], slices.Concat(all[:start], after)
 			}
 		}

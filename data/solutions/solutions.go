@@ -35,7 +35,10 @@ func Read(path string, instance *instances.Instance, objective flowshop.Objectiv
 		return nil, err
 	}
 	read := func(names ...string) (*reader, error) {
-		r := &reader{File: File{Orders: perm.NewSet(instance.Jobs())}, instance: instance, objective: objective, names: names, others: map[string]bool{}}
+		r := &reader{
+			File: File{Orders: perm.NewSet(instance.Jobs())}, instance: instance,
+			objective: objective, names: names, others: map[string]bool{},
+		}
 		if tables.Recognize(content) {
 			return r, r.readColumnar(path)
 		}
@@ -49,14 +52,16 @@ func Read(path string, instance *instances.Instance, objective flowshop.Objectiv
 	if err == nil && r.listed == 0 && len(r.others) == 1 {
 		for name := range r.others {
 			r, err = read(name)
-			r.Notes = append(r.Notes, fmt.Sprintf("WARNING: the file calls its instance %q; it is taken to be %s", name, instance.Name))
+			r.Notes = append(r.Notes,
+				fmt.Sprintf("WARNING: the file calls its instance %q; it is taken to be %s", name, instance.Name))
 		}
 	}
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("%s: %w", path, err)
 	case r.listed == 0 && r.skipped > 0:
-		return nil, fmt.Errorf("%s: none of its %d rows is for the instance %s and the %s", path, r.skipped, instance.Name, objective)
+		return nil, fmt.Errorf("%s: none of its %d rows is for the instance %s and the %s",
+			path, r.skipped, instance.Name, objective)
 	case r.listed == 0:
 		return nil, fmt.Errorf("%s: no order of %s was found", path, text.Count(instance.Jobs(), "job"))
 	}
@@ -79,13 +84,15 @@ type reader struct {
 }
 
 func (r *reader) summarize() {
-	r.Notes = slices.Insert(r.Notes, 0, fmt.Sprintf("read %s (%d distinct) with jobs that count from %d", text.Count(r.listed, "order"), r.Orders.Len(), r.base))
+	r.Notes = slices.Insert(r.Notes, 0, fmt.Sprintf("read %s (%d distinct) with jobs that count from %d",
+		text.Count(r.listed, "order"), r.Orders.Len(), r.base))
 	if r.skipped > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("ignored %s for other instances or objectives", text.Count(r.skipped, "row")))
 	}
 	if r.disagreements > 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("WARNING: the stated value disagrees with the recomputed %s in %s; the recomputed ones are used",
-			r.objective, text.Count(r.disagreements, "row")))
+		r.Notes = append(r.Notes,
+			fmt.Sprintf("WARNING: the stated value disagrees with the recomputed %s in %s; the recomputed ones are used",
+				r.objective, text.Count(r.disagreements, "row")))
 	}
 }
 

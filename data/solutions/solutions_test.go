@@ -21,7 +21,8 @@ import (
 var (
 	shop, _   = instances.Recipe{Kind: "uniform", Jobs: 5, Machines: 3, Seed: 1}.Generate()
 	first     = []int{2, 0, 1, 4, 3}
-	makespans = strings.NewReplacer("$1", strconv.Itoa(shop.Value(flowshop.Makespan, first)), "$2", strconv.Itoa(shop.Value(flowshop.Makespan, perm.Identity(5))))
+	makespans = strings.NewReplacer("$1", strconv.Itoa(shop.Value(flowshop.Makespan, first)), "$2",
+		strconv.Itoa(shop.Value(flowshop.Makespan, perm.Identity(5))))
 )
 
 func read(t testing.TB, content string) (*solutions.File, error) {
@@ -55,13 +56,15 @@ func TestEveryFormGivesTheSameOrders(t *testing.T) {
 		file, err := read(t, form)
 		if err != nil {
 			t.Errorf("%q: %v", form, err)
-		} else if file.Orders.Len() != 2 || !slices.Equal(file.Orders.At(0, nil), first) || strings.Contains(fmt.Sprint(file.Notes), "WARNING") {
+		} else if file.Orders.Len() != 2 || !slices.Equal(file.Orders.At(0, nil), first) ||
+			strings.Contains(fmt.Sprint(file.Notes), "WARNING") {
 			t.Errorf("%q: %d orders, first %v; %v", form, file.Orders.Len(), file.Orders.At(0, nil), file.Notes)
 		}
 		if !strings.Contains(form, "$2") {
 			continue
 		}
-		if file, err := read(t, strings.Replace(form, "$2", "999", 1)); err != nil || !strings.Contains(fmt.Sprint(file.Notes), "states 999") {
+		if file, err := read(t, strings.Replace(form, "$2", "999", 1)); err != nil ||
+			!strings.Contains(fmt.Sprint(file.Notes), "states 999") {
 			t.Errorf("%q with a wrong value: %v, %v", form, file, err)
 		}
 	}

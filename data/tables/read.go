@@ -31,7 +31,8 @@ var (
 
 // Recognize reports whether content starts like a Parquet or Arrow file.
 func Recognize(content []byte) bool {
-	return bytes.HasPrefix(content, parquetMagic) || bytes.HasPrefix(content, arrowMagic) || bytes.HasPrefix(content, streamMagic)
+	return bytes.HasPrefix(content, parquetMagic) || bytes.HasPrefix(content, arrowMagic) ||
+		bytes.HasPrefix(content, streamMagic)
 }
 
 // Scan reads a Parquet or Arrow file in batches, of which there is at least one.

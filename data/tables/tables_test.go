@@ -14,7 +14,8 @@ import (
 )
 
 var schema = tables.Schema{Name: "sample", Description: "a row", Fields: []tables.Field{
-	tables.TextField("name", "some text"), tables.IntField("count", ""), tables.FloatField("share", ""), tables.BoolField("flag", ""), tables.ListField("order", ""),
+	tables.TextField("name", "some text"), tables.IntField("count", ""), tables.FloatField("share", ""),
+	tables.BoolField("flag", ""), tables.ListField("order", ""),
 }}
 
 func sample(rows int) *tables.Table {
@@ -23,7 +24,8 @@ func sample(rows int) *tables.Table {
 		if i%3 == 1 {
 			table.Append(tables.Row{"share": math.NaN()})
 		} else {
-			table.Append(tables.Row{"name": "=Łódź, \"1\"", "count": i, "share": float64(i) / 8, "flag": i%2 == 0, "order": []int32{2, 1, int32(i)}})
+			table.Append(tables.Row{"name": "=Łódź, \"1\"", "count": i, "share": float64(i) / 8,
+				"flag": i%2 == 0, "order": []int32{2, 1, int32(i)}})
 		}
 	}
 	return table
@@ -49,14 +51,17 @@ func TestBothFormatsRoundTrip(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, name := range []string{"sample.parquet", "sample.arrow"} {
-			got, err := tables.Collect(func(visit func(*tables.Table) error) error { return tables.Scan(filepath.Join(folder, name), visit) })
+			got, err := tables.Collect(func(visit func(*tables.Table) error) error {
+				return tables.Scan(filepath.Join(folder, name), visit)
+			})
 			if err != nil || !reflect.DeepEqual(got.Fields, want.Fields) || got.Len() != rows {
 				t.Fatalf("%s with %d rows: %v", name, rows, err)
 			}
 			for i := 0; i < rows; i += 1 + rows/1000 {
 				for _, field := range schema.Fields {
 					if !reflect.DeepEqual(got.Cell(i, field.Name), want.Cell(i, field.Name)) {
-						t.Fatalf("%s, row %d, %s: %v, want %v", name, i, field.Name, got.Cell(i, field.Name), want.Cell(i, field.Name))
+						t.Fatalf("%s, row %d, %s: %v, want %v",
+							name, i, field.Name, got.Cell(i, field.Name), want.Cell(i, field.Name))
 					}
 				}
 			}
@@ -93,7 +98,9 @@ func TestATruncatedFileIsAnError(t *testing.T) {
 		if err := os.Truncate(path, 300); err != nil {
 			t.Fatal(err)
 		}
-		if err := tables.Scan(path, func(*tables.Table) error { return nil }); err == nil || !strings.Contains(err.Error(), name) {
+		if err := tables.Scan(path, func(*tables.Table) error {
+			return nil
+		}); err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}

@@ -70,7 +70,8 @@ func Create(folder string, schema Schema) (w *Writer, err error) {
 	// dictionary-encoded lists after the first row group.
 	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd),
 		parquet.WithRootRepetition(parquet.Repetitions.Required), parquet.WithDictionaryDefault(false))
-	w.parquet, err = pqarrow.NewFileWriter(w.schema, &w.sinks[0], properties, pqarrow.NewArrowWriterProperties(pqarrow.WithStoreSchema()))
+	w.parquet, err = pqarrow.NewFileWriter(w.schema, &w.sinks[0], properties,
+		pqarrow.NewArrowWriterProperties(pqarrow.WithStoreSchema()))
 	if err == nil {
 		w.arrow, err = ipc.NewFileWriter(&w.sinks[1], ipc.WithSchema(w.schema))
 	}
@@ -137,7 +138,9 @@ func arrowSchema(schema Schema) *arrow.Schema {
 	}
 	fields := make([]arrow.Field, len(schema.Fields))
 	for i, field := range schema.Fields {
-		fields[i] = arrow.Field{Name: field.Name, Type: types[field.Type], Nullable: true, Metadata: described(field.Description)}
+		fields[i] = arrow.Field{
+			Name: field.Name, Type: types[field.Type], Nullable: true, Metadata: described(field.Description),
+		}
 	}
 	metadata := described(schema.Description)
 	return arrow.NewSchema(fields, &metadata)

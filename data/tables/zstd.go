@@ -13,7 +13,8 @@ type sharedZstd struct {
 
 func init() {
 	codec, err := compress.GetCodec(compress.Codecs.Zstd)
-	encoder, encoderErr := zstd.NewWriter(nil, zstd.WithZeroFrames(true), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
+	encoder, encoderErr := zstd.NewWriter(nil, zstd.WithZeroFrames(true),
+		zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
 	if err == nil && encoderErr == nil {
 		compress.RegisterCodec(compress.Codecs.Zstd, sharedZstd{codec, encoder})
 	}

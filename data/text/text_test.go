@@ -24,7 +24,8 @@ func TestShellWordSurvivesAShell(t *testing.T) {
 		t.Skip("needs a POSIX shell")
 	}
 	for _, word := range []string{"plain", "", "two words", `it's "$HOME" ` + "`id`", "a\nb", `*\~`} {
-		if output, err := exec.Command("sh", "-c", "printf %s "+text.ShellWord(word)).Output(); err != nil || string(output) != word {
+		if output, err := exec.Command("sh", "-c", "printf %s "+text.ShellWord(word)).Output(); err != nil ||
+			string(output) != word {
 			t.Errorf("%q came back as %q, %v", word, output, err)
 		}
 	}

@@ -53,7 +53,8 @@ func Choose(what, word string, options []string) (string, error) {
 			return option, nil
 		}
 	}
-	return "", fmt.Errorf("unknown %s %q; did you mean %q? The choices are %s", what, word, Nearest(word, options), strings.Join(options, ", "))
+	return "", fmt.Errorf("unknown %s %q; did you mean %q? The choices are %s",
+		what, word, Nearest(word, options), strings.Join(options, ", "))
 }
 
 // FileName makes a short file name from any text.

@@ -21,15 +21,18 @@ const publishedSteps = 0.66
 func Figures(summary *tables.Table) (comparison *tables.Table, findings []string) {
 	comparison = tables.New(tables.Schema{Name: "figures", Fields: []tables.Field{
 		tables.TextField("instance", ""), tables.TextField("source", ""), tables.IntField("distinct", ""),
-		tables.TextField("r_meand", ""), tables.TextField("r_bestd", ""), tables.TextField("r_ds", ""), tables.TextField("references", ""),
+		tables.TextField("r_meand", ""), tables.TextField("r_bestd", ""),
+		tables.TextField("r_ds", ""), tables.TextField("references", ""),
 	}})
 	valleys, compared, matched := 0, 0, 0
 	for row := range summary.Len() {
 		name := summary.Text(row, "instance")
 		ours := tables.Row{
-			"instance": name, "source": "bigvalley", "distinct": summary.Cell(row, "distinct"), "r_meand": withInterval(summary, row, "r_meand"),
+			"instance": name, "source": "bigvalley", "distinct": summary.Cell(row, "distinct"),
+			"r_meand": withInterval(summary, row, "r_meand"),
 			"r_bestd": withInterval(summary, row, "r_bestd"), "r_ds": withInterval(summary, row, "r_ds"),
-			"references": fmt.Sprintf("%d at %d (%s)", summary.Int(row, "reference_count"), summary.Int(row, "reference_value"), summary.Text(row, "reference_kind")),
+			"references": fmt.Sprintf("%d at %d (%s)", summary.Int(row, "reference_count"),
+				summary.Int(row, "reference_value"), summary.Text(row, "reference_kind")),
 		}
 		comparison.Append(ours)
 		if summary.Float(row, "p_meand") <= 0.05 && summary.Float(row, "p_bestd") <= 0.05 {
@@ -40,7 +43,8 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			continue
 		}
 		comparison.Append(tables.Row{
-			"instance": name, "source": "paper", "distinct": published.distinct, "r_meand": fmt.Sprintf("%.2f", published.meand),
+			"instance": name, "source": "paper", "distinct": published.distinct,
+			"r_meand": fmt.Sprintf("%.2f", published.meand),
 			"r_bestd": fmt.Sprintf("%.2f", published.bestd), "r_ds": fmt.Sprintf("%.2f*", publishedSteps),
 		})
 		for column, value := range map[string]float64{"r_meand": published.meand, "r_bestd": published.bestd} {
@@ -53,7 +57,8 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 		verb(valleys == summary.Len(), "reproduces", "does not fully reproduce"), valleys, summary.Len())}
 	if compared > 0 {
 		findings = append(findings,
-			fmt.Sprintf("The paper's exact coefficients %s: %d of its %d lie within our 95%% intervals.", verb(matched == compared, "reproduce", "do not reproduce"), matched, compared),
+			fmt.Sprintf("The paper's exact coefficients %s: %d of its %d lie within our 95%% intervals.",
+				verb(matched == compared, "reproduce", "do not reproduce"), matched, compared),
 			"The paper does not say what L counts. Here it counts proposals, which fits its numbers of distinct optima best.",
 			"* The paper gives one r of PREC and STEPS, and does not say for which instance.")
 	}
@@ -74,5 +79,6 @@ func withInterval(summary *tables.Table, row int, column string) any {
 	case summary.Cell(row, column+"_low") == nil:
 		return fmt.Sprintf("%.2f", summary.Float(row, column))
 	}
-	return fmt.Sprintf("%.2f (%.2f to %.2f)", summary.Float(row, column), summary.Float(row, column+"_low"), summary.Float(row, column+"_high"))
+	return fmt.Sprintf("%.2f (%.2f to %.2f)", summary.Float(row, column),
+		summary.Float(row, column+"_low"), summary.Float(row, column+"_high"))
 }

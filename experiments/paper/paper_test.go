@@ -23,19 +23,25 @@ func summaryOf(rows ...tables.Row) *tables.Table {
 }
 
 func TestFindingsFollowTheNumbers(t *testing.T) {
-	row := tables.Row{"instance": "ta011", "p_meand": 0.001, "p_bestd": 0.001, "r_meand_low": 0.7, "r_meand_high": 0.8, "r_bestd_low": 0.4, "r_bestd_high": 0.6}
-	if _, findings := paper.Figures(summaryOf(row)); !strings.Contains(findings[0], "valley reproduces") || !strings.Contains(findings[1], "coefficients reproduce: 2 of its 2") {
+	row := tables.Row{
+		"instance": "ta011", "p_meand": 0.001, "p_bestd": 0.001, "r_meand_low": 0.7, "r_meand_high": 0.8, "r_bestd_low": 0.4, "r_bestd_high": 0.6,
+	}
+	if _, findings := paper.Figures(summaryOf(row)); !strings.Contains(findings[0], "valley reproduces") ||
+		!strings.Contains(findings[1], "coefficients reproduce: 2 of its 2") {
 		t.Errorf("%q", findings)
 	}
 	row["p_bestd"], row["r_meand_high"] = 0.3, 0.72
-	if _, findings := paper.Figures(summaryOf(row)); !strings.Contains(findings[0], "does not fully") || !strings.Contains(findings[1], "do not reproduce: 1 of its 2") {
+	if _, findings := paper.Figures(summaryOf(row)); !strings.Contains(findings[0], "does not fully") ||
+		!strings.Contains(findings[1], "do not reproduce: 1 of its 2") {
 		t.Errorf("%q", findings)
 	}
 }
 
 func ExampleTable() {
 	comparison, findings := paper.Table(2, summaryOf(
-		tables.Row{"instance": "ta051", "jobs": 50, "machines": 20, "runs": 2, "best": 3850, "mean": 3855.0, "std": 7.07, "best_known": 3846, "gap_percent": 0.234},
+		tables.Row{
+			"instance": "ta051", "jobs": 50, "machines": 20, "runs": 2, "best": 3850, "mean": 3855.0, "std": 7.07, "best_known": 3846, "gap_percent": 0.234,
+		},
 		tables.Row{"instance": "a_b&c|d", "runs": 1, "best": 9, "mean": 9.0}))
 	brief := comparison.Select("instance", "avg", "paper_avg", "nowicki")
 	fmt.Printf("%s%s%s\n", paper.Markdown(brief), paper.LaTeX(brief), findings[0])

@@ -17,12 +17,15 @@ var publishedTables string
 var (
 	ourFields = []tables.Field{
 		tables.TextField("instance", "the instance"), tables.IntField("runs", "our runs"),
-		tables.IntField("best", "our best makespan"), tables.FloatField("avg", "our mean"), tables.FloatField("std", "our sample standard deviation"),
+		tables.IntField("best", "our best makespan"), tables.FloatField("avg", "our mean"),
+		tables.FloatField("std", "our sample standard deviation"),
 	}
 	// In the order of tables.csv.
 	publishedFields = []tables.Field{
-		tables.IntField("paper_best", "the paper's best"), tables.IntField("paper_avg", "the paper's mean"), tables.FloatField("paper_std", "the paper's standard deviation"),
-		tables.IntField("nowicki", "Nowicki and Smutnicki (1996)"), tables.IntField("lb_1998", "the lower bound in 1998"), tables.IntField("ub_1998", "the best known in 1998"),
+		tables.IntField("paper_best", "the paper's best"), tables.IntField("paper_avg", "the paper's mean"),
+		tables.FloatField("paper_std", "the paper's standard deviation"),
+		tables.IntField("nowicki", "Nowicki and Smutnicki (1996)"), tables.IntField("lb_1998", "the lower bound in 1998"),
+		tables.IntField("ub_1998", "the best known in 1998"),
 	}
 )
 
@@ -43,7 +46,8 @@ func publishedRow(table int, instance string) tables.Row {
 // Table returns a solver study's summary beside the paper's Table 1 or 2, and
 // for each size a sentence on how far the means lie above today's best known.
 func Table(number int, summary *tables.Table) (comparison *tables.Table, findings []string) {
-	fields := append(append(ourFields[:len(ourFields):len(ourFields)], publishedFields...), tables.IntField("best_known", "the best known today"))
+	fields := append(append(ourFields[:len(ourFields):len(ourFields)], publishedFields...),
+		tables.IntField("best_known", "the best known today"))
 	comparison = tables.New(tables.Schema{Name: fmt.Sprint("table", number), Fields: fields})
 	var sizes []string
 	ours, theirs := map[string][]float64{}, map[string][]float64{}
@@ -51,17 +55,20 @@ func Table(number int, summary *tables.Table) (comparison *tables.Table, finding
 		row := publishedRow(number, summary.Text(i, "instance"))
 		row["avg"] = summary.Cell(i, "mean")
 		comparison.AppendFrom(summary, i, row)
-		known, size := summary.Float(i, "best_known"), fmt.Sprintf("%d x %d", summary.Int(i, "jobs"), summary.Int(i, "machines"))
+		known, size := summary.Float(i, "best_known"),
+			fmt.Sprintf("%d x %d", summary.Int(i, "jobs"), summary.Int(i, "machines"))
 		if average := comparison.Float(i, "paper_avg"); !math.IsNaN(average) {
 			if ours[size] == nil {
 				sizes = append(sizes, size)
 			}
-			ours[size], theirs[size] = append(ours[size], summary.Float(i, "gap_percent")), append(theirs[size], 100*(average-known)/known)
+			ours[size], theirs[size] = append(ours[size], summary.Float(i, "gap_percent")),
+				append(theirs[size], 100*(average-known)/known)
 		}
 	}
 	for _, size := range sizes {
-		findings = append(findings, fmt.Sprintf("%s, %d of 10 instances: our means lie %.2f%% above today's best known, the paper's %.2f%%.",
-			size, len(ours[size]), stats.Mean(ours[size]), stats.Mean(theirs[size])))
+		findings = append(findings,
+			fmt.Sprintf("%s, %d of 10 instances: our means lie %.2f%% above today's best known, the paper's %.2f%%.",
+				size, len(ours[size]), stats.Mean(ours[size]), stats.Mean(theirs[size])))
 	}
 	return comparison, findings
 }
@@ -85,7 +92,8 @@ func cells(t *tables.Table, escape *strings.Replacer) [][]string {
 // Markdown writes a comparison as a Markdown table.
 func Markdown(t *tables.Table) []byte {
 	var out []byte
-	for i, row := range cells(t, strings.NewReplacer(`\`, `\\`, "|", `\|`, "<", "&lt;", "&", "&amp;", "*", `\*`, "[", `\[`, "`", "\\`")) {
+	for i, row := range cells(t,
+		strings.NewReplacer(`\`, `\\`, "|", `\|`, "<", "&lt;", "&", "&amp;", "*", `\*`, "[", `\[`, "`", "\\`")) {
 		if out = fmt.Appendf(out, "| %s |\n", strings.Join(row, " | ")); i == 0 {
 			out = fmt.Appendf(out, "| --- |%s\n", strings.Repeat(" ---: |", len(row)-1))
 		}
@@ -96,8 +104,10 @@ func Markdown(t *tables.Table) []byte {
 // LaTeX writes a comparison as a tabular that needs no package.
 func LaTeX(t *tables.Table) []byte {
 	out := fmt.Appendf(nil, "\\begin{tabular}{l%s}\n\\hline\n", strings.Repeat("r", len(t.Fields)-1))
-	for i, row := range cells(t, strings.NewReplacer(`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "[", "{[}", "*", "{*}",
-		"<", `\textless{}`, ">", `\textgreater{}`, "&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`)) {
+	for i, row := range cells(t, strings.NewReplacer(`\`, `\textbackslash{}`, "~",
+		`\textasciitilde{}`, "^", `\textasciicircum{}`, "[", "{[}", "*", "{*}",
+		"<", `\textless{}`, ">", `\textgreater{}`, "&", `\&`, "%", `\%`, "$",
+		`\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`)) {
 		if out = fmt.Appendf(out, "%s \\\\\n", strings.Join(row, " & ")); i == 0 {
 			out = append(out, "\\hline\n"...)
 		}

@@ -41,7 +41,9 @@ func Solve(run *solver.Run, config Config, random *rng.Source) {
 	prove := func(share float64) {
 		if until := run.Spent() + share; isMakespan && !config.SkipExact && !run.Done() {
 			// The objective, which is all that it could refuse, is checked above.
-			_, _ = exact.Solve(run, exact.Config{Workers: config.Workers, Stop: func() bool { return run.Done() || run.Spent() > until }})
+			_, _ = exact.Solve(run, exact.Config{Workers: config.Workers, Stop: func() bool {
+				return run.Done() || run.Spent() > until
+			}})
 		}
 	}
 	shared, workers := &pool{}, make([]*worker, config.Workers)

@@ -53,7 +53,9 @@ func (w *worker) rebuild(current flowshop.Solution, share float64) flowshop.Solu
 	length := max(int(float64(n)*0.4*math.Pow(0.95/0.4, w.random.Unit())), 1)
 	first := min(max(w.random.Below(n)-length/2, 0), n-length)
 
-	g := slices.MaxFunc(w.guides, func(a, b *guide) int { return cmp.Compare((a.wins+0.5)/(a.tries+1), (b.wins+0.5)/(b.tries+1)) })
+	g := slices.MaxFunc(w.guides, func(a, b *guide) int {
+		return cmp.Compare((a.wins+0.5)/(a.tries+1), (b.wins+0.5)/(b.tries+1))
+	})
 	if w.random.Unit() < 0.2 {
 		g = w.guides[w.random.Below(len(w.guides))]
 	}

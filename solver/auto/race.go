@@ -16,7 +16,8 @@ type guide struct {
 }
 
 // No weight suits all instances, even of one size: a bottleneck machine calls for a small one.
-var blends = [][2]float64{{0, 0}, {0.004, 0.5}, {0.01, 0.5}, {0.02, 0.5}, {0.04, 0.5}, {0.08, 0.5}, {0.02, 0}, {0.04, 0}, {0.08, 0}, {0.16, 0}}
+var blends = [][2]float64{{0, 0}, {0.004, 0.5}, {0.01, 0.5}, {0.02, 0.5}, {0.04, 0.5},
+	{0.08, 0.5}, {0.02, 0}, {0.04, 0}, {0.08, 0}, {0.16, 0}}
 
 func (g *guide) pass(width float64) beam.Pass {
 	return beam.Pass{Guide: beam.Blend, Weight: g.weight, Delay: g.delay, Width: int(min(max(width, 1), 1e9))}
@@ -36,7 +37,8 @@ func (w *worker) race(index, workers, memory int) {
 	}
 	const trialWidth = 8
 	start := run.Spent()
-	w.beams.Search(beam.Pass{Guide: beam.Blend, Weight: 0.02, Width: trialWidth, Limit: loosened(run.Value(), 0.05), Until: start + 0.1})
+	w.beams.Search(beam.Pass{Guide: beam.Blend, Weight: 0.02, Width: trialWidth,
+		Limit: loosened(run.Value(), 0.05), Until: start + 0.1})
 	w.widthCost = max(run.Spent()-start, 1e-9) / trialWidth
 
 	// Where the budget allows only a narrow beam, one wide pass beats improving

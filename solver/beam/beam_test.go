@@ -37,12 +37,14 @@ func TestAPassKeepsTheFixedEnds(t *testing.T) {
 		searcher := NewSearcher(run, DefaultMemory)
 		start, front := run.Best(), random.Below(instance.Jobs())
 		back := front + 1 + random.Below(instance.Jobs()-front)
-		found := searcher.Search(Pass{Guide: Blend, Weight: 0.02, Width: 8, Front: start.Order[:front], Back: start.Order[back:], Limit: start.Value + 1})
+		found := searcher.Search(Pass{Guide: Blend, Weight: 0.02, Width: 8, Front: start.Order[:front],
+			Back: start.Order[back:], Limit: start.Value + 1})
 		if found.Order == nil {
 			return
 		}
 		testkit.CheckSolution(t, instance, flowshop.Makespan, found)
-		if found.Value > start.Value || !slices.Equal(found.Order[:front], start.Order[:front]) || !slices.Equal(found.Order[back:], start.Order[back:]) {
+		if found.Value > start.Value || !slices.Equal(found.Order[:front], start.Order[:front]) ||
+			!slices.Equal(found.Order[back:], start.Order[back:]) {
 			t.Fatalf("%v from %v, free between %d and %d", found, start, front, back)
 		}
 	})

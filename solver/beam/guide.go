@@ -32,7 +32,9 @@ func (p Pass) ranking(share float64, limit, machines int) kernel.Ranking {
 	case Gap:
 		return kernel.Ranking{Origin: float32(limit), A: 1, C: float32(tieBreak)}
 	case Blend:
-		return kernel.Ranking{Origin: float32(limit), A: 1, C: float32(max(p.Weight*float64(limit)*(1-share)*math.Pow(share, p.Delay), tieBreak))}
+		return kernel.Ranking{
+			Origin: float32(limit), A: 1, C: float32(max(p.Weight*float64(limit)*(1-share)*math.Pow(share, p.Delay), tieBreak)),
+		}
 	}
 	return kernel.Ranking{A: float32(share), B: float32(1 - share)}
 }

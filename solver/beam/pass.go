@@ -156,7 +156,8 @@ func (s *Searcher) expand(ranking kernel.Ranking, side kernel.Direction, limit i
 			_, admitted := s.tree.Rank(node, &s.columns, batch, members, side, limit, &ranking, &s.ranked)
 			for ; admitted != 0; admitted &= admitted - 1 {
 				at := bits.TrailingZeros16(admitted) % kernel.Lanes
-				s.shortlist.add(candidate{s.ranked.Keys[at], s.ranked.Ratios[at], step{int32(parent), uint16(batch*kernel.Lanes + at), uint8(side)}})
+				s.shortlist.add(candidate{s.ranked.Keys[at], s.ranked.Ratios[at],
+					step{int32(parent), uint16(batch*kernel.Lanes + at), uint8(side)}})
 			}
 		}
 	}
@@ -199,5 +200,7 @@ func (s *Searcher) bestLeaf(pass Pass, levels int) flowshop.Solution {
 		placed[step.side], best = append(placed[step.side], int(step.job)), int(step.parent)
 	}
 	slices.Reverse(placed[kernel.Forward])
-	return flowshop.Solution{Order: slices.Concat(pass.Front, placed[kernel.Forward], placed[kernel.Backward], pass.Back), Value: value}
+	return flowshop.Solution{
+		Order: slices.Concat(pass.Front, placed[kernel.Forward], placed[kernel.Backward], pass.Back), Value: value,
+	}
 }

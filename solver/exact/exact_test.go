@@ -37,7 +37,8 @@ func TestAllOptimaEqualBruteForce(t *testing.T) {
 		best, optima := testkit.Optima(instance, flowshop.Makespan)
 		run, result := solve(t, instance, exact.Config{Workers: 3, MaxOptima: len(optima)})
 		if !run.Proven() || run.Value() != best || !result.Complete || !slices.EqualFunc(result.Optima, optima, slices.Equal) {
-			t.Fatalf("%d orders of %d, complete %v; want %d of %d", len(result.Optima), run.Value(), result.Complete, len(optima), best)
+			t.Fatalf("%d orders of %d, complete %v; want %d of %d",
+				len(result.Optima), run.Value(), result.Complete, len(optima), best)
 		}
 		if run, _ := solve(t, instance, exact.Config{}); !run.Proven() || run.Value() != best {
 			t.Fatalf("without the list: %d, want %d", run.Value(), best)
@@ -55,9 +56,11 @@ func TestCutShortItsBoundIsValid(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		instance := testkit.Instance(t, 8, 6)
 		best, optima := testkit.Optima(instance, flowshop.Makespan)
-		run, result := solve(t, instance, exact.Config{MaxNodes: rapid.IntRange(1, 60).Draw(t, "nodes"), MaxOptima: rapid.IntRange(0, 50).Draw(t, "cap")})
+		run, result := solve(t, instance,
+			exact.Config{MaxNodes: rapid.IntRange(1, 60).Draw(t, "nodes"), MaxOptima: rapid.IntRange(0, 50).Draw(t, "cap")})
 		if run.Bound() > best || result.Complete && len(result.Optima) != len(optima) {
-			t.Fatalf("bound %d for optimum %d; %d of %d orders, complete %v", run.Bound(), best, len(result.Optima), len(optima), result.Complete)
+			t.Fatalf("bound %d for optimum %d; %d of %d orders, complete %v",
+				run.Bound(), best, len(result.Optima), len(optima), result.Complete)
 		}
 	})
 }
@@ -68,7 +71,8 @@ func TestWorkersChangeNothing(t *testing.T) {
 		one, first := solve(t, instance, config)
 		config.Workers = 4
 		four, second := solve(t, instance, config)
-		if !reflect.DeepEqual(first, second) || !reflect.DeepEqual(one.Best(), four.Best()) || one.Bound() != four.Bound() || first.Nodes < 50_000 {
+		if !reflect.DeepEqual(first, second) || !reflect.DeepEqual(one.Best(), four.Best()) ||
+			one.Bound() != four.Bound() || first.Nodes < 50_000 {
 			t.Errorf("one worker: %v in %d nodes; four: %v in %d", one.Best(), first.Nodes, four.Best(), second.Nodes)
 		}
 	}

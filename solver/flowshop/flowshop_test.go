@@ -52,7 +52,8 @@ func TestLowerBoundIsTaillardsPublishedOne(t *testing.T) {
 
 func TestNewRefusesBadTimes(t *testing.T) {
 	for want, times := range map[string][][]int{
-		"at least one job": nil, "job 2 has 1 times": {{1, 2}, {3}}, "job 1, machine 2": {{1, -2}}, "time 1000001": {{1_000_001}},
+		"at least one job": nil, "job 2 has 1 times": {{1, 2}, {3}},
+		"job 1, machine 2": {{1, -2}}, "time 1000001": {{1_000_001}},
 	} {
 		if _, err := flowshop.New(times); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: %v, want %q", times, err, want)
@@ -63,6 +64,7 @@ func TestNewRefusesBadTimes(t *testing.T) {
 func Example() {
 	instance, _ := flowshop.New([][]int{{3, 2}, {1, 4}, {2, 2}})
 	order := []int{1, 0, 2}
-	fmt.Println(instance.Value(flowshop.Makespan, order), instance.Value(flowshop.Flowtime, order), instance.Schedule(order).Blocks())
+	fmt.Println(instance.Value(flowshop.Makespan, order), instance.Value(flowshop.Flowtime, order),
+		instance.Schedule(order).Blocks())
 	// Output: 9 21 [{1 0 2}]
 }

@@ -21,7 +21,8 @@ func TestSmallInstancesReachTheOptimum(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		instance, objective := testkit.Instance(t, 7, 5), testkit.Objective(t)
 		config := Defaults(instance, objective)
-		config.Generations, config.Search.Iterations, config.Search.Temperature = 30, 60, search.DefaultTemperature(instance, objective)
+		config.Generations, config.Search.Iterations, config.Search.Temperature = 30,
+			60, search.DefaultTemperature(instance, objective)
 		config.OnGeneration = func(_ int, members []flowshop.Solution) {
 			for i, member := range members {
 				testkit.CheckSolution(t, instance, objective, member)

@@ -51,7 +51,8 @@ func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flow
 	run.Offer(best)
 
 	removed, from := make([]int, min(config.Removals, len(start))), 0
-	for round := 1; !run.Done() && (config.Rounds == 0 || round <= config.Rounds) && (config.Stop == nil || !config.Stop()); round++ {
+	for round := 1; !run.Done() && (config.Rounds == 0 || round <= config.Rounds) &&
+		(config.Stop == nil || !config.Stop()); round++ {
 		for i := range removed {
 			from = random.Below(len(im.Order()))
 			removed[i] = im.Remove(from)

@@ -38,7 +38,8 @@ func naiveNEH(instance *flowshop.Instance) (order []int) {
 func TestNEHEqualsItsNaiveTwin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		instance := testkit.Instance(t, 50, 8)
-		if got, want := greedy.NEH(solver.NewRun(context.Background(), instance, flowshop.Makespan)).Order, naiveNEH(instance); !slices.Equal(got, want) {
+		if got, want := greedy.NEH(solver.NewRun(context.Background(), instance, flowshop.Makespan)).Order,
+			naiveNEH(instance); !slices.Equal(got, want) {
 			t.Fatalf("%v, want %v", got, want)
 		}
 	})

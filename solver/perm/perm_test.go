@@ -59,7 +59,8 @@ func TestInsertionAndSwapAreShortestPaths(t *testing.T) {
 				t.Fatalf("%s from %v: %d, want %d", distance, order, got, depths[i])
 			}
 			for pair := range n * n {
-				if _, added := reached.Add(testkit.Moved(order, perm.Move{From: pair / n, To: pair % n, Swap: distance == perm.Swap})); added {
+				if _, added := reached.Add(testkit.Moved(order,
+					perm.Move{From: pair / n, To: pair % n, Swap: distance == perm.Swap})); added {
 					depths = append(depths, depths[i]+1)
 				}
 			}

@@ -52,7 +52,9 @@ func (s *Searcher) MSMF(p1, p2 flowshop.Solution, random *rng.Source) flowshop.S
 
 func (s *Searcher) beginFusion(p1, p2 flowshop.Solution) {
 	if s.fusion == nil {
-		s.fusion = &fusion{toFirst: perm.NewRuler(s.config.Distance, p1.Order), toSecond: perm.NewRuler(s.config.Distance, p2.Order)}
+		s.fusion = &fusion{
+			toFirst: perm.NewRuler(s.config.Distance, p1.Order), toSecond: perm.NewRuler(s.config.Distance, p2.Order),
+		}
 	}
 	s.fusion.toFirst.Aim(p1.Order)
 	s.fusion.toSecond.Aim(p2.Order)

@@ -17,7 +17,8 @@ func (s *Searcher) patience(rounds int) int {
 }
 
 // propose repeats round until it accepts a neighbour or the iterations are spent.
-func (s *Searcher) propose(rounds int, random *rng.Source, round func(*Searcher, int, *rng.Source) (accepted, proposals int)) int {
+func (s *Searcher) propose(rounds int, random *rng.Source,
+	round func(*Searcher, int, *rng.Source) (accepted, proposals int)) int {
 	for s.spent < s.config.Iterations {
 		accepted, proposals := round(s, s.patience(rounds), random)
 		s.evaluations += proposals

@@ -58,7 +58,8 @@ func (s *bestShifts) arrive() (value, size int) {
 	}
 	v := &s.recent[hash>>(64-recentBits)]
 	if s.blocksFound = v.hash != hash || !slices.Equal(v.order, order); s.blocksFound {
-		v.hash, v.order, v.value, v.movable = hash, append(v.order[:0], order...), s.grid.Value(flowshop.Makespan), s.grid.FindBlocks()
+		v.hash, v.order, v.value, v.movable = hash, append(v.order[:0], order...),
+			s.grid.Value(flowshop.Makespan), s.grid.FindBlocks()
 		clear(v.visits)
 	}
 	size = v.movable[kernel.Forward] + v.movable[kernel.Backward]

@@ -28,7 +28,8 @@ func TestEverySearchReportsItsOrdersValue(t *testing.T) {
 		instance, random := testkit.Instance(t, 20, 6), testkit.Random(t)
 		config := search.Config{
 			Objective: testkit.Objective(t), Neighborhood: rapid.SampledFrom(search.Neighborhoods()).Draw(t, "neighborhood"),
-			Method:   rapid.SampledFrom([]search.Method{search.Metropolis, search.FirstDescent, search.BestDescent}).Draw(t, "method"),
+			Method: rapid.SampledFrom([]search.Method{search.Metropolis, search.FirstDescent, search.BestDescent}).Draw(t,
+				"method"),
 			Unit:     rapid.SampledFrom([]search.Unit{search.Proposals, search.Moves}).Draw(t, "unit"),
 			Distance: rapid.SampledFrom(perm.Distances()).Draw(t, "distance"), Iterations: 30,
 			Temperature: rapid.SampledFrom([]float64{5, 0, 1e-9, 1e12}).Draw(t, "temperature"),
@@ -37,7 +38,8 @@ func TestEverySearchReportsItsOrdersValue(t *testing.T) {
 			config.Objective = flowshop.Makespan
 		}
 		searcher := newSearcher(t, instance, config)
-		p1, p2 := searcher.Run(perm.Random(instance.Jobs(), random), random), searcher.Run(perm.Random(instance.Jobs(), random), random)
+		p1, p2 := searcher.Run(perm.Random(instance.Jobs(), random), random),
+			searcher.Run(perm.Random(instance.Jobs(), random), random)
 		for _, found := range []flowshop.Solution{p1, p2, searcher.MSXF(p1, p2, random), searcher.MSMF(p1, p2, random)} {
 			testkit.CheckSolution(t, instance, config.Objective, found)
 		}
@@ -55,7 +57,8 @@ func TestEverySearchReportsItsOrdersValue(t *testing.T) {
 func TestMetropolisSamplesTheBoltzmannDistribution(t *testing.T) {
 	const temperature, proposals = 20, 400_000
 	instance := testkit.Uniform(4, 3, 1, 99, 5)
-	searcher := newSearcher(t, instance, search.Config{Neighborhood: search.Swap, Temperature: temperature, Iterations: proposals})
+	searcher := newSearcher(t, instance,
+		search.Config{Neighborhood: search.Swap, Temperature: temperature, Iterations: proposals})
 	dwell, values, at, since := map[string]int{}, map[string]int{}, perm.Format(perm.Identity(4)), 0
 	searcher.OnMove = func(walker *search.Walker, iterations int) {
 		dwell[at] += iterations - since
@@ -68,7 +71,8 @@ func TestMetropolisSamplesTheBoltzmannDistribution(t *testing.T) {
 		total += math.Exp(-float64(value) / temperature)
 	}
 	for order, value := range values {
-		if got, want := float64(dwell[order])/proposals, math.Exp(-float64(value)/temperature)/total; math.Abs(got-want) > 0.005 || len(values) != 24 {
+		if got, want := float64(dwell[order])/proposals,
+			math.Exp(-float64(value)/temperature)/total; math.Abs(got-want) > 0.005 || len(values) != 24 {
 			t.Errorf("%s, one of %d orders: share %.4f, want %.4f", order, len(values), got, want)
 		}
 	}
@@ -83,7 +87,8 @@ func TestCountedMovesFollowTheAcceptanceProbabilities(t *testing.T) {
 	random := rng.New(1)
 	best, optima := testkit.Optima(testkit.Uniform(6, 8, 1, 99, 2), flowshop.Makespan)
 	instance := testkit.Uniform(6, 8, 1, 99, 2)
-	searcher := newSearcher(t, instance, search.Config{Neighborhood: search.Insert, Temperature: temperature, Iterations: 1, Unit: search.Moves})
+	searcher := newSearcher(t, instance,
+		search.Config{Neighborhood: search.Insert, Temperature: temperature, Iterations: 1, Unit: search.Moves})
 	got, want, total := map[int]float64{}, map[int]float64{}, 0.0
 	searcher.OnMove = func(walker *search.Walker, _ int) { got[walker.Value()]++ }
 	for range draws {
@@ -138,9 +143,13 @@ func TestMSXFEndsNearerAndMSMFFartherThanPlainSearch(t *testing.T) {
 func TestSearchesAllocateOnlyTheirResult(t *testing.T) {
 	for _, neighborhood := range search.Neighborhoods() {
 		random := rng.New(1)
-		searcher := newSearcher(t, ta021, search.Config{Neighborhood: neighborhood, Temperature: 5, Iterations: 100, Unit: search.Moves})
+		searcher := newSearcher(t, ta021,
+			search.Config{Neighborhood: neighborhood, Temperature: 5, Iterations: 100, Unit: search.Moves})
 		p1, p2 := searcher.Run(perm.Random(20, random), random), searcher.Run(perm.Random(20, random), random)
-		if count := testing.AllocsPerRun(20, func() { searcher.Run(p1.Order, random); searcher.MSXF(p1, p2, random) }); count > 2 {
+		if count := testing.AllocsPerRun(20, func() {
+			searcher.Run(p1.Order, random)
+			searcher.MSXF(p1, p2, random)
+		}); count > 2 {
 			t.Errorf("%s: %v allocations in two searches", neighborhood, count)
 		}
 	}

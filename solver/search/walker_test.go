@@ -48,14 +48,16 @@ func bruteForceMoves(instance *flowshop.Instance, neighborhood search.Neighborho
 	case search.Representative:
 		for _, cluster := range clusters(instance, order, true) {
 			moves = append(moves, slices.MinFunc(cluster, func(a, b perm.Move) int {
-				return instance.Value(flowshop.Makespan, testkit.Moved(order, a)) - instance.Value(flowshop.Makespan, testkit.Moved(order, b))
+				return instance.Value(flowshop.Makespan,
+					testkit.Moved(order, a)) - instance.Value(flowshop.Makespan, testkit.Moved(order, b))
 			}))
 		}
 		return moves
 	}
 	for from := range order {
 		for to := range order {
-			if neighborhood == search.Insert && to != from && to != from-1 || neighborhood == search.AdjacentSwap && to == from+1 || neighborhood == search.Swap && to > from {
+			if neighborhood == search.Insert && to != from && to != from-1 || neighborhood == search.AdjacentSwap &&
+				to == from+1 || neighborhood == search.Swap && to > from {
 				moves = append(moves, perm.Move{From: from, To: to, Swap: neighborhood == search.Swap})
 			}
 		}
@@ -63,7 +65,8 @@ func bruteForceMoves(instance *flowshop.Instance, neighborhood search.Neighborho
 	return moves
 }
 
-func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.Objective, neighborhood search.Neighborhood, random *rng.Source) {
+func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.Objective,
+	neighborhood search.Neighborhood, random *rng.Source) {
 	walker, err := search.NewWalker(instance, objective, neighborhood)
 	if err != nil {
 		t.Fatalf("%v", err)
@@ -76,7 +79,8 @@ func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.
 		var got []perm.Move
 		for _, i := range perm.Random(walker.Size(), random) {
 			got = append(got, walker.Move(i))
-			testkit.CheckSolution(t, instance, objective, flowshop.Solution{Order: testkit.Moved(order, walker.Move(i)), Value: walker.Neighbor(i)})
+			testkit.CheckSolution(t, instance, objective,
+				flowshop.Solution{Order: testkit.Moved(order, walker.Move(i)), Value: walker.Neighbor(i)})
 		}
 		want := bruteForceMoves(instance, neighborhood, order)
 		for _, moves := range [][]perm.Move{got, want} {

@@ -9,7 +9,8 @@ import (
 
 // Seed adds the samples, and so many random edits of them, to a fuzz target.
 func Seed(f *testing.F, samples []string, mutants int) {
-	pieces := []string{"", "\n", "\n\n", " ", ",", ";", "\t", "0", "1", "2", "-1", "1e9", "0.5", "x", "\"", "#", "[", "]", "M1", "job", "\xff"}
+	pieces := []string{"", "\n", "\n\n", " ", ",", ";", "\t", "0", "1", "2", "-1", "1e9",
+		"0.5", "x", "\"", "#", "[", "]", "M1", "job", "\xff"}
 	random := rng.New(1)
 	for _, sample := range samples {
 		f.Add(sample)

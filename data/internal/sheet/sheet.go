@@ -91,12 +91,14 @@ func rowOfCells(line int, cells []string) Row {
 		row.Numbers[i] = Number(cell)
 	}
 	// "#" alone may head a column of job numbers.
-	row.Comment = len(cells) > 0 && isComment(cells[0]) && (len(cells) == 1 || cells[0] != "#" && math.IsNaN(row.Numbers[len(cells)-1]))
+	row.Comment = len(cells) > 0 && isComment(cells[0]) &&
+		(len(cells) == 1 || cells[0] != "#" && math.IsNaN(row.Numbers[len(cells)-1]))
 	return row
 }
 
 func isComment(line string) bool {
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```")
+	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") ||
+		strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```")
 }
 
 // Number reads a cell such as 12, 12.0, 12,0 or 1.2e1, or returns NaN. 1,000 and

@@ -19,9 +19,15 @@ var Experiment = &kind.Experiment{
 	Name: "atlas",
 	Parameters: slices.Concat([]kind.Parameter{
 		kind.Runs("searches from random orders", 300, 1e7),
-		{Name: "iterations", Help: "L, the proposals of one such search", Type: kind.Int, Min: 1, Max: 1e12, Auto: "250 a job, as in the paper"},
+		{
+			Name: "iterations", Help: "L, the proposals of one such search", Type: kind.Int,
+			Min: 1, Max: 1e12, Auto: "250 a job, as in the paper",
+		},
 		kind.Temperature, kind.Neighborhood, kind.Objective,
-		{Name: "ga_runs", Help: "runs of the GA with MSXF, and as many without", Type: kind.Int, Default: 10, Min: 1, Max: 1e5, AfterRuns: true},
+		{
+			Name: "ga_runs", Help: "runs of the GA with MSXF, and as many without",
+			Type: kind.Int, Default: 10, Min: 1, Max: 1e5, AfterRuns: true,
+		},
 		{Name: "generations", Help: "the children in one of them", Type: kind.Int, Default: 200, Min: 1, Max: 1e9},
 		{Name: "ga_iterations", Help: "the accepted moves that make a child", Type: kind.Int, Default: 200, Min: 1, Max: 1e9},
 	}, landscape.AnalysisParameters),
@@ -43,7 +49,8 @@ var Experiment = &kind.Experiment{
 }
 
 var gaRuns = tables.Schema{Name: "ga_runs", Description: "a run of the GA", Fields: []tables.Field{
-	kind.RunField, tables.BoolField("msxf", "whether it used MSXF"), tables.IntField("value", "the best value found"), kind.PermutationField,
+	kind.RunField, tables.BoolField("msxf", "whether it used MSXF"),
+	tables.IntField("value", "the best value found"), kind.PermutationField,
 }}
 
 func tasks(c *kind.Case) []kind.Task {
@@ -62,7 +69,8 @@ func tasks(c *kind.Case) []kind.Task {
 				if err := ga.Solve(run, config, c.Random(purpose, number)); err != nil {
 					return err
 				}
-				work.Add(gaRuns, tables.Row{"run": number + 1, "msxf": msxf, "value": run.Value(), "permutation": kind.Permutation(run.Best().Order)})
+				work.Add(gaRuns, tables.Row{"run": number + 1, "msxf": msxf, "value": run.Value(),
+					"permutation": kind.Permutation(run.Best().Order)})
 			}
 			return nil
 		})...)

@@ -24,12 +24,14 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		}
 		return size
 	})
-	strengths, gains, relation := make([]plots.Series, len(valleys)), make([]plots.Series, len(valleys)), make([]plots.Series, len(valleys))
+	strengths, gains, relation := make([]plots.Series, len(valleys)),
+		make([]plots.Series, len(valleys)), make([]plots.Series, len(valleys))
 	var correlations, benefits []float64
 	for class, rows := range groups {
 		for i, row := range rows {
 			x := float64(class) + 0.6*((float64(i)+0.5)/float64(len(rows))-0.5)
-			correlation, gain, valley := s.Float(row, "r_meand"), s.Float(row, "msxf_gain_percent"), slices.Index(valleys, s.Text(row, "valley"))
+			correlation, gain, valley := s.Float(row, "r_meand"), s.Float(row, "msxf_gain_percent"),
+				slices.Index(valleys, s.Text(row, "valley"))
 			if valley < 0 || math.IsNaN(correlation) {
 				correlation, valley = 0, len(valleys)-1
 			} else {
@@ -52,11 +54,14 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		note = fmt.Sprintf("Spearman's correlation %.2f over the %d instances that are not flat", rho, len(benefits))
 	}
 	d.Figures = []kind.Figure{{
-		Name: "atlas", Caption: "Each marker is an instance. From the top: the strength of its valley, what MSXF adds to the GA at equal effort, and one against the other.",
+		Name:    "atlas",
+		Caption: "Each marker is an instance. From the top: the strength of its valley, what MSXF adds to the GA at equal effort, and one against the other.",
 		Figure: plots.Grid(1,
-			plots.Points(plots.Labels{Title: "Where the valley is strong, weak or absent", Y: strength}, classes, strengths...).Sized(200, 70),
+			plots.Points(plots.Labels{Title: "Where the valley is strong, weak or absent", Y: strength},
+				classes, strengths...).Sized(200, 70),
 			plots.Points(plots.Labels{Title: "What MSXF gains over the GA without it", Y: gain}, classes, gains...),
-			plots.Points(plots.Labels{Title: "Does a stronger valley mean a larger gain?", Note: note, X: strength, Y: gain}, nil, relation...)),
+			plots.Points(plots.Labels{Title: "Does a stronger valley mean a larger gain?", Note: note, X: strength, Y: gain},
+				nil, relation...)),
 	}}
 	return d, nil
 }

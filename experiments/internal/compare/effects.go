@@ -19,12 +19,13 @@ var (
 		tables.FloatField("low", "the lower end of the mean's 95% Student interval"),
 		tables.FloatField("high", "the upper end of the mean's 95% Student interval"),
 	}}
-	interactions = tables.Schema{Name: "interactions", Description: "a metric at one pair of levels of two swept parameters", Fields: []tables.Field{
-		metricField,
-		tables.TextField("parameter_a", "the first parameter"), tables.TextField("level_a", "its value"),
-		tables.TextField("parameter_b", "the second parameter"), tables.TextField("level_b", "its value"),
-		countField, meanField,
-	}}
+	interactions = tables.Schema{Name: "interactions",
+		Description: "a metric at one pair of levels of two swept parameters", Fields: []tables.Field{
+			metricField,
+			tables.TextField("parameter_a", "the first parameter"), tables.TextField("level_a", "its value"),
+			tables.TextField("parameter_b", "the second parameter"), tables.TextField("level_b", "its value"),
+			countField, meanField,
+		}}
 )
 
 // Design is what a study varied.
@@ -47,16 +48,20 @@ func Tables(r *kind.Results, metrics []kind.Metric, design Design) ([]*tables.Ta
 			for g, group := range groups {
 				if low, high := stats.MeanInterval(values(group)); levels[g] != "" {
 					effects.Append(tables.Row{
-						"metric": metric.Column, "parameter": a, "level": levels[g], "n": len(group), "mean": stats.Mean(values(group)), "low": low, "high": high,
+						"metric": metric.Column, "parameter": a, "level": levels[g], "n": len(group),
+						"mean": stats.Mean(values(group)), "low": low, "high": high,
 					})
 				}
 			}
 			for _, b := range design.Factors[i+1:] {
-				pairs, groups := GroupBy(runs, func(run Run) [2]string { return [2]string{design.Level(run.Case, a), design.Level(run.Case, b)} })
+				pairs, groups := GroupBy(runs, func(run Run) [2]string {
+					return [2]string{design.Level(run.Case, a), design.Level(run.Case, b)}
+				})
 				for g, group := range groups {
 					if pairs[g][0] != "" && pairs[g][1] != "" {
 						interactions.Append(tables.Row{
-							"metric": metric.Column, "parameter_a": a, "level_a": pairs[g][0], "parameter_b": b, "level_b": pairs[g][1],
+							"metric": metric.Column, "parameter_a": a,
+							"level_a": pairs[g][0], "parameter_b": b, "level_b": pairs[g][1],
 							"n": len(group), "mean": stats.Mean(values(group)),
 						})
 					}

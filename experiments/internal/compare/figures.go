@@ -19,10 +19,14 @@ func Draw(d *kind.Drawing, effects, interactions *tables.Table) {
 		var panels []plots.Panel
 		for _, t := range ofParameter.Split("metric") {
 			panels = append(panels, plots.Points(
-				plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval", X: name, Y: t.Text(0, "metric")}, levelsOf(t, "level"),
-				plots.Series{X: kind.Floats(perm.Identity(t.Len())), Y: t.Floats("mean"), Low: t.Floats("low"), High: t.Floats("high")}))
+				plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval",
+					X: name, Y: t.Text(0, "metric")}, levelsOf(t, "level"),
+				plots.Series{X: kind.Floats(perm.Identity(t.Len())), Y: t.Floats("mean"),
+					Low: t.Floats("low"), High: t.Floats("high")}))
 		}
-		d.AddPages("effect-"+name, "The mean at each level of "+name+", over all instances and other parameters, with its 95% confidence interval.", 2, len(panels), panels)
+		d.AddPages("effect-"+name,
+			"The mean at each level of "+name+", over all instances and other parameters, with its 95% confidence interval.",
+			2, len(panels), panels)
 	}
 	var pairs []*tables.Table
 	for _, ofFirst := range interactions.Split("parameter_a") {
@@ -38,9 +42,11 @@ func Draw(d *kind.Drawing, effects, interactions *tables.Table) {
 				means[row] = slices.Repeat([]float64{math.NaN()}, len(columns))
 			}
 			for i := range t.Len() {
-				means[slices.Index(rows, t.Text(i, "level_b"))][slices.Index(columns, t.Text(i, "level_a"))] = t.Float(i, "mean")
+				means[slices.Index(rows, t.Text(i, "level_b"))][slices.Index(columns, t.Text(i, "level_a"))] = t.Float(i,
+					"mean")
 			}
-			panels = append(panels, plots.HeatMap(plots.Labels{Title: "Mean " + t.Text(0, "metric"), X: a, Y: b}, columns, rows, means, t.Text(0, "metric")))
+			panels = append(panels, plots.HeatMap(plots.Labels{Title: "Mean " + t.Text(0, "metric"), X: a, Y: b},
+				columns, rows, means, t.Text(0, "metric")))
 		}
 		d.AddPages("heatmap-"+a+"-"+b, "The mean at each pair of levels of "+a+" and "+b+".", 2, len(panels), panels)
 	}

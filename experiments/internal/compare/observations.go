@@ -35,7 +35,8 @@ func ReadRuns(r *kind.Results) ([]Run, error) {
 		for i := range batch.Len() {
 			id, value := batch.Text(i, "case_id"), batch.Float(i, "value")
 			base := best[problems[id]]
-			runs = append(runs, Run{id, batch.Text(i, "instance"), r.Settings[id], problems[id], value, 100 * (value - base) / max(base, 1)})
+			runs = append(runs,
+				Run{id, batch.Text(i, "instance"), r.Settings[id], problems[id], value, 100 * (value - base) / max(base, 1)})
 		}
 		return nil
 	})

@@ -86,10 +86,12 @@ func addTests(table *tables.Table, metric string, runs []Run) {
 				ofA, ofB := samples[[2]string{a, instance}], samples[[2]string{b, instance}]
 				if len(ofA) > 0 && len(ofB) > 0 {
 					// Sorted, equal samples have exactly equal means.
-					meansA, meansB = append(meansA, stats.Mean(slices.Sorted(slices.Values(ofA)))), append(meansB, stats.Mean(slices.Sorted(slices.Values(ofB))))
+					meansA, meansB = append(meansA, stats.Mean(slices.Sorted(slices.Values(ofA)))),
+						append(meansB, stats.Mean(slices.Sorted(slices.Values(ofB))))
 				}
 				if len(instances) < minPaired {
-					alone.add(tables.Row{"metric": metric, "instance": instance, "a": a, "b": b, "test": "mann-whitney"}, ofA, ofB, stats.MannWhitney)
+					alone.add(tables.Row{"metric": metric, "instance": instance, "a": a, "b": b, "test": "mann-whitney"},
+						ofA, ofB, stats.MannWhitney)
 				}
 			}
 			if len(instances) > 1 {

@@ -59,7 +59,9 @@ func Write(folder string, r *kind.Results) (paths []string, err error) {
 		return strings.TrimSpace(s.Text(row, "algorithm") + " " + r.Settings[s.Text(row, "case_id")])
 	})
 	for a, algorithm := range algorithms {
-		names, groups := compare.GroupBy(rows[a], func(row int) string { return s.Text(row, "instance") + "_" + s.Text(row, "objective") })
+		names, groups := compare.GroupBy(rows[a], func(row int) string {
+			return s.Text(row, "instance") + "_" + s.Text(row, "objective")
+		})
 		for i, name := range names {
 			if functions[name] == 0 {
 				functions[name] = len(functions) + 1
@@ -70,7 +72,8 @@ func Write(folder string, r *kind.Results) (paths []string, err error) {
 			}
 			path, err := writeFunction(filepath.Join(folder, fmt.Sprintf("%d-%s", a+1, text.FileName(algorithm))), index{
 				Version: "0.3.18", Suite: "flowshop", FunctionID: functions[name], FunctionName: name,
-				Algorithm: map[string]string{"name": algorithm, "info": "bigvalley"}, Attributes: []string{"evaluations", "raw_y"}, Scenarios: []scenario{only},
+				Algorithm:  map[string]string{"name": algorithm, "info": "bigvalley"},
+				Attributes: []string{"evaluations", "raw_y"}, Scenarios: []scenario{only},
 			})
 			if err != nil {
 				return paths, err

@@ -110,7 +110,8 @@ func (j *Journal) Read(key Key) ([]byte, error) {
 	}
 	defer func() { _ = file.Close() }()
 	record := make([]byte, e.length)
-	if _, err := file.ReadAt(record, e.offset); err != nil || checksum(record[:headerSize], record[headerSize:]) != binary.LittleEndian.Uint32(record[checksumAt:]) {
+	if _, err := file.ReadAt(record, e.offset); err != nil ||
+		checksum(record[:headerSize], record[headerSize:]) != binary.LittleEndian.Uint32(record[checksumAt:]) {
 		return nil, fmt.Errorf("%s was damaged while in use; run the same command again to redo that part", e.path)
 	}
 	return record[headerSize:], nil

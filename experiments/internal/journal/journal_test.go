@@ -31,13 +31,15 @@ func TestDamageCostsOnlyTheRecordThatItHits(t *testing.T) {
 				t.Fatal(err)
 			}
 			j, err := Open(folder)
-			if err != nil || len(content) == at && j.Damaged() > 0 || at < len(whole)*2/3 && len(content) > at && j.Damaged() == 0 {
+			if err != nil || len(content) == at && j.Damaged() > 0 ||
+				at < len(whole)*2/3 && len(content) > at && j.Damaged() == 0 {
 				t.Fatalf("byte %d of %d: %v, %d damaged", at, len(content), err, j.Damaged())
 			}
 			for i := range 3 {
 				hit := at * 3 / len(whole)
 				lost := i == hit || i > hit && len(content) == at
-				if got, _ := j.Read(Key{byte(i)}); (j.State(Key{byte(i)}) == Missing) != lost || !lost && !bytes.Equal(got, payload(i)) {
+				if got, _ := j.Read(Key{byte(i)}); (j.State(Key{byte(i)}) == Missing) != lost ||
+					!lost && !bytes.Equal(got, payload(i)) {
 					t.Fatalf("byte %d of %d: record %d reads %v", at, len(content), i, got)
 				}
 			}

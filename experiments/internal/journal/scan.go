@@ -35,7 +35,8 @@ func (j *Journal) scan(path string) error {
 				return err
 			}
 			if digest.Sum32() == binary.LittleEndian.Uint32(header[checksumAt:]) {
-				j.remember(Key(header[len(mark)+1:]), entry{path, offset, int64(headerSize) + int64(length), State(header[len(mark)])})
+				j.remember(Key(header[len(mark)+1:]),
+					entry{path, offset, int64(headerSize) + int64(length), State(header[len(mark)])})
 				offset = start + int64(length)
 				continue
 			}

@@ -128,7 +128,9 @@ func (c *Case) Batches(purpose string, count int, runCost float64, run func(work
 	var tasks []Task
 	for first := 0; first < count; first += size {
 		end := min(first+size, count)
-		tasks = append(tasks, Task{c.Key(purpose, first, end), runCost * float64(end-first), func(work *Work) error { return run(work, first, end) }})
+		tasks = append(tasks, Task{c.Key(purpose, first, end), runCost * float64(end-first), func(work *Work) error {
+			return run(work, first, end)
+		}})
 	}
 	return tasks
 }

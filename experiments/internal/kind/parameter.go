@@ -55,7 +55,9 @@ func (p Parameter) With(value any) Parameter {
 
 // Field returns the parameter's column.
 func (p Parameter) Field() tables.Field {
-	types := map[Type]tables.Type{Int: tables.Int, Float: tables.Float, Duration: tables.Float, Choice: tables.Text, Bool: tables.Bool, Path: tables.Text}
+	types := map[Type]tables.Type{
+		Int: tables.Int, Float: tables.Float, Duration: tables.Float, Choice: tables.Text, Bool: tables.Bool, Path: tables.Text,
+	}
 	field := tables.Field{Name: p.Name, Type: types[p.Type], Description: "parameter: " + p.Help}
 	if p.Type == Duration {
 		field.Description += ", in seconds"
@@ -133,7 +135,8 @@ func (p Parameter) word(value string) (any, error) {
 }
 
 func (p Parameter) number(value float64) (any, error) {
-	if p.Type != Int && p.Type != Float && p.Type != Duration || math.IsNaN(value) || p.Type == Int && value != math.Trunc(value) {
+	if p.Type != Int && p.Type != Float && p.Type != Duration || math.IsNaN(value) ||
+		p.Type == Int && value != math.Trunc(value) {
 		return nil, p.wrongType(value)
 	}
 	plain := func(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
@@ -150,8 +153,8 @@ func (p Parameter) number(value float64) (any, error) {
 
 func (p Parameter) wrongType(raw any) error {
 	wanted := map[Type]string{
-		Int: "a whole number", Float: "a number", Duration: `a duration such as "5s" or "2m"`, Bool: "true or false", Path: "a file name",
-		Choice: "one of " + strings.Join(p.Choices, ", "),
+		Int: "a whole number", Float: "a number", Duration: `a duration such as "5s" or "2m"`,
+		Bool: "true or false", Path: "a file name", Choice: "one of " + strings.Join(p.Choices, ", "),
 	}[p.Type]
 	if word, ok := raw.(string); ok {
 		raw = "the text " + strconv.Quote(word)

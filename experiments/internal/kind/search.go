@@ -24,7 +24,8 @@ var (
 		Auto: "representative, or insert for the flowtime",
 	}
 	Iterations = Parameter{
-		Name: "iterations", Help: "L, the length of a Metropolis search", Type: Int, Default: 5000, Min: 1, Max: 1e12, Applies: isMetropolis,
+		Name: "iterations", Help: "L, the length of a Metropolis search", Type: Int,
+		Default: 5000, Min: 1, Max: 1e12, Applies: isMetropolis,
 	}
 	IterationUnit = Parameter{
 		Name: "iteration_unit", Help: "what L counts", Type: Choice, Default: string(search.Proposals),
@@ -35,7 +36,8 @@ var (
 		Auto: "a tenth of the mean processing time, times n/4 for the flowtime",
 	}
 	Distance = Parameter{
-		Name: "distance", Help: "the distance between orders", Type: Choice, Default: string(perm.Precedence), Choices: Names(perm.Distances()...),
+		Name: "distance", Help: "the distance between orders", Type: Choice,
+		Default: string(perm.Precedence), Choices: Names(perm.Distances()...),
 	}
 )
 
@@ -63,7 +65,8 @@ func (s Settings) Objective() flowshop.Objective { return flowshop.Objective(s.T
 // Search returns the local search of the settings.
 func (s Settings) Search() search.Config {
 	return search.Config{
-		Objective: s.Objective(), Neighborhood: search.Neighborhood(s.Text("neighborhood")), Method: search.Method(s.Text("search")),
+		Objective: s.Objective(), Neighborhood: search.Neighborhood(s.Text("neighborhood")),
+		Method:   search.Method(s.Text("search")),
 		Distance: perm.Distance(s.Text("distance")), Temperature: s.Float("temperature"),
 		Iterations: s.Int("iterations"), Unit: search.Unit(s.Text("iteration_unit")),
 	}

@@ -28,7 +28,8 @@ type Work struct {
 const batchCells = 1 << 19
 
 var (
-	compressor, _   = zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithWindowSize(1<<18), zstd.WithLowerEncoderMem(true))
+	compressor, _ = zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest),
+		zstd.WithWindowSize(1<<18), zstd.WithLowerEncoderMem(true))
 	decompressor, _ = zstd.NewReader(nil)
 )
 

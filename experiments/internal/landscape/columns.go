@@ -9,7 +9,8 @@ import (
 var Summary = []tables.Field{
 	tables.IntField("distinct", "the number of distinct optima"),
 	tables.IntField("reference_value", "the value of the references, from which OBJFN counts"),
-	tables.TextField("reference_kind", "complete (all optima, by enumeration), optimal (some of them), best-known or best-found"),
+	tables.TextField("reference_kind",
+		"complete (all optima, by enumeration), optimal (some of them), best-known or best-found"),
 	tables.IntField("reference_count", "the number of references"),
 	tables.FloatField("mean_objfn", "the mean OBJFN of the distinct optima"),
 	tables.FloatField("r_meand", "Pearson's r of MEAND and OBJFN"),

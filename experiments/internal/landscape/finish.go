@@ -45,17 +45,21 @@ func Finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 		}
 		work.Add(Optima, tables.Row{
 			"permutation": kind.Permutation(order), "value": s.values[i], "objfn": s.values[i] - refs.value, "hits": s.hits[i],
-			"meand": meand[i], "bestd": bestd[i], "d_pre": prec[i], "d_s": kind.Nullable(steps[i], steps[i] >= 0), "map_x": x[i], "map_y": y[i],
+			"meand": meand[i], "bestd": bestd[i], "d_pre": prec[i],
+			"d_s": kind.Nullable(steps[i], steps[i] >= 0), "map_x": x[i], "map_y": y[i],
 		})
 	}
 	x, y = projection.Place(work, refs.orders)
 	for i := range x {
-		work.Add(References, tables.Row{"permutation": kind.Permutation(refs.orders.At(i, nil)), "value": refs.value, "map_x": x[i], "map_y": y[i]})
+		work.Add(References, tables.Row{"permutation": kind.Permutation(refs.orders.At(i, nil)),
+			"value": refs.value, "map_x": x[i], "map_y": y[i]})
 	}
 
 	summary := summary{notes: refs.notes, row: tables.Row{
-		"distinct": len(s.values), "reference_value": refs.value, "reference_kind": refs.kind, "reference_count": refs.orders.Len(),
-		"mean_objfn": stats.Mean(objfn), "mean_meand": stats.Mean(meand), "map_share": projection.Explained, "ds_walks": len(walks),
+		"distinct": len(s.values), "reference_value": refs.value,
+		"reference_kind": refs.kind, "reference_count": refs.orders.Len(),
+		"mean_objfn": stats.Mean(objfn), "mean_meand": stats.Mean(meand),
+		"map_share": projection.Explained, "ds_walks": len(walks),
 		"random_meand":     analysis.RandomDistance(distance, c.Instance.Jobs(), c.Random("yardstick", 0)),
 		"estimated_optima": kind.Nullable(analysis.Richness(s.hits)),
 	}}

@@ -20,7 +20,8 @@ var Experiment = declare("landscape",
 
 // Analyze takes them from a file.
 var Analyze = declare("analyze", kind.Parameter{
-	Name: "solutions", Help: "the orders to analyse: one a line, or a CSV, xlsx, Parquet or Arrow column", Type: kind.Path, Auto: "none; it is required",
+	Name: "solutions", Help: "the orders to analyse: one a line, or a CSV, xlsx, Parquet or Arrow column",
+	Type: kind.Path, Auto: "none; it is required",
 })
 
 func declare(name string, own ...kind.Parameter) *kind.Experiment {
@@ -35,7 +36,8 @@ func declare(name string, own ...kind.Parameter) *kind.Experiment {
 		},
 		Tasks: Tasks, Finish: Finish, FinishCost: FinishCost,
 		Summary: Summary, Tables: []tables.Schema{Optima, References},
-		Brief:   []string{"distinct", "reference_value", "reference_kind", "mean_objfn", "r_meand", "r_bestd", "r_ds", "ds_reached", "valley"},
+		Brief: []string{"distinct", "reference_value", "reference_kind", "mean_objfn",
+			"r_meand", "r_bestd", "r_ds", "ds_reached", "valley"},
 		Metrics: []kind.Metric{{Column: "r_meand"}, {Column: "r_bestd"}, {Column: "mean_objfn"}, {Column: "distinct"}},
 		Draw:    draw,
 	}
@@ -45,17 +47,21 @@ func declare(name string, own ...kind.Parameter) *kind.Experiment {
 var AnalysisParameters = []kind.Parameter{
 	afterRuns(kind.Distance),
 	{
-		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes", Type: kind.Path, AfterRuns: true,
-		Auto: "found by the solvers",
+		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes",
+		Type: kind.Path, AfterRuns: true, Auto: "found by the solvers",
 	},
 	{
-		Name: "reference_effort", Help: "multiplies the fixed effort of finding and enumerating the references", Type: kind.Float,
+		Name: "reference_effort", Help: "multiplies the fixed effort of finding and enumerating the references",
+		Type:    kind.Float,
 		Default: 1.0, Max: 1e6, AfterRuns: true, Applies: func(s kind.Settings) bool { return s["reference"] == nil },
 	},
-	{Name: "max_references", Help: "the most references that are kept", Type: kind.Int, Default: 10_000, Min: 1, Max: 1e6, AfterRuns: true},
 	{
-		Name: "ds_limit", Help: "the most optima, drawn at random, for which d_s is measured", Type: kind.Int, Max: 1e7, AfterRuns: true,
-		Auto: "100,000 at 20 jobs, 3,200 at 50, 200 at 100, and at least 20",
+		Name: "max_references", Help: "the most references that are kept", Type: kind.Int,
+		Default: 10_000, Min: 1, Max: 1e6, AfterRuns: true,
+	},
+	{
+		Name: "ds_limit", Help: "the most optima, drawn at random, for which d_s is measured",
+		Type: kind.Int, Max: 1e7, AfterRuns: true, Auto: "100,000 at 20 jobs, 3,200 at 50, 200 at 100, and at least 20",
 	},
 }
 
@@ -92,15 +98,16 @@ func Tasks(c *kind.Case) []kind.Task {
 	if c.Settings["reference"] == nil && c.Float("reference_effort") > 0 {
 		tasks = append(tasks, referenceTask(c))
 	}
-	return append(tasks, c.Batches("sample", c.Int("runs"), kind.SearchCost(c.Instance, c.Search()), func(work *kind.Work, first, end int) error {
-		searcher, err := c.Searcher(work)
-		for run := first; run < end && err == nil && !work.Stopped(); run++ {
-			random := c.Random("run", run)
-			optimum := searcher.Run(perm.Random(c.Instance.Jobs(), random), random)
-			work.Add(found, tables.Row{"permutation": kind.Permutation(optimum.Order)})
-		}
-		return err
-	})...)
+	return append(tasks, c.Batches("sample", c.Int("runs"), kind.SearchCost(c.Instance, c.Search()),
+		func(work *kind.Work, first, end int) error {
+			searcher, err := c.Searcher(work)
+			for run := first; run < end && err == nil && !work.Stopped(); run++ {
+				random := c.Random("run", run)
+				optimum := searcher.Run(perm.Random(c.Instance.Jobs(), random), random)
+				work.Add(found, tables.Row{"permutation": kind.Permutation(optimum.Order)})
+			}
+			return err
+		})...)
 }
 
 // FinishCost is mostly the walks for d_s, of about n steps each.

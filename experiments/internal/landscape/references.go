@@ -43,7 +43,8 @@ func referenceTask(c *kind.Case) kind.Task {
 			result := exact.Result{Optima: [][]int{run.Best().Order}}
 			if c.Objective() == flowshop.Makespan {
 				var err error
-				if result, err = exact.Solve(run, exact.Config{Workers: work.Threads, MaxNodes: nodes, MaxOptima: most, Stop: work.Stopped}); err != nil {
+				if result, err = exact.Solve(run,
+					exact.Config{Workers: work.Threads, MaxNodes: nodes, MaxOptima: most, Stop: work.Stopped}); err != nil {
 					return err
 				}
 			}
@@ -53,7 +54,8 @@ func referenceTask(c *kind.Case) kind.Task {
 				step = (len(result.Optima)-1)/keptOfIncomplete + 1
 			}
 			for i := 0; i < len(result.Optima); i += step {
-				work.Add(solved, tables.Row{"permutation": kind.Permutation(result.Optima[i]), "bound": run.Bound(), "complete": result.Complete, "capped": capped})
+				work.Add(solved, tables.Row{"permutation": kind.Permutation(result.Optima[i]),
+					"bound": run.Bound(), "complete": result.Complete, "capped": capped})
 			}
 			return nil
 		},
@@ -102,8 +104,11 @@ func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, erro
 	if capped {
 		r.notes = append(r.notes, "more orders than max_references have the reference value, so BESTD may be too large")
 	}
-	if worse := len(slices.DeleteFunc(slices.Clone(outside.values), func(value int) bool { return value == r.value })); worse > 0 && c.Settings["reference"] != nil {
-		r.notes = append(r.notes, fmt.Sprintf("%s in the reference file did not reach %d and went unused", text.Count(worse, "order"), r.value))
+	if worse := len(slices.DeleteFunc(slices.Clone(outside.values), func(value int) bool {
+		return value == r.value
+	})); worse > 0 && c.Settings["reference"] != nil {
+		r.notes = append(r.notes, fmt.Sprintf("%s in the reference file did not reach %d and went unused",
+			text.Count(worse, "order"), r.value))
 	}
 	r.classify(c, bound, complete)
 	return r, nil
@@ -122,7 +127,9 @@ func (r *references) classify(c *kind.Case, bound int, complete bool) {
 		if r.kind = "best-found"; r.value < best {
 			r.notes = append(r.notes, fmt.Sprintf("the references are below the table's best known value, %d", best))
 		} else if best > 0 {
-			r.notes = append(r.notes, fmt.Sprintf("the references are %d above the best known value; raise reference_effort or supply them", r.value-best))
+			r.notes = append(r.notes,
+				fmt.Sprintf("the references are %d above the best known value; raise reference_effort or supply them",
+					r.value-best))
 		}
 	}
 }

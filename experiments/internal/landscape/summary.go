@@ -30,7 +30,8 @@ func (s *summary) float(column string) float64 {
 func (s *summary) correlate(c *kind.Case, meand, bestd, objfn []float64) {
 	switch count := len(objfn); {
 	case count < 3:
-		s.note("no correlations: there is only %s", map[int]string{1: "one distinct optimum", 2: "a pair of distinct optima"}[count])
+		s.note("no correlations: there is only %s",
+			map[int]string{1: "one distinct optimum", 2: "a pair of distinct optima"}[count])
 		return
 	case !stats.Varies(objfn):
 		s.note("no correlations: all %d optima have the same value, so the landscape is flat here", count)
@@ -88,10 +89,13 @@ func (s *summary) judge() {
 	apart := fmt.Sprintf("the optima are %.0f%% as far apart as random orders", 100*closeness)
 	switch {
 	case p <= 0.01 && low >= 0.5 && s.float("p_bestd") <= 0.05 && closeness < 1:
-		s.row["valley"], s.row["verdict"] = "strong", "A strong big valley: better optima lie clearly nearer the centre "+evidence+", and "+apart+"."
+		s.row["valley"], s.row["verdict"] = "strong",
+			"A strong big valley: better optima lie clearly nearer the centre "+evidence+", and "+apart+"."
 	case p <= 0.05 && low >= 0.1:
-		s.row["valley"], s.row["verdict"] = "weak", "A weak big valley: better optima tend to lie nearer the centre "+evidence+", and "+apart+"."
+		s.row["valley"], s.row["verdict"] = "weak",
+			"A weak big valley: better optima tend to lie nearer the centre "+evidence+", and "+apart+"."
 	default:
-		s.row["valley"], s.row["verdict"] = "absent", "No big valley shows: better optima lie hardly or no nearer the centre "+evidence+", and "+apart+"."
+		s.row["valley"], s.row["verdict"] = "absent",
+			"No big valley shows: better optima lie hardly or no nearer the centre "+evidence+", and "+apart+"."
 	}
 }

@@ -33,11 +33,13 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			labels.Title += fmt.Sprintf(": the best %d of %d nodes", len(placed), total)
 		}
 		if r.Summary.Cell(row, "funnels") != nil {
-			labels.Note = fmt.Sprintf("%d funnels; %.0f%% of %d runs end in the best", r.Summary.Int(row, "funnels"), 100*r.Summary.Float(row, "best_funnel_share"), r.Summary.Int(row, "runs"))
+			labels.Note = fmt.Sprintf("%d funnels; %.0f%% of %d runs end in the best", r.Summary.Int(row, "funnels"),
+				100*r.Summary.Float(row, "best_funnel_share"), r.Summary.Int(row, "runs"))
 		}
 		panels = append(panels, plots.Network(labels, placed, links))
 	}
-	d.AddPages("network", "Each disc is a plateau of local optima, and each line an improvement that a search made. A funnel is all that drains into one sink.", 1, 2, panels)
+	d.AddPages("network",
+		"Each disc is a plateau of local optima, and each line an improvement that a search made. A funnel is all that drains into one sink.", 1, 2, panels)
 	d.Files = map[string]func(io.Writer) error{"network.graphml": func(w io.Writer) error { return writeGraphML(w, r) }}
 	return d, nil
 }
@@ -59,7 +61,8 @@ func layOut(nodes, edges *tables.Table) (placed []plots.Node, links [][2]int) {
 	var sinks []int
 	for node := range count {
 		placed = append(placed, plots.Node{
-			Y: nodes.Float(node, "value"), Weight: nodes.Float(node, "visits"), Sink: nodes.Cell(node, "sink") == true, Best: nodes.Cell(node, "best_funnel") == true,
+			Y: nodes.Float(node, "value"), Weight: nodes.Float(node, "visits"), Sink: nodes.Cell(node, "sink") == true,
+			Best: nodes.Cell(node, "best_funnel") == true,
 		})
 		if !attached[node] {
 			sinks = slices.Insert(sinks, len(sinks)%2*len(sinks), node)

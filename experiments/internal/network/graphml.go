@@ -41,7 +41,8 @@ func writeGraphML(w io.Writer, r *kind.Results) error {
 	}
 	if err := r.Scan(edges.Name, func(batch *tables.Table) error {
 		for i := range batch.Len() {
-			write("<edge source=%q target=%q><data key=\"weight\">%d</data></edge>\n", id(batch, i, "source"), id(batch, i, "target"), batch.Int(i, "weight"))
+			write("<edge source=%q target=%q><data key=\"weight\">%d</data></edge>\n",
+				id(batch, i, "source"), id(batch, i, "target"), batch.Int(i, "weight"))
 		}
 		return nil
 	}); err != nil {

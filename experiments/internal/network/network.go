@@ -19,8 +19,12 @@ var Experiment = &kind.Experiment{
 	Parameters: []kind.Parameter{
 		kind.Runs("iterated local searches from random orders", 100, 1e6),
 		{Name: "kick", Help: "the random shifts between two local searches", Type: kind.Int, Default: 3, Min: 1, Max: 1e4},
-		{Name: "patience", Help: "a run ends after so many kicks without improvement", Type: kind.Int, Default: 2000, Min: 1, Max: 1e9},
-		kind.Search.With(string(search.FirstDescent)), kind.Neighborhood, kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Objective,
+		{
+			Name: "patience", Help: "a run ends after so many kicks without improvement",
+			Type: kind.Int, Default: 2000, Min: 1, Max: 1e9,
+		},
+		kind.Search.With(string(search.FirstDescent)), kind.Neighborhood, kind.Iterations.With(500),
+		kind.IterationUnit, kind.Temperature, kind.Objective,
 	},
 	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw,
 	Summary: []tables.Field{
@@ -42,19 +46,21 @@ var Experiment = &kind.Experiment{
 
 var (
 	accepted = tables.Schema{Name: "accepted", Fields: []tables.Field{kind.RunField, kind.PermutationField, kind.ValueField}}
-	nodes    = tables.Schema{Name: "nodes", Description: "a plateau of equally good local optima, best first", Fields: []tables.Field{
-		tables.IntField("node", "its number within the case, from 1"),
-		kind.ValueField,
-		tables.IntField("size", "the optima on it"),
-		tables.IntField("visits", "the runs that came by"),
-		tables.IntField("ends", "the runs that ended here"),
-		tables.BoolField("sink", "whether it has no edge out"),
-		tables.IntField("funnel", "the best sink that can be reached from it"),
-		tables.BoolField("best_funnel", "whether that sink has the best value"),
-		tables.ListField("permutation", "one of its optima, with jobs that count from 1"),
-	}}
+	nodes    = tables.Schema{Name: "nodes", Description: "a plateau of equally good local optima, best first",
+		Fields: []tables.Field{
+			tables.IntField("node", "its number within the case, from 1"),
+			kind.ValueField,
+			tables.IntField("size", "the optima on it"),
+			tables.IntField("visits", "the runs that came by"),
+			tables.IntField("ends", "the runs that ended here"),
+			tables.BoolField("sink", "whether it has no edge out"),
+			tables.IntField("funnel", "the best sink that can be reached from it"),
+			tables.BoolField("best_funnel", "whether that sink has the best value"),
+			tables.ListField("permutation", "one of its optima, with jobs that count from 1"),
+		}}
 	edges = tables.Schema{Name: "edges", Description: "an improvement from one node to another", Fields: []tables.Field{
-		tables.IntField("source", "the worse node"), tables.IntField("target", "the better node"), tables.IntField("weight", "the runs that made it"),
+		tables.IntField("source", "the worse node"), tables.IntField("target", "the better node"),
+		tables.IntField("weight", "the runs that made it"),
 	}}
 )
 
@@ -112,14 +118,19 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	best := net.Nodes[0].Value
 	for i, node := range net.Nodes {
 		work.Add(nodes, tables.Row{
-			"node": i + 1, "value": node.Value, "size": node.Size, "visits": node.Visits, "ends": node.Ends, "sink": node.Funnel == i,
-			"funnel": node.Funnel + 1, "best_funnel": net.Nodes[node.Funnel].Value == best, "permutation": kind.Permutation(orders.At(node.Optimum, nil)),
+			"node": i + 1, "value": node.Value, "size": node.Size, "visits": node.Visits,
+			"ends": node.Ends, "sink": node.Funnel == i,
+			"funnel": node.Funnel + 1, "best_funnel": net.Nodes[node.Funnel].Value == best,
+			"permutation": kind.Permutation(orders.At(node.Optimum, nil)),
 		})
 	}
 	for _, edge := range net.Edges {
 		work.Add(edges, tables.Row{"source": edge.From + 1, "target": edge.To + 1, "weight": edge.Weight})
 	}
-	row := tables.Row{"optima": len(values), "nodes": len(net.Nodes), "edges": len(net.Edges), "sinks": net.Sinks, "best_sinks": net.BestSinks, "best_value": best}
+	row := tables.Row{
+		"optima": len(values), "nodes": len(net.Nodes), "edges": len(net.Edges),
+		"sinks": net.Sinks, "best_sinks": net.BestSinks, "best_value": best,
+	}
 	switch {
 	case len(net.Nodes) == 1:
 		row["note"] = "no funnels: the network has a single node"

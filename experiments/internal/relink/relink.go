@@ -15,7 +15,10 @@ var Experiment = &kind.Experiment{
 	Name: "relink",
 	Parameters: []kind.Parameter{
 		kind.Runs("pairs of local optima", 500, 1e6),
-		{Name: "path_length", Help: "the iterations of MSXF, and of the unguided search", Type: kind.Int, Min: points, Max: 1e12, Auto: "the same as iterations"},
+		{
+			Name: "path_length", Help: "the iterations of MSXF, and of the unguided search",
+			Type: kind.Int, Min: points, Max: 1e12, Auto: "the same as iterations",
+		},
 		kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Neighborhood, kind.Distance, kind.Objective,
 	},
 	Resolve: resolve, Tasks: tasks, Finish: finish, Draw: draw,
@@ -30,7 +33,8 @@ var Experiment = &kind.Experiment{
 		tables.IntField("losses", "the pairs in which it did worse"),
 		tables.FloatField("p", "the two-sided p-value of Wilcoxon's signed-rank test"),
 		tables.FloatField("effect", "its rank-biserial correlation; positive where MSXF does better"),
-		tables.FloatField("gain_beyond", "the gain if both searches may also return the second optimum, so that merely reaching it earns nothing"),
+		tables.FloatField("gain_beyond",
+			"the gain if both searches may also return the second optimum, so that merely reaching it earns nothing"),
 		tables.FloatField("p_beyond", "the p-value of that comparison"),
 		kind.VerdictField, kind.NoteField,
 	},
@@ -53,7 +57,8 @@ var (
 	}}
 	searchField = tables.TextField("search", "guided or unguided")
 	trail       = tables.Schema{Name: "trail", Fields: []tables.Field{
-		searchField, tables.IntField("point", ""), tables.IntField("best", ""), tables.IntField("value", ""), tables.IntField("distance", ""),
+		searchField, tables.IntField("point", ""), tables.IntField("best", ""),
+		tables.IntField("value", ""), tables.IntField("distance", ""),
 	}}
 	profile = tables.Schema{Name: "profile", Description: "a point along the searches, over all pairs", Fields: []tables.Field{
 		searchField,

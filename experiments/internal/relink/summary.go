@@ -33,8 +33,9 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 		}
 	}
 	row := tables.Row{
-		"mean_start": stats.Mean(all.Floats("start_value")), "mean_guided": stats.Mean(guided), "mean_unguided": stats.Mean(unguided),
-		"gain": stats.Mean(gains), "gain_beyond": stats.Mean(beyond), "wins": wins, "losses": losses,
+		"mean_start": stats.Mean(all.Floats("start_value")), "mean_guided": stats.Mean(guided),
+		"mean_unguided": stats.Mean(unguided),
+		"gain":          stats.Mean(gains), "gain_beyond": stats.Mean(beyond), "wins": wins, "losses": losses,
 	}
 	row["gain_low"], row["gain_high"] = stats.MeanInterval(gains)
 	zeros := make([]float64, len(gains))
@@ -66,7 +67,8 @@ func addProfile(work *kind.Work, c *kind.Case, parts kind.Parts) error {
 	err := parts(trail.Name, func(batch *tables.Table) {
 		for i := range batch.Len() {
 			s := &samples[slices.Index(searches, batch.Text(i, "search"))][batch.Int(i, "point")]
-			s.best, s.value, s.distance = append(s.best, batch.Float(i, "best")), append(s.value, batch.Float(i, "value")), append(s.distance, batch.Float(i, "distance"))
+			s.best, s.value, s.distance = append(s.best, batch.Float(i, "best")), append(s.value, batch.Float(i, "value")),
+				append(s.distance, batch.Float(i, "distance"))
 		}
 	})
 	for i, name := range searches {
@@ -93,18 +95,22 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		for j, t := range profiles[i].Split("search") {
 			name, x := []string{"MSXF", "unguided"}[j], t.Floats("iteration")
 			distances = append(distances, plots.Series{Name: name, X: x, Y: t.Floats("distance")})
-			values = append(values, plots.Series{Name: name, X: x, Y: t.Floats("best"), Low: t.Floats("best_low"), High: t.Floats("best_high")})
+			values = append(values,
+				plots.Series{Name: name, X: x, Y: t.Floats("best"), Low: t.Floats("best_low"), High: t.Floats("best_high")})
 		}
 		s := r.Summary
 		along := s.Text(row, "iteration_unit") + " since leaving the first optimum"
 		panels = append(panels,
-			plots.Lines(plots.Labels{Title: r.Title(row), Note: fmt.Sprintf("where the searches go: mean of %d pairs", s.Int(row, "runs")), X: along, Y: "distance to the second optimum"},
+			plots.Lines(plots.Labels{Title: r.Title(row), Note: fmt.Sprintf("where the searches go: mean of %d pairs",
+				s.Int(row, "runs")), X: along, Y: "distance to the second optimum"},
 				plots.LineOptions{}, distances...),
 			plots.Lines(plots.Labels{
-				Title: r.Title(row), Note: fmt.Sprintf("what they find: MSXF wins %d, loses %d, p = %s", s.Int(row, "wins"), s.Int(row, "losses"), tables.Brief(s.Cell(row, "p"))),
+				Title: r.Title(row), Note: fmt.Sprintf("what they find: MSXF wins %d, loses %d, p = %s",
+					s.Int(row, "wins"), s.Int(row, "losses"), tables.Brief(s.Cell(row, "p"))),
 				X: along, Y: "best " + s.Text(row, "objective") + " so far, less the start's",
 			}, plots.LineOptions{}, values...))
 	}
-	d.AddPages("relink", "MSXF towards a second optimum beside an unguided search from the same start: how near they come to it (left), and the best that they find, with 95% intervals (right).", 2, 8, panels)
+	d.AddPages("relink",
+		"MSXF towards a second optimum beside an unguided search from the same start: how near they come to it (left), and the best that they find, with 95% intervals (right).", 2, 8, panels)
 	return d, nil
 }

@@ -68,7 +68,8 @@ func gridOf(t *tables.Table) grid {
 		var cells []cell
 		for _, field := range t.Fields {
 			value := t.Cell(row, field.Name)
-			cells = append(cells, cell{tables.Brief(value), tables.Format(value), field.Type == tables.Int || field.Type == tables.Float})
+			cells = append(cells,
+				cell{tables.Brief(value), tables.Format(value), field.Type == tables.Int || field.Type == tables.Float})
 		}
 		g.Rows = append(g.Rows, cells)
 	}

@@ -101,13 +101,15 @@ func (j Job) steps() []step {
 	case j.Shards == 1: // a cluster may have arrays switched off
 		return []step{{name: "shards", flags: "--shard 1/1", log: "shards-%j.log"}, tables}
 	}
-	return []step{{"shards", ranges(j.Missing), fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.Shards), "shards-%A.log"}, tables}
+	return []step{{"shards", ranges(j.Missing), fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.Shards), "shards-%A.log"},
+		tables}
 }
 
 func (j Job) script(s step) string {
 	script := "#!/bin/sh\n"
 	for _, option := range [][2]string{
-		{"job-name", text.FileName(j.Name) + "-" + s.name}, {"array", s.array}, {"ntasks", "1"}, {"cpus-per-task", strconv.Itoa(j.CPUs)},
+		{"job-name", text.FileName(j.Name) + "-" + s.name}, {"array", s.array},
+		{"ntasks", "1"}, {"cpus-per-task", strconv.Itoa(j.CPUs)},
 		{"partition", j.Partition}, {"time", j.Time}, {"account", j.Account}, {"open-mode", "append"},
 	} {
 		if option[1] != "" {

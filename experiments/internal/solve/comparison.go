@@ -28,11 +28,14 @@ func drawComparison(r *kind.Results, d *kind.Drawing) error {
 		}
 		gaps = append(gaps, sample)
 	}
-	d.AddPages("gaps", "The gap of every run.", 1, 1, []plots.Panel{plots.Boxes(plots.Labels{Title: "Gaps of the runs", X: axis}, names[:len(gaps)], gaps)})
+	d.AddPages("gaps", "The gap of every run.", 1, 1,
+		[]plots.Panel{plots.Boxes(plots.Labels{Title: "Gaps of the runs", X: axis}, names[:len(gaps)], gaps)})
 
 	curves, err := timeToTarget(r, all)
-	d.AddPages("time-to-target", "The share of runs that have reached the target by each time. Unless the study sets one, an instance's target is the median result of all its runs.",
-		1, 1, []plots.Panel{plots.Lines(plots.Labels{Title: "Time to target", Note: "target: as set, or the median result on each instance", X: "seconds", Y: "share of runs at the target"},
+	d.AddPages("time-to-target",
+		"The share of runs that have reached the target by each time. Unless the study sets one, an instance's target is the median result of all its runs.",
+		1, 1, []plots.Panel{plots.Lines(plots.Labels{Title: "Time to target",
+			Note: "target: as set, or the median result on each instance", X: "seconds", Y: "share of runs at the target"},
 			plots.LineOptions{Steps: true, LogX: true}, curves...)})
 	return err
 }
@@ -58,8 +61,10 @@ func timeToTarget(r *kind.Results, all []compare.Run) (curves []plots.Series, er
 	arrivals, lastCase, lastRun, end := map[string][]float64{}, "", 0, slices.Max(r.Summary.Floats("seconds"))
 	err = r.Scan(trace.Name, func(batch *tables.Table) error {
 		for i := range batch.Len() {
-			if id, run := batch.Text(i, "case_id"), batch.Int(i, "run"); batch.Float(i, "value") <= targets[id] && (id != lastCase || run != lastRun) {
-				arrivals[r.Settings[id]], lastCase, lastRun = append(arrivals[r.Settings[id]], batch.Float(i, "seconds")), id, run
+			if id, run := batch.Text(i, "case_id"), batch.Int(i, "run"); batch.Float(i, "value") <= targets[id] &&
+				(id != lastCase || run != lastRun) {
+				arrivals[r.Settings[id]], lastCase,
+					lastRun = append(arrivals[r.Settings[id]], batch.Float(i, "seconds")), id, run
 				end = max(end, batch.Float(i, "seconds"))
 			}
 		}

@@ -36,7 +36,8 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		for i, group := range groups {
 			var histories, generations []*tables.Table
 			for range group {
-				histories, generations = append(histories, traces[0].Split("run")...), append(generations, populations[0].Split("generation")...)
+				histories, generations = append(histories, traces[0].Split("run")...),
+					append(generations, populations[0].Split("generation")...)
 				traces, populations = traces[1:], populations[1:]
 			}
 			if len(group) > 0 {
@@ -48,14 +49,18 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		}
 		title := r.Summary.Text(first, "instance")
 		convergence = append(convergence, plots.Lines(plots.Labels{
-			Title: title, Note: "median and range of " + text.Count(count, "run"), X: "seconds", Y: "best " + r.Summary.Text(first, "objective") + " so far",
+			Title: title, Note: "median and range of " + text.Count(count, "run"), X: "seconds",
+			Y: "best " + r.Summary.Text(first, "objective") + " so far",
 		}, plots.LineOptions{Steps: true, LogX: true}, values...))
 		if distances != nil {
-			spread = append(spread, plots.Lines(plots.Labels{Title: title, X: "generation", Y: "mean distance between members"}, plots.LineOptions{}, distances...))
+			spread = append(spread, plots.Lines(plots.Labels{Title: title, X: "generation", Y: "mean distance between members"},
+				plots.LineOptions{}, distances...))
 		}
 	}
-	d.AddPages("convergence", "The best value so far against time: the median of the runs, and their range.", 2, maxDrawnInstances, convergence)
-	d.AddPages("diversity", "How far apart the members of the GA's population are, as the mean over the runs.", 2, maxDrawnInstances, spread)
+	d.AddPages("convergence", "The best value so far against time: the median of the runs, and their range.",
+		2, maxDrawnInstances, convergence)
+	d.AddPages("diversity", "How far apart the members of the GA's population are, as the mean over the runs.",
+		2, maxDrawnInstances, spread)
 	return d, drawComparison(r, &d)
 }
 
@@ -107,12 +112,15 @@ func convergenceOf(name string, histories []*tables.Table, end float64) plots.Se
 func median(sorted []float64) float64 { return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2 }
 
 func diversityOf(name string, generations []*tables.Table) plots.Series {
-	slices.SortStableFunc(generations, func(a, b *tables.Table) int { return cmp.Compare(a.Int(0, "generation"), b.Int(0, "generation")) })
+	slices.SortStableFunc(generations, func(a, b *tables.Table) int {
+		return cmp.Compare(a.Int(0, "generation"), b.Int(0, "generation"))
+	})
 	series := plots.Series{Name: name}
 	var distances []float64
 	for i, rows := range generations {
 		distances = append(distances, rows.Floats("mean_distance")...)
-		if generation := rows.Float(0, "generation"); i+1 == len(generations) || generations[i+1].Float(0, "generation") != generation {
+		if generation := rows.Float(0, "generation"); i+1 == len(generations) ||
+			generations[i+1].Float(0, "generation") != generation {
 			series.X, series.Y, distances = append(series.X, generation), append(series.Y, stats.Mean(distances)), nil
 		}
 	}

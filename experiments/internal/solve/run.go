@@ -25,7 +25,9 @@ func tasks(c *kind.Case) []kind.Task {
 	tasks := make([]kind.Task, c.Int("runs"))
 	cost := runCost(c)
 	for i := range tasks {
-		tasks[i] = kind.Task{Key: c.Key("run", i), Cost: cost, Run: func(work *kind.Work) error { return solveOnce(work, c, i+1) }}
+		tasks[i] = kind.Task{Key: c.Key("run", i), Cost: cost, Run: func(work *kind.Work) error {
+			return solveOnce(work, c, i+1)
+		}}
 	}
 	return tasks
 }
@@ -78,7 +80,8 @@ func solveOnce(work *kind.Work, c *kind.Case, number int) error {
 	run := solver.NewRun(ctx, c.Instance.Instance, c.Objective())
 	run.Target, run.MaxEvaluations = c.Int("target"), c.Int("evaluations")
 	run.OnImprove = func(value, evaluations int) {
-		work.Add(trace, tables.Row{"run": number, "seconds": time.Since(start).Seconds(), "evaluations": evaluations, "value": value})
+		work.Add(trace,
+			tables.Row{"run": number, "seconds": time.Since(start).Seconds(), "evaluations": evaluations, "value": value})
 	}
 	a := attempt{c, work, ctx, run, number, c.Random("run", number), tables.Row{"run": number}}
 	if err := a.solve(); err != nil {
@@ -112,7 +115,8 @@ func (a attempt) solve() error {
 	case nehName:
 		greedy.NEH(a.run)
 	case greedyName:
-		greedy.Solve(a.run, greedy.NEH(a.run).Order, greedy.Config{Removals: a.Int("removals"), Temperature: a.Float("temperature")}, a.random)
+		greedy.Solve(a.run, greedy.NEH(a.run).Order,
+			greedy.Config{Removals: a.Int("removals"), Temperature: a.Float("temperature")}, a.random)
 	case beamName:
 		greedy.NEH(a.run)
 		return beam.Solve(a.run, beam.Config{Guide: beam.Guide(a.Text("guide")), MaxWidth: a.Int("width"), Memory: memory})

@@ -30,7 +30,8 @@ var Experiment = &kind.Experiment{
 		kind.VerdictField,
 		kind.NoteField,
 	},
-	Brief:   []string{"algorithm", "runs", "best", "mean", "std", "best_known", "gap_percent", "lower_bound", "proven", "seconds"},
+	Brief: []string{"algorithm", "runs", "best", "mean", "std", "best_known",
+		"gap_percent", "lower_bound", "proven", "seconds"},
 	Metrics: []kind.Metric{{Column: "gap_percent", Gap: true}},
 	Draw:    draw,
 }
@@ -57,14 +58,15 @@ var (
 		tables.IntField("evaluations", "the evaluations until then"),
 		tables.IntField("value", "the new best value"),
 	}}
-	diversity = tables.Schema{Name: "diversity", Description: "the population of msxf-ga at a generation", Fields: []tables.Field{
-		kind.RunField,
-		tables.IntField("generation", "the number of children so far"),
-		tables.IntField("members", "the size of the population"),
-		tables.IntField("best", "the best member's value"),
-		tables.FloatField("mean", "the members' mean value"),
-		tables.FloatField("mean_distance", "the mean distance between two members"),
-	}}
+	diversity = tables.Schema{Name: "diversity", Description: "the population of msxf-ga at a generation",
+		Fields: []tables.Field{
+			kind.RunField,
+			tables.IntField("generation", "the number of children so far"),
+			tables.IntField("members", "the size of the population"),
+			tables.IntField("best", "the best member's value"),
+			tables.FloatField("mean", "the members' mean value"),
+			tables.FloatField("mean_distance", "the mean distance between two members"),
+		}}
 	references = tables.Schema{Name: "references", Description: "an order that all_optima listed", Fields: []tables.Field{
 		tables.IntField("run", "the run that listed it: the case's best"), kind.PermutationField, kind.ValueField,
 	}}
@@ -77,7 +79,8 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	}
 	values, best := all.Floats("value"), 0
 	for i, value := range values {
-		if value < values[best] || value == values[best] && all.Cell(i, "complete") == true && all.Cell(best, "complete") != true {
+		if value < values[best] || value == values[best] && all.Cell(i, "complete") == true &&
+			all.Cell(best, "complete") != true {
 			best = i
 		}
 	}
@@ -105,11 +108,13 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 		verdict = fmt.Sprintf("The %s %d is optimal, by proof.", c.Objective(), value)
 	}
 	if c.Bool("all_optima") {
-		verdict += " " + describeList(row, all.Int(best, "reference_count"), all.Cell(best, "complete") == true, c.Int("max_optima"))
+		verdict += " " + describeList(row, all.Int(best, "reference_count"),
+			all.Cell(best, "complete") == true, c.Int("max_optima"))
 	}
 	var notes []string
 	if known := all.Float(best, "best_known"); float64(value) < known {
-		notes = append(notes, fmt.Sprintf("%d is below the table's best known value, %.0f; it was rechecked from its permutation, but newer records may exist", value, known))
+		notes = append(notes,
+			fmt.Sprintf("%d is below the table's best known value, %.0f; it was rechecked from its permutation, but newer records may exist", value, known))
 	}
 	if target := c.Settings["target"]; target != nil {
 		missed := slices.DeleteFunc(values, func(value float64) bool { return value <= float64(c.Int("target")) })

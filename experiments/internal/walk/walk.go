@@ -20,7 +20,10 @@ var Experiment = &kind.Experiment{
 		kind.Runs("walks from random orders", 10, 1e4),
 		{Name: "steps", Help: "the recorded steps of a walk", Type: kind.Int, Default: 5000, Min: 2, Max: 1e7},
 		kind.Neighborhood, kind.Objective,
-		{Name: "max_lag", Help: "the last lag of the correlogram", Type: kind.Int, Default: 50, Min: 1, Max: 1e4, AfterRuns: true},
+		{
+			Name: "max_lag", Help: "the last lag of the correlogram", Type: kind.Int,
+			Default: 50, Min: 1, Max: 1e4, AfterRuns: true,
+		},
 	},
 	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw,
 	Summary: []tables.Field{
@@ -40,7 +43,8 @@ var (
 		kind.RunField, tables.IntField("step", "the steps since the recording began"), kind.ValueField,
 	}}
 	correlogram = tables.Schema{Name: "correlogram", Description: "a lag", Fields: []tables.Field{
-		tables.IntField("lag", "the number of steps"), tables.FloatField("autocorrelation", "the correlation of the values that far apart"),
+		tables.IntField("lag", "the number of steps"),
+		tables.FloatField("autocorrelation", "the correlation of the values that far apart"),
 	}}
 )
 
@@ -110,17 +114,23 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	var panels []plots.Panel
 	var series []plots.Series
 	for i, row := range rows {
-		series = append(series, plots.Series{Name: r.Title(row), X: lags[i].Floats("lag"), Y: lags[i].Floats("autocorrelation")})
+		series = append(series,
+			plots.Series{Name: r.Title(row), X: lags[i].Floats("lag"), Y: lags[i].Floats("autocorrelation")})
 		if len(series) < maxSeries && i+1 < len(rows) {
 			continue
 		}
-		labels := plots.Labels{Title: "Random walks: a slower fall means a smoother landscape", X: "lag (steps apart)", Y: "autocorrelation of the " + r.Summary.Text(row, "objective")}
+		labels := plots.Labels{
+			Title: "Random walks: a slower fall means a smoother landscape", X: "lag (steps apart)",
+			Y: "autocorrelation of the " + r.Summary.Text(row, "objective"),
+		}
 		if len(series) == 1 {
 			labels.Title = fmt.Sprintf("%s, random %s moves", r.Title(row), r.Summary.Text(row, "neighborhood"))
-			labels.Note = fmt.Sprintf("correlation length %s steps, neutrality %s; a slower fall is smoother", r.Number(row, "correlation_length", 1), r.Number(row, "neutrality", 2))
+			labels.Note = fmt.Sprintf("correlation length %s steps, neutrality %s; a slower fall is smoother",
+				r.Number(row, "correlation_length", 1), r.Number(row, "neutrality", 2))
 		}
 		panels, series = append(panels, plots.Lines(labels, plots.LineOptions{}, series...)), nil
 	}
-	d.AddPages("correlogram", "How alike the values of a random walk are, by the number of steps between them. The slower the fall, the smoother the landscape.", 1, 3, panels)
+	d.AddPages("correlogram",
+		"How alike the values of a random walk are, by the number of steps between them. The slower the fall, the smoother the landscape.", 1, 3, panels)
 	return d, nil
 }

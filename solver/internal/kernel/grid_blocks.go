@@ -63,7 +63,8 @@ func (g *Grid) plainBlockWindow(direction Direction, first int, beyond bool, win
 	*window = Window{}
 	for lane := range Lanes {
 		from := first + lane
-		if from < 0 || from > last || direction == Forward && from >= g.entry(machines-1) || direction == Backward && from <= g.entry(1) {
+		if from < 0 || from > last || direction == Forward && from >= g.entry(machines-1) ||
+			direction == Backward && from <= g.entry(1) {
 			continue
 		}
 		near := nextEdge(from)

@@ -56,7 +56,8 @@ func newTree(instance *flowshop.Instance, inLanes bool) *Tree {
 		t.times = doubledTimes(instance)
 	}
 	for side := range 2 {
-		t.survivors[side], t.laneBounds[side], t.bounds[side] = make([]uint16, lanes/Lanes), make([]uint16, lanes), make([]int, lanes)
+		t.survivors[side], t.laneBounds[side], t.bounds[side] = make([]uint16, lanes/Lanes),
+			make([]uint16, lanes), make([]int, lanes)
 	}
 	return t
 }

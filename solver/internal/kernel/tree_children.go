@@ -75,7 +75,8 @@ func (t *Tree) Branch(node Node, columns *Columns, set []uint16, limit int) (sid
 		}
 	}
 	t.side = Forward
-	if front, back := tally[Forward], tally[Backward]; back.count < front.count || back.count == front.count && back.sum > front.sum {
+	if front, back := tally[Forward], tally[Backward]; back.count < front.count ||
+		back.count == front.count && back.sum > front.sum {
 		t.side = Backward
 	}
 	return t.side, t.survivors[t.side][:len(set)]

@@ -11,12 +11,14 @@ type Ranked struct{ Keys, Ratios [Lanes]float32 }
 // Rank evaluates the children that add, on one side, the members of one batch.
 // It returns those whose bound is below limit, and of these the ones whose key is
 // below the threshold. ranked is valid for the former.
-func (t *Tree) Rank(node Node, columns *Columns, batch int, members uint16, side Direction, limit int, ranking *Ranking, ranked *Ranked) (survivors, admitted uint16) {
+func (t *Tree) Rank(node Node, columns *Columns, batch int, members uint16, side Direction, limit int,
+	ranking *Ranking, ranked *Ranked) (survivors, admitted uint16) {
 	m := t.machines
 	first, step := int(side)*(m-1), 1-2*int(side)
 	if t.inLanes {
 		values := view[uint32](node, m)[first:]
-		survivors, admitted = rankAVX2(&columns.times[(batch*m+first)*Lanes], &values[(endsArray+int(side))*m], &values[(idleArray+int(side))*m],
+		survivors, admitted = rankAVX2(&columns.times[(batch*m+first)*Lanes],
+			&values[(endsArray+int(side))*m], &values[(idleArray+int(side))*m],
 			&values[boundArray*m], step, m, limit, &ranking.Origin, &ranked.Keys[0])
 		return survivors & members, admitted & survivors & members
 	}

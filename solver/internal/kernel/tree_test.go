@@ -28,7 +28,8 @@ func children(tree *Tree, node Node, jobs []int, set []uint16, limit int) (Direc
 		ranking := Ranking{Origin: 7, A: 0.3, B: 0.7, C: 11, OtherSide: 1.5, Threshold: 3 * float32(tree.NodeBound(node))}
 		alive, admitted := tree.Rank(node, &columns, lane/Lanes, set[lane/Lanes], side, limit, &ranking, &ranked)
 		at := lane % Lanes
-		found = append(found, child{jobs[lane], tree.Bound(lane), ranked.Keys[at], ranked.Ratios[at], alive == survivors[lane/Lanes], admitted>>at&1 == 1})
+		found = append(found, child{jobs[lane], tree.Bound(lane), ranked.Keys[at], ranked.Ratios[at],
+			alive == survivors[lane/Lanes], admitted>>at&1 == 1})
 	}
 	return side, found
 }

@@ -56,7 +56,8 @@ func build(jobs, machines int, next func() int) *flowshop.Instance {
 func Instance(t *rapid.T, maxJobs, maxMachines int) *flowshop.Instance {
 	jobs, machines := rapid.IntRange(1, maxJobs).Draw(t, "jobs"), rapid.IntRange(1, maxMachines).Draw(t, "machines")
 	borderline := 2 * math.MaxUint16 / (jobs + 2*machines)
-	most := rapid.SampledFrom([]int{99, 3, borderline, borderline * 9 / 10, borderline * 11 / 10, 1, 0, flowshop.MaxTime}).Draw(t, "most")
+	most := rapid.SampledFrom([]int{99, 3, borderline, borderline * 9 / 10,
+		borderline * 11 / 10, 1, 0, flowshop.MaxTime}).Draw(t, "most")
 	return Uniform(jobs, machines, 0, most, rapid.Uint64().Draw(t, "times"))
 }
 

@@ -30,7 +30,8 @@ func insertions() {
 }
 
 func flowtimes() {
-	function("flowtimesAVX2", "func(scratch, heads, following *uint16, stride, machines int, times *uint32, steps int, sums *uint32)",
+	function("flowtimesAVX2",
+		"func(scratch, heads, following *uint16, stride, machines int, times *uint32, steps int, sums *uint32)",
 		"flowtimesAVX2 puts one job after the heads of 16 consecutive positions, schedules steps more",
 		"jobs after it, and sums their completion times. scratch is left with the last heads.")
 	scratch, heads, following := argument("scratch"), argument("heads"), argument("following")

@@ -108,7 +108,8 @@ func sweep() {
 
 // runningMaximum scans vector in place. The first vector of a pair returns its
 // maximum in every lane, and the second takes that in as carry.
-func runningMaximum(vector, carry VecVirtual, second bool, shift func(Op, Op, Op), spreadEdge VecVirtual, across uint8) VecVirtual {
+func runningMaximum(vector, carry VecVirtual, second bool, shift func(Op, Op, Op),
+	spreadEdge VecVirtual, across uint8) VecVirtual {
 	for bytes := laneBytes; bytes < 16; bytes *= 2 {
 		VPMAXUW(result(shift, U8(bytes), vector), vector, vector)
 	}
