@@ -3,10 +3,12 @@
 package plots
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"image/png"
 	"io"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -19,7 +21,8 @@ import (
 // Formats lists the formats that a figure can be written in.
 func Formats() []string { return []string{"png", "svg", "pdf"} }
 
-// Style adapts a figure to a journal. Text keeps its size, 8 points.
+// Style adapts a figure to a journal. Text keeps its size, 8 points, down to
+// 85% of the figure's own size, and then shrinks with it.
 type Style struct {
 	// Width and Height are in millimetres. Either may be 0: the figure keeps its own size or proportions.
 	Width, Height float64
@@ -65,20 +68,35 @@ func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
 	width, height := vg.Length(style.Width)*vg.Millimeter, vg.Length(style.Height)*vg.Millimeter
 	width = cmp.Or(width, height*f.width/f.height, f.width)
 	height = cmp.Or(height, width*f.height/f.width)
+	// Below this share of its own size a panel has no room for its words, so they shrink with it.
+	const tightest = 0.85
+	scale := min(1, float64(min(width/f.width, height/f.height))/tightest)
 	switch format {
 	case "png":
+		// Scaled text would be blurred, so a larger figure is drawn with fewer dots.
 		dpi := cmp.Or(style.DPI, 200)
-		surface := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))
-		f.draw(canvas{surface, style.Grey, format}, width, height)
+		dots := max(int(float64(dpi)*scale), 1)
+		larger := vg.Length(dpi) / vg.Length(dots)
+		surface := vgimg.NewWith(vgimg.UseWH(width*larger, height*larger), vgimg.UseDPI(dots))
+		f.draw(canvas{surface, style.Grey, format}, width*larger, height*larger)
 		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&resolutionWriter{Writer: w, dpi: dpi}, surface.Image())
-	case "svg":
-		surface := vgsvg.New(width, height)
-		f.draw(canvas{surface, style.Grey, format}, width, height)
-		_, err = surface.WriteTo(w)
-	case "pdf":
-		surface := vgpdf.New(width, height)
-		f.draw(canvas{surface, style.Grey, format}, width, height)
-		_, err = surface.WriteTo(w)
+	case "svg", "pdf":
+		var surface vg.CanvasWriterTo = vgsvg.New(width, height)
+		if format == "pdf" {
+			surface = vgpdf.New(width, height)
+		}
+		surface.Push()
+		surface.Scale(scale, scale)
+		f.draw(canvas{surface, style.Grey, format}, width/vg.Length(scale), height/vg.Length(scale))
+		surface.Pop()
+		var drawn bytes.Buffer
+		if _, err = surface.WriteTo(&drawn); err == nil && format == "svg" {
+			// Few machines have Liberation Sans, and Arial has the same widths.
+			_, err = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;").
+				WriteString(w, drawn.String())
+		} else if err == nil {
+			_, err = drawn.WriteTo(w)
+		}
 	default:
 		err = fmt.Errorf("unknown figure format %q; the choices are png, svg and pdf", format)
 	}

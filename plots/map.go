@@ -34,7 +34,8 @@ func Map(labels Labels, x, y, values []float64, valueLabel string, markedX, mark
 			}
 			if centre := at(markedX[i], markedY[i]); !taken[cellOf(centre, 3*radius)] || len(markedX) <= 30 {
 				taken[cellOf(centre, 3*radius)] = true
-				fill(c, white, star(centre, radius+1.5))
+				fill(c, white, star(centre, radius+2.2))
+				fill(c, black, star(centre, radius+0.9))
 				fill(c, accent, star(centre, radius))
 			}
 		}

@@ -157,7 +157,7 @@ func (p Panel) fit(tile vg.Point, side vg.Length) {
 		style.Font.Size *= min(max(room/max(style.Width(words), 1), 0.55), 1)
 	}
 	shrink(&p.plot.Title.TextStyle, p.plot.Title.Text, tile.X+10)
-	shrink(&p.plot.X.Label.TextStyle, p.plot.X.Label.Text, tile.X-22+side/2)
+	shrink(&p.plot.X.Label.TextStyle, p.plot.X.Label.Text, tile.X-32+side/2)
 	shrink(&p.plot.Y.Label.TextStyle, p.plot.Y.Label.Text, tile.Y-52)
 }
 

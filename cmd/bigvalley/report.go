@@ -14,7 +14,7 @@ func reportCommand(c *console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "report DIR",
 		Short: "Redraw the figures and report.html from the tables",
-		Long:  "Redraws the figures and report.html of a result folder from its tables alone.\nText keeps its size of 8 points at any width.",
+		Long:  "Redraws the figures and report.html of a result folder from its tables alone.\nText stays at 8 points down to 85% of a figure's own size.",
 		Example: `  bigvalley report valley
   bigvalley report valley --width 170 --grey --format pdf`,
 		Args: arguments(1, 1),
