@@ -10,13 +10,13 @@ import (
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
-// MaxAnchors is the most orders that MeanDistances measures to when a distance has no linear form.
-const MaxAnchors = 1000
+// maxAnchors is the most orders that MeanDistances measures to when a distance has no linear form.
+const maxAnchors = 1000
 
 // MeanDistances returns MEAND: each order's mean distance to the others, or NaN
 // if there are none. It is exact, and linear in the number of orders, for the
 // precedence, position and adjacency distances. For the others it is exact up to
-// MaxAnchors orders, and beyond that the mean over a random subset of that size.
+// 1,000 orders, and beyond that the mean over a random subset of that size.
 // If ctx ends first, the result is meaningless.
 func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance, random *rng.Source) []float64 {
 	means := make([]float64, orders.Len())
@@ -24,7 +24,7 @@ func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance
 		return []float64{math.NaN()}
 	}
 	if distance == perm.Insertion || distance == perm.Swap {
-		chosen := random.Subset(len(means), MaxAnchors)
+		chosen := random.Subset(len(means), maxAnchors)
 		anchors := newAnchors(orders, chosen, distance)
 		each(ctx, orders, func(i int, order []int) {
 			others, sum := len(anchors.distances), 0

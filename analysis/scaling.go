@@ -13,8 +13,8 @@ import (
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
-// MaxLandmarks is the most orders that a Projection is fitted to.
-const MaxLandmarks = 100
+// maxLandmarks is the most orders that a Projection is fitted to.
+const maxLandmarks = 100
 
 // Projection maps orders to the plane by classical scaling (Torgerson, 1952) of
 // random landmarks, and places any other order by its distances to them (de Silva
@@ -34,7 +34,7 @@ type Projection struct {
 
 // NewProjection fits a projection to at least one order.
 func NewProjection(orders *perm.Set, distance perm.Distance, random *rng.Source) *Projection {
-	chosen := random.Subset(orders.Len(), MaxLandmarks)
+	chosen := random.Subset(orders.Len(), maxLandmarks)
 	count := len(chosen)
 	p := &Projection{Explained: math.NaN(), landmarks: newAnchors(orders, chosen, distance), means: make([]float64, count)}
 	lengths := mat.NewSymDense(count, nil)

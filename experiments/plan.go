@@ -11,8 +11,8 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
-// MaxCases is the most cases that a study may have.
-const MaxCases = 1_000_000
+// maxCases is the most cases that a study may have.
+const maxCases = 1_000_000
 
 // Plan is a study that has been checked and expanded into cases.
 type Plan struct {
@@ -54,9 +54,9 @@ func NewPlan(study *Study) (*Plan, error) {
 		}
 		count += combinations
 	}
-	if count > MaxCases {
+	if count > maxCases {
 		return nil, study.at("",
-			fmt.Errorf("the study has %.0f cases, more than the limit of %d; sweep fewer values or split it", count, MaxCases))
+			fmt.Errorf("the study has %.0f cases, more than the limit of %d; sweep fewer values or split it", count, maxCases))
 	}
 	if err := p.loadFileParameters(); err != nil {
 		return nil, err

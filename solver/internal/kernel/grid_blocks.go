@@ -25,7 +25,7 @@ func (g *Grid) entry(k int) int { return int(uint16(g.entries[k])) }
 func (g *Grid) plainPath() {
 	i := len(g.order) - 1
 	for k := len(g.row) - 1; k > 0; k-- {
-		for i > 0 && g.Head(i-1, k) >= g.Head(i, k-1) {
+		for i > 0 && g.head(i-1, k) >= g.head(i, k-1) {
 			i--
 		}
 		g.entries[k] = doubled(i)

@@ -49,7 +49,7 @@ func (g *Grid) Insertions(objective flowshop.Objective, job, low, high int) []in
 	before := g.flowtimeBefore(low)
 	for i := range values {
 		if i > 0 {
-			before += g.Head(low+i-1, len(g.row)-1)
+			before += g.head(low+i-1, len(g.row)-1)
 		}
 		values[i] += before
 	}
@@ -60,7 +60,7 @@ func (g *Grid) Insertions(objective flowshop.Objective, job, low, high int) []in
 func (g *Grid) Swapped(objective flowshop.Objective, low, high int) int {
 	g.refresh()
 	for k := range g.row {
-		g.row[k] = g.Head(low-1, k)
+		g.row[k] = g.head(low-1, k)
 	}
 	flowtime := advance(g.row, g.row, g.instance.Times(g.order[high]))
 	for _, job := range g.order[low+1 : high] {
@@ -75,23 +75,23 @@ func (g *Grid) Swapped(objective flowshop.Objective, low, high int) int {
 	}
 	makespan := 0
 	for k, head := range g.row {
-		makespan = max(makespan, head+g.Tail(high+1, k))
+		makespan = max(makespan, head+g.tail(high+1, k))
 	}
 	return makespan
 }
 
-// Head returns when the job at a position, or -1 for none, leaves machine k.
+// head returns when the job at a position, or -1 for none, leaves machine k.
 // Like Tail, it is valid after any other query and until the order changes.
-func (g *Grid) Head(position, k int) int {
+func (g *Grid) head(position, k int) int {
 	if g.inLanes {
 		return int(*g.vector.cell(headPlane, k, position))
 	}
 	return g.plain.headsBefore(position + 1)[k]
 }
 
-// Tail returns the time from the start of the job at a position, or the order's
+// tail returns the time from the start of the job at a position, or the order's
 // length for none, on machine k to the end of the schedule.
-func (g *Grid) Tail(position, k int) int {
+func (g *Grid) tail(position, k int) int {
 	if g.inLanes {
 		return int(*g.vector.cell(tailPlane, k, position))
 	}
@@ -101,7 +101,7 @@ func (g *Grid) Tail(position, k int) int {
 func (g *Grid) flowtimeBefore(position int) int {
 	sum := 0
 	for i := range position {
-		sum += g.Head(i, len(g.row)-1)
+		sum += g.head(i, len(g.row)-1)
 	}
 	return sum
 }
