@@ -80,7 +80,8 @@ func (p *Plan) admit(folder string) (m *manifest, dropped bool, err error) {
 	conflicts, dropped := m.Signature.change(p.signature())
 	if len(conflicts) > 0 {
 		return nil, false,
-			refuse("%s holds the results of another study: %s. Keep the old values beside the new ones, or choose another --out",
+			refuse("%s holds the results of another study: %s. "+
+				"Choose another --out or, for a parameter, keep the old values beside the new ones",
 				folder, strings.Join(conflicts, "; "))
 	}
 	return m, dropped, nil

@@ -56,13 +56,14 @@ func newRunner(p *Plan, parts *journal.Journal, options Options) *runner {
 	}
 	r.changed.L = &r.mutex
 	longest, counted, total := map[*kind.Case]float64{}, map[journal.Key]bool{}, 0
+	reused := map[journal.Key]bool{} // cases share tasks
 	for _, c := range p.cases {
 		tasks := r.share.tasksOf(c, options.Shard)
 		total += len(tasks)
 		finished := parts.State(c.ResultKey()) == journal.Done
 		for _, task := range tasks {
 			if finished || parts.State(task.Key) == journal.Done {
-				r.progress.Reused++
+				reused[task.Key] = true
 			} else if !counted[task.Key] {
 				counted[task.Key], longest[c] = true, max(longest[c], task.Cost)
 				r.progress.Tasks, r.progress.Total = r.progress.Tasks+1, r.progress.Total+task.Cost
@@ -74,6 +75,7 @@ func newRunner(p *Plan, parts *journal.Journal, options Options) *runner {
 			}
 		}
 	}
+	r.progress.Reused = len(reused)
 	// Long tasks go first, so that no worker is left alone with one at the end.
 	slices.SortStableFunc(r.waiting, func(a, b *kind.Case) int { return cmp.Compare(int(longest[b]), int(longest[a])) })
 	// Counting done tasks too gives a resumed run the same threads as the runs before it.

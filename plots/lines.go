@@ -59,8 +59,9 @@ func Lines(labels Labels, options LineOptions, series ...Series) Panel {
 			}
 			ink := palette[i%len(palette)]
 			c.FillPolygon(color.NRGBA{ink.R, ink.G, ink.B, 45}, band)
-			if points := trace(s.Y, at); len(points) == 1 {
-				c.DrawGlyphNoClip(glyphStyle(i), points[0])
+			// A line shorter than its dashes would not show.
+			if points := trace(s.Y, at); len(points) > 0 && points[len(points)-1].X-points[0].X < 3 {
+				c.DrawGlyphNoClip(glyphStyle(i), points[len(points)-1])
 			} else {
 				c.StrokeLines(style, points)
 			}

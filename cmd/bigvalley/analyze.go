@@ -1,9 +1,13 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+)
 
 func analyzeCommand(c *console) *cobra.Command {
-	return experimentCommand(c, &cobra.Command{
+	command := experimentCommand(c, &cobra.Command{
 		Use:   "analyze INSTANCE --solutions FILE",
 		Short: "Test another solver's solutions for a big valley",
 		Long: `Makes the analysis of "landscape" on orders from a file. Jobs may count from 0 or
@@ -11,4 +15,12 @@ from 1. Values are recomputed, and a stated value that disagrees is reported.`,
 		Example: `  bigvalley analyze ta011 --solutions mine.txt
   bigvalley analyze shop.csv --solutions runs.parquet --reference optimal.txt`,
 	})
+	// Otherwise the orders' file would be read as an instance first.
+	command.PreRunE = func(command *cobra.Command, _ []string) error {
+		if !command.Flags().Changed("solutions") {
+			return errors.New("name the file of orders with --solutions FILE")
+		}
+		return nil
+	}
+	return command
 }

@@ -89,7 +89,7 @@ func completeWith(command *cobra.Command, flag string, choices []string) {
 // readingFlags adds the flags that guide the reading of instance files.
 func readingFlags(command *cobra.Command) *instances.Options {
 	options := &instances.Options{}
-	choiceFlag(command, &options.Rows, "rows", "what a row of an instance file is, if the file does not say",
+	choiceFlag(command, &options.Rows, "rows", "what a row of an instance file is, whatever its size and labels say",
 		string(instances.JobRows), string(instances.MachineRows))
 	command.Flags().Var(textFlag{"number", func(word string) error {
 		if _, err := fmt.Sscan(word, &options.Scale); err != nil || options.Scale < 1e-9 ||

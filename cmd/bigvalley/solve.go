@@ -96,9 +96,22 @@ func showSchedules(l *launcher, results *experiments.Results, summary *tables.Ta
 	if err := l.showResults(results); err != nil || l.json {
 		return err
 	}
+	settings := map[string]string{}
+	if slices.Contains(results.Tables(), "settings") {
+		table, err := results.Table("settings")
+		if err != nil {
+			return err
+		}
+		for row := range table.Len() {
+			settings[table.Text(row, "case_id")] = table.Text(row, "setting")
+		}
+	}
 	for row := range summary.Len() {
-		label := fmt.Sprintf("%s, %s %d", summary.Text(row, "instance"),
-			summary.Text(row, "objective"), summary.Int(row, "best"))
+		name := summary.Text(row, "instance")
+		if setting := settings[summary.Text(row, "case_id")]; setting != "" {
+			name += " (" + setting + ")"
+		}
+		label := fmt.Sprintf("%s, %s %d", name, summary.Text(row, "objective"), summary.Int(row, "best"))
 		if summary.Float(row, "best") < summary.Float(row, "best_known") {
 			l.say("%s, below the table: %s", label, tables.Format(summary.Cell(row, "permutation")))
 		} else if summary.Len() <= maxPrintedSentences {

@@ -70,7 +70,12 @@ func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
 		}
 		row := &rows[b.end]
 		width := len(values(row))
-		isHeading := len(b.rows) == 0 && !isNumeric(row) && (width <= 1 || width < s.columns-1 || isNumberedHeader(row))
+		isHeading := len(b.rows) == 0 && !isNumeric(row) && (width <= 1 || width < s.columns-1 || isNumberedHeader(row)) ||
+			len(b.rows) == 0 && s.rows > 1 && b.end+1 < len(rows) && numbersLabelledRows(row, &rows[b.end+1])
+		if len(b.rows) == 0 && width == 0 && !row.Comment && otherBlock.MatchString(stem(row.Text())) {
+			b.progress = 1 << 21
+			return b, errorAt(row.Line, "the first block is headed %.30q; put the processing times first", row.Text())
+		}
 		switch {
 		case row.Comment:
 		case width == s.width() && !isHeading && (len(b.rows) < 2 || gap == b.filler):
@@ -121,10 +126,16 @@ func fillsLike(rows []sheet.Row, at, start int) bool {
 	return false
 }
 
+// numbersLabelledRows recognises "1 2 3" above "J1 5 9 4".
+func numbersLabelledRows(row, next *sheet.Row) bool {
+	return isNumeric(row) && !isNumeric(next) && len(row.Numbers) > 1 && len(values(next)) == len(row.Numbers) &&
+		counts(len(row.Numbers), func(i int) float64 { return row.Numbers[i] })
+}
+
 // isNumberedHeader recognises column names such as "job 1 2 3".
 func isNumberedHeader(row *sheet.Row) bool {
 	numbers := values(row)
-	label := stem(row.Text())
+	label := cornerStem(row.Text())
 	return len(numbers) > 1 && !isNumeric(row) && counts(len(numbers), func(i int) float64 { return numbers[i] }) &&
 		!strings.ContainsAny(row.Cells()[0], "0123456789") &&
 		(idWord.MatchString(label) || jobWord.MatchString(label) || machineWord.MatchString(label))
@@ -139,6 +150,8 @@ func misfit(row *sheet.Row, found int, s shape, says string) error {
 	switch {
 	case found == 0:
 		return errorAt(row.Line, "a row of %d numbers fits no layout; %s", width, says)
+	case width == s.width():
+		return errorAt(row.Line, "the rows before this one have other lines between them, and it has not; %s", says)
 	case width == 0:
 		return errorAt(row.Line, "the times stop after %d of %d rows; %s", found, s.rows, says)
 	}

@@ -42,7 +42,7 @@ func timeAt(row *sheet.Row, column int, scale float64) (int, error) {
 	}
 	switch number := sheet.Number(cell); {
 	case cell == "":
-		return fault("the cell is empty; write 0 for no work")
+		return fault("the cell is empty; write 0 for no work, or save a formula with its value")
 	case sheet.IsAmbiguous(cell):
 		return fault("%q could hold a decimal mark or a thousands separator; write it without", cell)
 	case math.IsNaN(number):
@@ -53,8 +53,10 @@ func timeAt(row *sheet.Row, column int, scale float64) (int, error) {
 		return fault("the time %.0f is above the limit of %d", number*scale, flowshop.MaxTime)
 	default:
 		needed := 10.0
-		for math.Abs(number*needed-math.Round(number*needed)) >= 1e-6 && needed < 1e6 {
-			needed *= 10
+		for _, other := range row.Numbers[column:] {
+			for math.Abs(other*needed-math.Round(other*needed)) >= 1e-6 && needed < 1e6 {
+				needed *= 10
+			}
 		}
 		return fault("the time %s is fractional; --scale %.0f multiplies all times to make it whole", cell, needed)
 	}

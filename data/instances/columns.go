@@ -20,7 +20,7 @@ type column struct {
 
 func (t *table) column(index int) column {
 	c := column{title: cellAt(t.header, index), empty: true}
-	c.word = stem(c.title)
+	c.word = cornerStem(c.title)
 	c.numbered = strings.ContainsAny(c.title, "0123456789") && c.word != "unnamed"
 	for _, row := range t.rows {
 		if index < len(row.Numbers) && !math.IsNaN(row.Numbers[index]) {
@@ -49,7 +49,7 @@ func (t *table) namesRows(c column) bool {
 // isExtra reports whether a column holds something else than times, by its cells or its title.
 func (t *table) isExtra(c column) bool {
 	if extraWord.MatchString(c.word) {
-		return len(c.word) > 1 || t.width > 2 && !t.lettered()
+		return len(c.word) > 1 || t.width > 2 && !t.titled("c") // after A, B and C, D is no due date
 	}
 	return c.numeric == 0 && !c.empty || totalWord.MatchString(c.word) || c.word != "" && idWord.MatchString(c.word)
 }
@@ -63,7 +63,8 @@ func (t *table) classifyColumns() (times []int, names int, err error) {
 		case c.empty && c.title == "":
 		case family != "" && c.word == family && c.numbered:
 			times = append(times, index)
-		case names >= 0 && t.width <= 4 && !c.numbered && machineWord.MatchString(c.word):
+		case !c.numbered && (machineWord.MatchString(c.word) || c.word == "op" || c.word == "operation") &&
+			(names >= 0 && t.width <= 4 || t.titled("start") && t.titled("end")):
 			return nil, 0, errorAt(t.rows[0].Line,
 				"this table has a row for each operation; pivot it to one job a row and one machine a column")
 		case leading && names < 0 && t.namesRows(c):
@@ -106,7 +107,6 @@ func (t *table) family() string {
 	return ""
 }
 
-// lettered reports whether columns are named A, B, C, so that D is no due date.
-func (t *table) lettered() bool {
-	return slices.ContainsFunc(t.header, func(title string) bool { return stem(title) == "c" })
+func (t *table) titled(word string) bool {
+	return slices.ContainsFunc(t.header, func(title string) bool { return stem(title) == word })
 }

@@ -85,6 +85,10 @@ var layouts = map[string]string{
 	"title and totals":    "Line 7 (4 jobs; 3 machines),,,,\n,,,,\njob,saw,drill,paint,total\nA,12,7,30,49\nB,5,0,9,14\nC,21,14,8,43\nD,6,18,11,35\nTotal,44,39,58,141\n",
 	"decimal commas":      "job;a;b;c\nA;12,0;7,0;30,0\nB;5,0;0,0;9,0\nC;21,0;14,0;8,0\nD;6,0;18,0;11,0\n",
 	"spaced, decimals":    "4 3\n12,0 7,0 30,0\n5.0 0.0 9.0\n21,0 14,0 8,0\n6,0 18,0 11,0\n",
+	"column numbers":      "4 3\n1 2 3\nJ1 12 7 30\nJ2 5 0 9\nJ3 21 14 8\nJ4 6 18 11\n",
+	"textbook":            "j,1,2,3,4\np1j,12,5,21,6\np2j,7,0,14,18\np3j,30,9,8,11\n",
+	"machine/job":         "machine/job,1,2,3,4\n1,12,5,21,6\n2,7,0,14,18\n3,30,9,8,11\n",
+	"job/machine":         "job\\machine,1,2,3\n" + namedRows,
 	"spaced table":        "Job M1 M2 M3\nJ1 12 7 30\nJ2 5 0 9\nJ3 21 14 8\nJ4 6 18 11\n",
 	"tsv":                 strings.ReplaceAll("\tMachine 1\tMachine 2\tMachine 3\n"+namedRows, ",", "\t"),
 }
@@ -129,46 +133,57 @@ func TestOptionsAndNames(t *testing.T) {
 	if err != nil || found[0].JobName(0) != "Säge" || found[0].MachineName(2) != "paint" {
 		t.Errorf("names: %+v, %v", found, err)
 	}
-	if found, err = load("1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n", Options{}); err != nil ||
-		!strings.Contains(fmt.Sprint(found[0].Source.Notes), "only rises") {
-		t.Errorf("ids with gaps: %v", err)
-	}
-	if found, err = load("M1,M10,M2\n5,6,7\n", Options{}); err != nil ||
-		!strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: the machines' columns") {
-		t.Errorf("columns in the order of their spelling: %v", err)
+}
+
+func TestDoubtfulTablesGetAWarning(t *testing.T) {
+	for content, want := range map[string]string{
+		"1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n": "the first column of times only rises",
+		"M1,M10,M2\n5,6,7\n":                   "the machines' columns",
+		"job,a,b\nA,5,9\nB,8,3\n,13,12\n":      "the last row is the sum",
+		"job,a,b,TPT\nA,5,9,14\nB,8,3,11\n":    "the last column is the sum",
+		"job,a,ship\nA,5,46024\nB,8,46031\n":   "a column of times looks like spreadsheet dates",
+		"job,a,b\nA,5,9\n#B,8,3\n":             `a row that starts with "#"`,
+	} {
+		if found, err := load(content, Options{}); err != nil ||
+			!strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: "+want) {
+			t.Errorf("%q: %v, want %q", content, err, want)
+		}
 	}
 }
 
 func TestBadFilesAreRefusedWithLineAndCause(t *testing.T) {
 	for content, want := range map[string]string{
-		"":                                                   "no processing times",
-		"3 3\n1 5 3\n4 9 6\n7 8 2\n":                         "line 2: the 3 rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines",
-		"8,5,3\n4,9,6\n7,8,2\n":                              "--rows jobs",
-		jobRows:                                              "--rows jobs",
-		"5 3\n" + jobRows:                                    "line 5: the file ends after 4 of 5 rows",
-		"6,2\n5,9\n7,8\n":                                    "the file ends after 2 of 6 rows",
-		"3 4\n" + machineRows + "9 9 9 9\n":                  "line 5: there are more than 3 rows",
-		"4 3\n12 7 30\n5 9\n21 14 8\n6 18 11\n":              "line 3: this row has 2 numbers",
-		"4 4\n" + jobRows:                                    "line 2: a row of 3 numbers fits no layout",
-		"2 3\n1 2 3\n4 -5 6\n":                               "line 3: column 2: the time -5 is negative",
-		"2 3\n1 2 3\n4 x 6\n":                                `line 3: column 2: "x" is not a number`,
-		"2 3\n1 2 3\n4 2.25 6\n":                             "line 3: column 2: the time 2.25 is fractional; --scale 100",
-		"2 3\n1 2 3\n4 1000001 6\n":                          "above the limit of 1000000",
-		"M1;M2\n1,000;4\n5;6\n":                              "thousands separator",
-		"M1,M2,M3\n5,2,3\n4,,6\n":                            "line 3: column 2: the cell is empty",
-		"M1,M2,M3\n5,2,3\n4,6,\n":                            "line 3: column 3: the cell is empty",
-		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":                        "line 2: column 1: the cell is empty",
-		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":                       `line 2: column 1: "x" is not a number`,
-		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                       "line 2: the rows have 4 cells, but the header names 3",
-		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                         "line 3: this row has 2 cells",
-		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                    "line 3: this job visits the machines in another order",
-		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n": "line 7: this job visits the machines in another order",
-		"job,machine,time\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n":     "pivot it",
-		"4 3\n" + jobRows + "4 3\n12 7 30\n":                 "line 7: the file ends after 1 of 4 rows",
-		"1000000000 5\n1 2 3 4 5\n":                          "line 1: the header's 1000000000 jobs is outside the limit",
-		`{"durations": [[1, 2], [3, 4]]}`:                    "convert it",
-		"Jobs = 2;\nMachines = 2;\nP = [|1, 2\n|3, 4|];":     "convert it",
-		"PK\x03\x04 broken":                                  "not a readable xlsx",
+		"":                                                       "no processing times",
+		"3 3\n1 5 3\n4 9 6\n7 8 2\n":                             "line 2: the 3 rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines",
+		"8,5,3\n4,9,6\n7,8,2\n":                                  "--rows jobs",
+		jobRows:                                                  "--rows jobs",
+		"5 3\n" + jobRows:                                        "line 5: the file ends after 4 of 5 rows",
+		"6,2\n5,9\n7,8\n":                                        "the file ends after 2 of 6 rows",
+		"3 4\n" + machineRows + "9 9 9 9\n":                      "line 5: there are more than 3 rows",
+		"4 3\n12 7 30\n5 9\n21 14 8\n6 18 11\n":                  "line 3: this row has 2 numbers",
+		"4 4\n" + jobRows:                                        "line 2: a row of 3 numbers fits no layout",
+		"2 3\n1 2 3\n4 -5 6\n":                                   "line 3: column 2: the time -5 is negative",
+		"2 3\n1 2 3\n4 x 6\n":                                    `line 3: column 2: "x" is not a number`,
+		"2 3\n1 2 3\n4 2.25 6\n":                                 "line 3: column 2: the time 2.25 is fractional; --scale 100",
+		"2 3\n1 2 3\n4 1000001 6\n":                              "above the limit of 1000000",
+		"M1;M2\n1,000;4\n5;6\n":                                  "thousands separator",
+		"M1,M2,M3\n5,2,3\n4,,6\n":                                "line 3: column 2: the cell is empty",
+		"M1,M2,M3\n5,2,3\n4,6,\n":                                "line 3: column 3: the cell is empty",
+		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":                            "line 2: column 1: the cell is empty",
+		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":                           `line 2: column 1: "x" is not a number`,
+		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                           "line 2: the rows have 4 cells, but the header names 3",
+		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                             "line 3: this row has 2 cells",
+		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                        "line 3: this job visits the machines in another order",
+		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n":     "line 7: this job visits the machines in another order",
+		"job,machine,time\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n":         "pivot it",
+		"4 3\n" + jobRows + "4 3\n12 7 30\n":                     "line 7: the file ends after 1 of 4 rows",
+		"order,op,minutes\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n":         "pivot it",
+		"position,job,machine,start,end\n1,2,1,0,5\n1,2,2,5,9\n": "pivot it",
+		"1 2\nSetup times\n1 1\nProcessing times\n5 9\n":         "line 2: the first block is headed",
+		"1000000000 5\n1 2 3 4 5\n":                              "line 1: the header's 1000000000 jobs is outside the limit",
+		`{"durations": [[1, 2], [3, 4]]}`:                        "convert it",
+		"Jobs = 2;\nMachines = 2;\nP = [|1, 2\n|3, 4|];":         "convert it",
+		"PK\x03\x04 broken":                                      "not a readable xlsx",
 	} {
 		if found, err := load(content, Options{}); err == nil {
 			t.Errorf("%q was read as %v", content, found[0].Source.Notes)

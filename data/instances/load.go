@@ -57,7 +57,9 @@ func Load(name string, options Options) ([]*Instance, error) {
 	if !filepath.IsAbs(path) && options.Folder != "" {
 		path = filepath.Join(options.Folder, path)
 	}
-	if _, err := os.Stat(path); err == nil {
+	if _, err := os.Stat(path); err == nil && filepath.Ext(path) == ".toml" {
+		return nil, fmt.Errorf("%s is a study, not an instance; start it with bigvalley run", name)
+	} else if err == nil {
 		return loadFile(path, "", options)
 	}
 	if hash := strings.LastIndex(path, "#"); hash > 0 {
@@ -72,6 +74,9 @@ func Load(name string, options Options) ([]*Instance, error) {
 }
 
 func unknown(name, path string) error {
+	if _, err := strconv.Atoi(name); err == nil {
+		return fmt.Errorf("unknown instance %q: Taillard's are called ta001 to ta120, and a list of numbers needs quotes", name)
+	}
 	options := append(BuiltIn(), "uniform-20x5-s1", "job-correlated-20x5-a0.5-s1",
 		"machine-correlated-20x5-a0.5-s1", "mixed-correlated-20x5-a0.5-s1")
 	if strings.Contains(name, "..") {

@@ -63,17 +63,6 @@ func (r reading) instance(source *Source) (*Instance, error) {
 	return in, nil
 }
 
-// startsWithIDs reports whether the first column rises for longer than times would by chance.
-func (r reading) startsWithIDs() bool {
-	for i := 1; i < len(r.matrix); i++ {
-		if r.matrix[i][0] <= r.matrix[i-1][0] {
-			return false
-		}
-	}
-	rows := len(r.matrix)
-	return r.rowNames == nil && (rows >= 7 || rows >= 3 && counts(rows, func(i int) float64 { return float64(r.matrix[i][0]) }))
-}
-
 func (r reading) times(rows Orientation) [][]int {
 	if rows == MachineRows {
 		return transposed(r.matrix)

@@ -48,12 +48,7 @@ func parseTable(s *sheet.Sheet, options Options) (reading, error) {
 	for k := 0; k < len(columns) && t.header != nil; k++ {
 		r.columnNames = append(r.columnNames, cmp.Or(cleanName(cellAt(t.header, columns[k])), strconv.Itoa(k+1)))
 	}
-	if r.notes = t.notes; mostly(r.columnNames, machineWord) && !slices.IsSortedFunc(r.columnNames, func(a, b string) int {
-		return numberIn(a) - numberIn(b)
-	}) {
-		r.notes = append(r.notes,
-			"WARNING: the machines' columns are not in the order of their numbers; jobs are taken to visit them from left to right")
-	}
+	r.notes = append(t.notes, r.tableDoubts()...)
 	r.rows = cmp.Or(options.Rows, orientationOf(r.rowNames, r.columnNames),
 		orientationOf([]string{cellAt(t.header, names)}, nil))
 	// By convention a spreadsheet has a job in each row. A bare block of numbers follows none.
@@ -165,7 +160,8 @@ func (t *table) collect(rows []sheet.Row) error {
 		row := &rows[at]
 		label := stem(cellAt(row.Cells(), 0))
 		isLast := at+1 == len(rows)
-		isFooter := totalWord.MatchString(label) || extraWord.MatchString(label) && len(label) > 2 && at >= len(rows)-3
+		isFooter := totalWord.MatchString(label) || (extraWord.MatchString(label) && len(label) > 2 ||
+			otherBlock.MatchString(label) && row.AfterBlank && !rows[min(1, at)].AfterBlank) && at >= len(rows)-3
 		setApart := row.AfterBlank && !isNumeric(row) && (2*len(row.Numbers) <= t.width || numbersIn(row) == 0)
 		// A short word alone on the last line is more likely a job's name, cut off.
 		isRemark := numbersIn(row) == 0 && len(row.Numbers) < t.width && (len(row.Numbers) > 1 || len(label) > 3 || !isLast)

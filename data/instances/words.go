@@ -10,11 +10,12 @@ import (
 // What labels mean. They are matched against a label's stem.
 var (
 	jobWord     = regexp.MustCompile(`^(j|jobs?|tasks?|orders?|products?|parts?|items?|zadanie|auftrag|trabajo|tarefa|t[aâ]che)$`)
-	machineWord = regexp.MustCompile(`^((p|pt|time|processing ?times?) )?(m|mc|mach|machines?|stages?|stations?|maschine|maszyna|m[aá]quina|macchina)$`)
+	machineWord = regexp.MustCompile(`^((p|pt|time|processing ?times?) )?(m|mc|mach|machines?|stages?|stations?|maschine|maszyna|m[aá]quina|macchina)$|^p j$`)
 	timeWord    = regexp.MustCompile(`^(p|pt|t|times?|op|operation)$`)
 	idWord      = regexp.MustCompile(`^((job|task|order|product|part|item|machine) ?)?(|id|no|nr|num|number|index|idx|name|label|code|unnamed)$`)
 	totalWord   = regexp.MustCompile(`^(grand )?(totals?|sum|summe|mean|average|makespan|cmax)( times?)?$`)
-	extraWord   = regexp.MustCompile(`^(d|dd|dj|r|rj|w|wj|qty|quantity|comments?|notes?)$|\bdue|deadline|release|\bready\b|arrival|weight|priority|\bdate\b`)
+	extraWord   = regexp.MustCompile(`^(dd|[drw]( ?j)?|qty|quantity|(batch|lot) size|comments?|notes?)$|\bdue|deadline|release|\bready\b|arrival|weight|priority|\bdate\b`)
+	otherBlock  = regexp.MustCompile(`^(set ?up|due|release|ready|weight)s?( (times?|dates?))?$`)
 )
 
 // stem returns the letters of a label in lower case: "p machine" for "P_Machine3".
@@ -22,11 +23,21 @@ func stem(label string) string {
 	return strings.Join(strings.FieldsFunc(strings.ToLower(label), func(r rune) bool { return !unicode.IsLetter(r) }), " ")
 }
 
+// cornerStem is stem, but of a corner such as "machine/job" it returns the word for the rows.
+func cornerStem(label string) string {
+	rows, columns, _ := strings.Cut(stem(label), " ")
+	if strings.ContainsAny(label, `/\`) && (jobWord.MatchString(rows) && machineWord.MatchString(columns) ||
+		machineWord.MatchString(rows) && jobWord.MatchString(columns)) {
+		return rows
+	}
+	return stem(label)
+}
+
 // mostly reports whether more than half of the labels have a stem of this kind.
 func mostly(labels []string, kind *regexp.Regexp) bool {
 	matches := 0
 	for _, label := range labels {
-		if kind.MatchString(stem(label)) {
+		if kind.MatchString(cornerStem(label)) {
 			matches++
 		}
 	}

@@ -3,6 +3,7 @@ package solutions
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/files"
@@ -56,6 +57,11 @@ func (r *reader) readSheet(content []byte) error {
 			}
 			continue
 		}
+		if r.listed+r.skipped == 0 && r.header == nil && sheets[0].Delimited && r.numbersColumns(rows[i:]) {
+			r.header = cells
+			r.Notes = append(r.Notes, fmt.Sprintf("took line %d for column numbers", row.Line))
+			continue
+		}
 		if err := r.add(func() string { return fmt.Sprint("line ", row.Line) }, cells); err != nil {
 			return err
 		}
@@ -70,4 +76,25 @@ func (r *reader) isTitle(cells []string, line string) bool {
 		return true
 	}
 	return words > 0 && 2*numbers < r.instance.Jobs() || len(cells) > 1 && cells[0] == "" && r.header == nil
+}
+
+// numbersColumns tells the header "0,1,2,..." that pandas writes from an order: the
+// rows below count from another base, or there are many and every one is better.
+func (r *reader) numbersColumns(rows []sheet.Row) bool {
+	const many = 8
+	n := r.instance.Jobs()
+	top, topBase, err := asOrder(rows[0].Numbers, n)
+	if err != nil || n < 2 || !slices.IsSorted(top) {
+		return false
+	}
+	value := r.instance.Value(r.objective, top)
+	for i, row := range rows[1:] {
+		order, base, err := asOrder(row.Numbers, n)
+		if err == nil && i == 0 && base > topBase {
+			return true
+		} else if err != nil || r.instance.Value(r.objective, order) >= value {
+			return false
+		}
+	}
+	return len(rows) > many
 }

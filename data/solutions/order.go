@@ -13,8 +13,10 @@ import (
 )
 
 var (
-	orderTitle = regexp.MustCompile(`perm|seq|order|solution|schedule|tour`)
-	brackets   = regexp.MustCompile(`[\[({][^\[\](){}]*[\])}]`)
+	orderTitle  = regexp.MustCompile(`perm|seq|order|solution|schedule|tour`)
+	startTitle  = regexp.MustCompile(`start|init|first`)
+	resultTitle = regexp.MustCompile(`best|final|opt|result`)
+	brackets    = regexp.MustCompile(`[\[({][^\[\](){}]*[\])}]`)
 )
 
 func number(cell string) float64 { return sheet.Number(cell) }
@@ -50,33 +52,75 @@ func numbers(text string) (found []float64) {
 
 // find returns the numbers of a row that should be its order, and the others.
 // The order is in one cell, or in brackets, or has a cell for each job.
-func (r *reader) find(cells []string) (list, beside []float64) {
+func (r *reader) find(cells []string) (list, beside []float64, err error) {
 	n := r.instance.Jobs()
 	lists := make([][]float64, len(cells))
-	column := -1
+	column, full := -1, []int(nil)
 	for c, cell := range cells {
-		lists[c] = numbers(cell)
-		named := len(cells) <= len(r.header) && orderTitle.MatchString(r.header[c]) && len(lists[c]) >= min(n, 2)
-		if named && (column < 0 || len(lists[c]) == n) || column < 0 && len(lists[c]) == n && n > 1 {
+		if lists[c] = numbers(cell); len(lists[c]) == n && n > 1 {
+			full = append(full, c)
+		}
+		if column < 0 && orderTitle.MatchString(r.title(c, cells)) && len(lists[c]) >= min(n, 2) {
 			column = c
 		}
 	}
+	if len(full) > 0 {
+		if column, err = r.choose(full, cells); err != nil {
+			return nil, nil, err
+		}
+	}
 	if column >= 0 {
-		return lists[column], slices.Concat(slices.Concat(lists[:column]...), slices.Concat(lists[column+1:]...))
+		return lists[column], slices.Concat(slices.Concat(lists[:column]...), slices.Concat(lists[column+1:]...)), nil
 	}
 	line := strings.Join(cells, " ")
-	if spans := brackets.FindAllStringIndex(line, -1); spans != nil {
+	spans := slices.DeleteFunc(brackets.FindAllStringIndex(line, -1), func(span []int) bool {
+		return 2*len(numbers(line[span[0]:span[1]])) <= n
+	})
+	if len(spans) > 1 && n > 3 {
+		return nil, nil, fmt.Errorf("it holds %d orders; write one a line", len(spans))
+	} else if len(spans) > 0 {
 		span := slices.MaxFunc(spans, func(a, b []int) int { return (a[1] - a[0]) - (b[1] - b[0]) })
-		if inside := numbers(line[span[0]:span[1]]); 2*len(inside) > n {
-			return inside, numbers(line[:span[0]] + " " + line[span[1]:])
-		}
+		return numbers(line[span[0]:span[1]]), numbers(line[:span[0]] + " " + line[span[1]:]), nil
 	}
 	for c, cell := range cells {
 		if value := number(cell); !math.IsNaN(value) { // a decimal comma is one number
 			lists[c] = []float64{value}
 		}
 	}
-	return r.window(slices.Concat(lists...))
+	list, beside = r.window(slices.Concat(lists...))
+	return list, beside, nil
+}
+
+func (r *reader) title(column int, cells []string) string {
+	if len(cells) > len(r.header) {
+		return ""
+	}
+	return r.header[column]
+}
+
+// choose picks, among cells with a number for each job, the one that holds the result of a run.
+func (r *reader) choose(columns []int, cells []string) (int, error) {
+	all := len(columns)
+	for _, wanted := range []func(c int) bool{
+		func(c int) bool { _, _, err := asOrder(numbers(cells[c]), r.instance.Jobs()); return err == nil },
+		func(c int) bool { return !startTitle.MatchString(r.title(c, cells)) },
+		func(c int) bool { return resultTitle.MatchString(r.title(c, cells)) },
+		func(c int) bool { return orderTitle.MatchString(r.title(c, cells)) },
+	} {
+		if len(columns) == 1 {
+			break
+		}
+		if kept := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !wanted(c) }); len(kept) > 0 {
+			columns = kept
+		}
+	}
+	if len(columns) > 1 {
+		return 0, fmt.Errorf("%d columns hold orders; keep one, or call the one to read \"best\"", len(columns))
+	}
+	if all > 1 && r.listed == 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("took the orders from column %d (%q)", columns[0]+1, r.title(columns[0], cells)))
+	}
+	return columns[0], nil
 }
 
 // window finds an order beside a few other numbers, such as a run and a value.
@@ -115,7 +159,7 @@ func asOrder(list []float64, jobs int) (order []int, base int, err error) {
 		seen[order[i]] = true
 	}
 	if missing := slices.Index(seen, false); missing >= 0 {
-		return nil, 0, fmt.Errorf("job %d is missing", missing+base)
+		return nil, 0, fmt.Errorf("job %d is missing: the order has %d of the instance's %d jobs", missing+base, len(list), jobs)
 	}
 	return order, base, nil
 }

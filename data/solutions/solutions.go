@@ -27,7 +27,7 @@ type File struct {
 }
 
 // Read reads orders of an instance: one a line, or a column of a CSV, xlsx,
-// Parquet or Arrow table. Jobs count from 0 or from 1, with or without brackets.
+// JSON, Parquet or Arrow table. Jobs count from 0 or from 1, with or without brackets.
 // If a table covers several instances or objectives, the other rows are passed over.
 func Read(path string, instance *instances.Instance, objective flowshop.Objective) (*File, error) {
 	content, err := files.Read(path)
@@ -41,6 +41,8 @@ func Read(path string, instance *instances.Instance, objective flowshop.Objectiv
 		}
 		if tables.Recognize(content) {
 			return r, r.readColumnar(path)
+		} else if values, ok := decodeJSON(content); ok {
+			return r, r.readJSON(values)
 		}
 		return r, r.readSheet(content)
 	}
@@ -141,7 +143,10 @@ func (r *reader) add(place func() string, cells []string) error {
 		r.skipped++
 		return nil
 	}
-	list, beside := r.find(cells)
+	list, beside, err := r.find(cells)
+	if err != nil {
+		return fmt.Errorf("%s: %w", place(), err)
+	}
 	order, base, err := asOrder(list, r.instance.Jobs())
 	if err != nil {
 		return fmt.Errorf("%s: %w", place(), err)

@@ -48,6 +48,11 @@ var forms = []string{
 	"permutation,value\n3 1 2 5 4,$1\n1 2 3 4 5,$2\n",
 	"Results 2024\nseed;order;cost\n7;\"[3, 1, 2, 5, 4]\";$1,0\n8;\"[1, 2, 3, 4, 5]\";$2,0\n",
 	"p1,p2,p3,p4,p5,makespan\n3,1,2,5,4,$1\n1,2,3,4,5,$2\n",
+	"0,1,2,3,4\n3,1,2,5,4\n1,2,3,4,5\n",
+	"start_order,best,cmax\n5 4 3 2 1,3 1 2 5 4,$1\n5 4 3 1 2,1 2 3 4 5,$2\n",
+	"[[2, 0, 1, 4, 3], [0, 1, 2, 3, 4]]",
+	`{"perm": [3, 1, 2, 5, 4], "cmax": $1}` + "\n" + `{"perm": [1, 2, 3, 4, 5], "cmax": $2}`,
+	`{"solver": "ig", "runs": [{"order": "3 1 2 5 4", "cost": $1}, {"order": "1 2 3 4 5", "cost": $2}]}`,
 	"instance,objective,value,permutation\nuniform-5x3-s1,makespan,$1,3 1 2 5 4\nta001,makespan,9,1 2\nuniform-5x3-s1,flowtime,9,5 4 3 2 1\nuniform-5x3-s1,makespan,$2,1 2 3 4 5\n",
 }
 
@@ -72,15 +77,32 @@ func TestEveryFormGivesTheSameOrders(t *testing.T) {
 
 func TestBadOrdersNameLineAndJob(t *testing.T) {
 	for content, want := range map[string]string{
-		"1 2 3 4 5\n1 2 2 4 5\n":   "line 2: job 2 is repeated",
-		"1 2 3 4 5\n1 2 3 4\n":     "line 2: job 5 is missing",
-		"1 2 3 4 5\n1 1 2 3 4 5\n": "line 2: job 1 is repeated",
-		"1 2 3 4 5 6\n":            "line 1: job 6 is out of range",
-		"1 2 3 4 5\n0 1 2 3 4\n":   "line 2: its jobs count from 0",
-		"order\n":                  "no order of 5 jobs",
+		"1 2 3 4 5\n1 2 2 4 5\n":     "line 2: job 2 is repeated",
+		"1 2 3 4 5\n1 2 3 4\n":       "line 2: job 5 is missing",
+		"1 2 3 4 5\n1 1 2 3 4 5\n":   "line 2: job 1 is repeated",
+		"1 2 3 4 5 6\n":              "line 1: job 6 is out of range",
+		"1 2 3 4 5\n0 1 2 3 4\n":     "line 2: its jobs count from 0",
+		"a,b\n1 2 3 4 5,5 4 3 2 1\n": "line 2: 2 columns hold orders",
+		"(1 2 3 4 5) (5 4 3 2 1)\n":  "line 1: it holds 2 orders",
+		"[[1,2,3,4,5],[1,2,3,4,4]]":  "record 2: job 4 is repeated",
+		"order\n":                    "no order of 5 jobs",
 	} {
 		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", content, err, want)
+		}
+	}
+}
+
+func TestACountingFirstRowIsAHeaderOnlyAboveBetterOrders(t *testing.T) {
+	identity := shop.Value(flowshop.Makespan, perm.Identity(5))
+	for _, order := range [][]int{first, {4, 3, 2, 1, 0}, {1, 0, 3, 2, 4}, {3, 4, 0, 1, 2}, {0, 1, 2, 3, 4}} {
+		want := 2
+		if shop.Value(flowshop.Makespan, order) < identity || slices.IsSorted(order) {
+			want = 1
+		}
+		file, err := read(t, "1,2,3,4,5\n"+strings.Repeat(strings.ReplaceAll(perm.Format(order), " ", ",")+"\n", 10))
+		if err != nil || file.Orders.Len() != want || !slices.Equal(file.Orders.At(want-1, nil), order) {
+			t.Errorf("%v: %+v, %v; want %d orders", order, file, err, want)
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package compare
 
 import (
+	"slices"
+
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
@@ -9,7 +11,7 @@ import (
 var (
 	metricField = tables.TextField("metric", "the column that is compared")
 	countField  = tables.IntField("n", "the number of cases, or of runs for a solver")
-	meanField   = tables.FloatField("mean", "their mean, over all instances and other parameters")
+	meanField   = tables.FloatField("mean", "their mean, over the other parameters and the instances that have it at every level")
 
 	effects = tables.Schema{Name: "effects", Description: "a metric at one level of a swept parameter", Fields: []tables.Field{
 		metricField,
@@ -44,31 +46,46 @@ func Tables(r *kind.Results, metrics []kind.Metric, design Design) ([]*tables.Ta
 			return nil, err
 		}
 		for i, a := range design.Factors {
-			levels, groups := GroupBy(runs, func(run Run) string { return design.Level(run.Case, a) })
+			levels, groups := groupAlike(runs, func(run Run) string { return design.Level(run.Case, a) })
 			for g, group := range groups {
-				if low, high := stats.MeanInterval(values(group)); levels[g] != "" {
-					effects.Append(tables.Row{
-						"metric": metric.Column, "parameter": a, "level": levels[g], "n": len(group),
-						"mean": stats.Mean(values(group)), "low": low, "high": high,
-					})
-				}
+				low, high := stats.MeanInterval(values(group))
+				effects.Append(tables.Row{
+					"metric": metric.Column, "parameter": a, "level": levels[g], "n": len(group),
+					"mean": stats.Mean(values(group)), "low": low, "high": high,
+				})
 			}
 			for _, b := range design.Factors[i+1:] {
-				pairs, groups := GroupBy(runs, func(run Run) [2]string {
-					return [2]string{design.Level(run.Case, a), design.Level(run.Case, b)}
+				pairs, groups := groupAlike(runs, func(run Run) [2]string {
+					if pair := [2]string{design.Level(run.Case, a), design.Level(run.Case, b)}; pair[0] != "" && pair[1] != "" {
+						return pair
+					}
+					return [2]string{}
 				})
 				for g, group := range groups {
-					if pairs[g][0] != "" && pairs[g][1] != "" {
-						interactions.Append(tables.Row{
-							"metric": metric.Column, "parameter_a": a,
-							"level_a": pairs[g][0], "parameter_b": b, "level_b": pairs[g][1],
-							"n": len(group), "mean": stats.Mean(values(group)),
-						})
-					}
+					interactions.Append(tables.Row{
+						"metric": metric.Column, "parameter_a": a,
+						"level_a": pairs[g][0], "parameter_b": b, "level_b": pairs[g][1],
+						"n": len(group), "mean": stats.Mean(values(group)),
+					})
 				}
 			}
 		}
 		addTests(comparison, metric.Column, runs)
 	}
 	return []*tables.Table{effects, interactions, comparison}, nil
+}
+
+// groupAlike groups runs by a level, of which the zero value is none. It keeps only
+// the instances that have a value at every level, since means over others do not compare.
+func groupAlike[K comparable](runs []Run, level func(Run) K) ([]K, [][]Run) {
+	var none K
+	runs = slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return level(run) == none })
+	levels, _ := GroupBy(runs, level)
+	instances, groups := GroupBy(runs, func(run Run) string { return run.Instance })
+	complete := map[string]bool{}
+	for i, group := range groups {
+		own, _ := GroupBy(group, level)
+		complete[instances[i]] = len(own) == len(levels)
+	}
+	return GroupBy(slices.DeleteFunc(runs, func(run Run) bool { return !complete[run.Instance] }), level)
 }

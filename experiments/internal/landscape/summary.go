@@ -94,6 +94,9 @@ func (s *summary) judge() {
 	case p <= 0.05 && low >= 0.1:
 		s.row["valley"], s.row["verdict"] = "weak",
 			"A weak big valley: better optima tend to lie nearer the centre "+evidence+", and "+apart+"."
+	case r >= 0.2:
+		s.row["valley"], s.row["verdict"] = "absent",
+			"No big valley shows: the optima are too few to confirm their trend "+evidence+", and "+apart+"."
 	default:
 		s.row["valley"], s.row["verdict"] = "absent",
 			"No big valley shows: better optima lie hardly or no nearer the centre "+evidence+", and "+apart+"."
