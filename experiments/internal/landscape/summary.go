@@ -96,7 +96,7 @@ func (s *summary) judge() {
 			"A weak big valley: better optima tend to lie nearer the centre "+evidence+", and "+apart+"."
 	case r >= 0.2:
 		s.row["valley"], s.row["verdict"] = "absent",
-			"No big valley shows: the optima are too few to confirm their trend "+evidence+", and "+apart+"."
+			"No big valley shows: the optima are too few or too alike to confirm their trend "+evidence+", and "+apart+"."
 	default:
 		s.row["valley"], s.row["verdict"] = "absent",
 			"No big valley shows: better optima lie hardly or no nearer the centre "+evidence+", and "+apart+"."
