@@ -48,7 +48,7 @@ func parseTable(s *sheet.Sheet, options Options) (reading, error) {
 	for k := 0; k < len(columns) && t.header != nil; k++ {
 		r.columnNames = append(r.columnNames, cmp.Or(cleanName(cellAt(t.header, columns[k])), strconv.Itoa(k+1)))
 	}
-	r.notes = append(t.notes, r.tableDoubts()...)
+	r.notes = slices.Concat(t.notes, r.tableDoubts())
 	r.rows = cmp.Or(options.Rows, orientationOf(r.rowNames, r.columnNames),
 		orientationOf([]string{cellAt(t.header, names)}, nil))
 	// By convention a spreadsheet has a job in each row. A bare block of numbers follows none.
