@@ -49,9 +49,9 @@ func (s *Searcher) useTreeFor(ceiling int) {
 	n := s.run.Instance.Jobs()
 	s.tree = kernel.NewTree(s.run.Instance, ceiling)
 	// The larger kind of node is assumed, so that the width is the same on any kernel.
-	// A quarter is left for the narrower passes' memory, until it is collected.
+	// Two fifths are left for spare capacity, and for outgrown generations until they are collected.
 	perNode := 2*(40*s.run.Instance.Machines()+n/8+10) + 2*20 + 8*n
-	s.maxWidth = max(s.memory/perNode*3/4, 1)
+	s.maxWidth = max(s.memory/perNode*3/5, 1)
 }
 
 // MaxWidth returns the greatest width that fits the memory.
