@@ -25,6 +25,10 @@ func (r *Results) Digest() (*Digest, error) {
 	if err != nil {
 		return nil, err
 	}
+	return r.digest(view)
+}
+
+func (r *Results) digest(view *kind.Results) (*Digest, error) {
 	comparison, err := r.optional("comparison")
 	if err != nil {
 		return nil, err

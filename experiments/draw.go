@@ -118,7 +118,7 @@ func removeStaleFigures(folder string, current []kind.Figure) {
 }
 
 func (r *Results) writeReport(view *kind.Results, pictures []report.Picture) error {
-	digest, err := r.Digest()
+	digest, err := r.digest(view)
 	if err != nil {
 		return err
 	}

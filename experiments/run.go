@@ -101,12 +101,17 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 // Estimate returns the cases with their tasks and estimated seconds of one core,
 // and how much of that the folder already holds. It changes nothing.
 func (p *Plan) Estimate(folder string) (*Status, error) {
-	if _, _, err := p.admit(folder); err != nil {
-		return nil, err
-	}
-	parts, err := journal.Open(filepath.Join(folder, partsFolder))
+	parts, err := p.finishedParts(folder)
 	if err != nil {
 		return nil, err
 	}
 	return p.status(parts), nil
+}
+
+// finishedParts opens the work in a folder that would admit the study, and changes nothing.
+func (p *Plan) finishedParts(folder string) (*journal.Journal, error) {
+	if _, _, err := p.admit(folder); err != nil {
+		return nil, err
+	}
+	return journal.Open(filepath.Join(folder, partsFolder))
 }

@@ -52,7 +52,7 @@ func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Sub
 	if err := job.Check(); err != nil || cluster.Shards < 0 {
 		return nil, Refusal{cmp.Or(err, fmt.Errorf("shards must be at least 1, not %d", cluster.Shards))}
 	}
-	status, err := p.Estimate(folder)
+	parts, err := p.finishedParts(folder)
 	if err != nil {
 		return nil, err
 	}
@@ -65,10 +65,8 @@ func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Sub
 	// The default follows from the whole study, so that submitting again finds the same shards.
 	empty := p.status(&journal.Journal{})
 	job.Shards = cmp.Or(cluster.Shards, min(max(int(math.Ceil(empty.SecondsLeft/600/float64(job.CPUs))), 2), 200))
-	job.Shards = max(min(job.Shards, status.Tasks, slurm.ArrayLimit(ctx)), 1)
-	if job.Missing, err = p.missingShards(folder, job.Shards); err != nil {
-		return nil, err
-	}
+	job.Shards = max(min(job.Shards, empty.Tasks, slurm.ArrayLimit(ctx)), 1)
+	job.Missing = p.missingShards(parts, job.Shards)
 	if job.Program == "" {
 		if job.Program, err = os.Executable(); err != nil {
 			return nil, err
@@ -106,11 +104,7 @@ func copyProgram(program, folder string) (string, error) {
 	return kept, os.Chmod(kept, 0o755)
 }
 
-func (p *Plan) missingShards(folder string, shards int) ([]int, error) {
-	parts, err := journal.Open(filepath.Join(folder, partsFolder))
-	if err != nil {
-		return nil, err
-	}
+func (p *Plan) missingShards(parts *journal.Journal, shards int) []int {
 	share := p.divide(shards)
 	var missing []int
 	for _, c := range p.cases {
@@ -128,5 +122,5 @@ func (p *Plan) missingShards(folder string, shards int) ([]int, error) {
 		}
 	}
 	slices.Sort(missing)
-	return slices.Compact(missing), nil
+	return slices.Compact(missing)
 }

@@ -124,6 +124,10 @@ func (l *launcher) showResults(results *experiments.Results) error {
 	if err != nil {
 		return err
 	}
+	return l.showDigest(results, digest)
+}
+
+func (l *launcher) showDigest(results *experiments.Results, digest *experiments.Digest) (err error) {
 	if l.json {
 		return l.showMain(results)
 	}

@@ -69,15 +69,12 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 	}
 	schedule := instance.Schedule(order)
 	if f.gantt != "" {
-		jobs, machines := make([]string, len(order)), make([]string, instance.Machines())
-		for position, job := range order {
-			jobs[position] = instance.JobName(job)
-		}
+		machines := make([]string, instance.Machines())
 		for k := range machines {
 			machines[k] = instance.MachineName(k)
 		}
 		figure := plots.Gantt(fmt.Sprintf("%s: makespan %d", instance.Name, instance.Value(flowshop.Makespan, order)),
-			schedule, jobs, machines)
+			schedule, jobNames(instance, order), machines)
 		if err := files.Write(f.gantt, func(w io.Writer) error {
 			return figure.Write(w, extension(f.gantt), plots.Style{})
 		}); err != nil {
@@ -98,6 +95,14 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 		c.notes("wrote " + f.table)
 	}
 	return failed(err)
+}
+
+func jobNames(instance *instances.Instance, order []int) []string {
+	names := make([]string, len(order))
+	for position, job := range order {
+		names[position] = instance.JobName(job)
+	}
+	return names
 }
 
 func operations(instance *instances.Instance, order []int, schedule flowshop.Schedule) *tables.Table {

@@ -83,32 +83,22 @@ func showSolved(l *launcher, results *experiments.Results, instance *instances.I
 		return err
 	}
 	if instance.JobNames != nil && !costOnly && !l.json {
-		names := make([]string, len(order))
-		for position, job := range order {
-			names[position] = instance.JobName(job)
-		}
-		l.say("by name: %q", names)
+		l.say("by name: %q", jobNames(instance, order))
 	}
 	return outputs.write(l.console, instance, order)
 }
 
 func showSchedules(l *launcher, results *experiments.Results, summary *tables.Table) error {
-	if err := l.showResults(results); err != nil || l.json {
+	digest, err := l.digest(results)
+	if err != nil {
 		return err
 	}
-	settings := map[string]string{}
-	if slices.Contains(results.Tables(), "settings") {
-		table, err := results.Table("settings")
-		if err != nil {
-			return err
-		}
-		for row := range table.Len() {
-			settings[table.Text(row, "case_id")] = table.Text(row, "setting")
-		}
+	if err := l.showDigest(results, digest); err != nil || l.json {
+		return err
 	}
 	for row := range summary.Len() {
 		name := summary.Text(row, "instance")
-		if setting := settings[summary.Text(row, "case_id")]; setting != "" {
+		if setting := digest.Cases.Text(row, "setting"); setting != "" {
 			name += " (" + setting + ")"
 		}
 		label := fmt.Sprintf("%s, %s %d", name, summary.Text(row, "objective"), summary.Int(row, "best"))

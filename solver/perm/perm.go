@@ -92,3 +92,6 @@ func (m Move) Apply(order []int) {
 	}
 	order[m.To] = job
 }
+
+// Inverse returns the move that undoes m.
+func (m Move) Inverse() Move { return Move{From: m.To, To: m.From, Swap: m.Swap} }

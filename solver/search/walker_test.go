@@ -91,11 +91,11 @@ func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.
 		}
 		// Going back and forth meets remembered orders, of which the second is not yet evaluated.
 		if step%2 == 1 {
-			last = inverse(last)
+			last = last.Inverse()
 		} else if len(got) > 0 {
 			last = got[random.Below(len(got))]
 			walker.Apply(last)
-			walker.Apply(inverse(last))
+			walker.Apply(last.Inverse())
 		}
 		walker.Apply(last)
 	}
@@ -123,5 +123,3 @@ func TestBlockNeighborhoodsRefuseTheFlowtime(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
-
-func inverse(m perm.Move) perm.Move { return perm.Move{From: m.To, To: m.From, Swap: m.Swap} }

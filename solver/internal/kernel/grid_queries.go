@@ -81,7 +81,7 @@ func (g *Grid) Swapped(objective flowshop.Objective, low, high int) int {
 }
 
 // head returns when the job at a position, or -1 for none, leaves machine k.
-// Like Tail, it is valid after any other query and until the order changes.
+// Like tail, it is valid after any other query and until the order changes.
 func (g *Grid) head(position, k int) int {
 	if g.inLanes {
 		return int(*g.vector.cell(headPlane, k, position))
