@@ -1,9 +1,6 @@
 package experiments
 
-import (
-	"strings"
-	"testing"
-)
+import "testing"
 
 func planOf(t testing.TB, source string) *Plan {
 	t.Helper()
@@ -43,13 +40,7 @@ func contents(t testing.TB, results *Results) (lines []string) {
 				columns = append(columns, field.Name)
 			}
 		}
-		var out strings.Builder
-		if err := table.Select(columns...).WriteCSV(&out, true); err != nil {
-			t.Fatal(err)
-		}
-		for line := range strings.Lines(out.String()) {
-			lines = append(lines, name+": "+line)
-		}
+		lines = append(lines, linesOf(t, table.Select(columns...))...)
 	}
 	return lines
 }

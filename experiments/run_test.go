@@ -192,40 +192,6 @@ func TestAnInterruptedTaskIsNotKept(t *testing.T) {
 	}
 }
 
-// The fixture was written by format 1. It must open, and need no work, for good.
-func TestAFormat1FolderOpensWhole(t *testing.T) {
-	folder := filepath.Join(t.TempDir(), "old")
-	if err := os.CopyFS(folder, os.DirFS("testdata/format1")); err != nil {
-		t.Fatal(err)
-	}
-	old, err := Open(folder)
-	if err != nil {
-		t.Fatal(err)
-	}
-	want := contents(t, old)
-	if err := old.Draw(t.Context(), plots.Formats(), plots.Style{}); err != nil {
-		t.Error(err)
-	}
-	study, err := ReadStudy(filepath.Join(folder, studyFile))
-	if err != nil {
-		t.Fatal(err)
-	}
-	plan, err := NewPlan(study)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if status, err := plan.Estimate(folder); err != nil || status.Left > 0 {
-		t.Fatalf("status %+v, %v", status, err)
-	}
-	for _, target := range []string{folder, t.TempDir()} { // rebuilt from its parts, and computed anew
-		results, err := plan.Run(t.Context(), target, Options{TablesOnly: true})
-		if err != nil {
-			t.Fatal(err)
-		}
-		checkSame(t, contents(t, results), want)
-	}
-}
-
 func Example() {
 	study, _ := NewStudy("landscape", "ta011")
 	if err := errors.Join(study.Set("runs", 200), study.Set("temperature", 3, 5)); err != nil {

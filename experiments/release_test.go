@@ -1,0 +1,115 @@
+package experiments
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/plots"
+)
+
+// The fixtures were written by the first release; see testdata/release1/README.md.
+var releasedKinds = []string{"landscape", "analyze", "solve", "walk", "network", "relink", "atlas"}
+
+// free lists the columns whose cells may differ from the release's. They must still exist.
+var free = []string{"seconds"}
+
+func copyOf(t *testing.T, fixture string) string {
+	t.Helper()
+	folder := filepath.Join(t.TempDir(), "old")
+	if err := os.CopyFS(folder, os.DirFS(filepath.Join("testdata", fixture))); err != nil {
+		t.Fatal(err)
+	}
+	return folder
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func runFile(t *testing.T, studyPath, folder string) (results *Results, found Progress) {
+	t.Helper()
+	plan := must(NewPlan(must(ReadStudy(studyPath))))
+	options := Options{TablesOnly: true, Progress: func(progress Progress) { found = progress }}
+	results = must(plan.Run(t.Context(), folder, options))
+	return results, found
+}
+
+// checkHoldsWhatTheReleaseHad ignores the tables and columns that were added since.
+func checkHoldsWhatTheReleaseHad(t *testing.T, now, released *Results) {
+	t.Helper()
+	for _, name := range released.Tables() {
+		got, want := must(now.Table(name)), must(released.Table(name))
+		var compared []string
+		for _, field := range want.Fields {
+			kept := got.Select(field.Name).Fields
+			if len(kept) == 0 || kept[0].Type != field.Type {
+				t.Errorf("%s has lost its column %s, or changed its type", name, field.Name)
+			}
+			if !slices.Contains(free, field.Name) {
+				compared = append(compared, field.Name)
+			}
+		}
+		checkSame(t, linesOf(t, got.Select(compared...)), linesOf(t, want.Select(compared...)))
+	}
+}
+
+func linesOf(t testing.TB, table *tables.Table) (lines []string) {
+	t.Helper()
+	var out strings.Builder
+	if err := table.WriteCSV(&out, true); err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(out.String()) {
+		lines = append(lines, table.Name+": "+line)
+	}
+	return lines
+}
+
+func TestAFinishedFolderOfTheReleaseOpensWhole(t *testing.T) {
+	fixtures := []string{"format1"}
+	for _, kind := range releasedKinds {
+		fixtures = append(fixtures, "release1/"+kind+"/finished")
+	}
+	for _, fixture := range fixtures {
+		t.Run(fixture, func(t *testing.T) {
+			released, folder := must(Open(filepath.Join("testdata", fixture))), copyOf(t, fixture)
+			old := must(Open(folder))
+			if err := old.Draw(t.Context(), []string{"svg"}, plots.Style{DPI: 30}); err != nil {
+				t.Error(err)
+			}
+			if written := must(old.ExportCSV(t.TempDir())); len(written) != len(released.Tables()) {
+				t.Errorf("exported only %v", written)
+			}
+			if status := must(ReadStatus(folder)); status.Left > 0 || status.Done == 0 {
+				t.Errorf("status %+v", status)
+			}
+			anew, _ := runFile(t, filepath.Join(folder, studyFile), t.TempDir())
+			checkHoldsWhatTheReleaseHad(t, anew, released)
+			rebuilt, _ := runFile(t, filepath.Join(folder, studyFile), folder)
+			checkHoldsWhatTheReleaseHad(t, rebuilt, released)
+		})
+	}
+}
+
+func TestAFolderOfTheReleaseGoesOnFromItsUsersStudy(t *testing.T) {
+	for _, kind := range releasedKinds {
+		for _, state := range []string{"half-done", "finished"} {
+			t.Run(kind+"/"+state, func(t *testing.T) {
+				released := must(Open(filepath.Join("testdata/release1", kind, "finished")))
+				home := copyOf(t, "release1/"+kind)
+				resumed, found := runFile(t, filepath.Join(home, "original.toml"), filepath.Join(home, state))
+				if found.Reused == 0 {
+					t.Errorf("no finished work was used: %+v", found)
+				}
+				checkHoldsWhatTheReleaseHad(t, resumed, released)
+			})
+		}
+	}
+}
