@@ -1,6 +1,23 @@
 package search
 
-import "github.com/bigvalley/bigvalley/solver/rng"
+import (
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+// Descend moves to a random better neighbour until there is none, whatever the
+// searcher's Method, and returns that local optimum.
+func (s *Searcher) Descend(start []int, random *rng.Source) flowshop.Solution {
+	s.begin(start)
+	for s.goesOn() {
+		next := s.firstBetter(random)
+		if next == none {
+			break
+		}
+		s.moveTo(next)
+	}
+	return s.result()
+}
 
 // firstBetter tries the neighbours in a random order, shuffling as it goes.
 func (s *Searcher) firstBetter(random *rng.Source) int {

@@ -20,6 +20,7 @@ type fusion struct {
 const (
 	towards = 1
 	away    = -1
+	nowhere = 0 // all keys tie, so the ranking is random
 )
 
 // MSXF is the multi-step crossover fusion of Fig. 5: a Metropolis search from
@@ -27,6 +28,16 @@ const (
 func (s *Searcher) MSXF(p1, p2 flowshop.Solution, random *rng.Source) flowshop.Solution {
 	s.beginFusion(p1, p2)
 	for s.navigate(towards, random) {
+	}
+	return s.result()
+}
+
+// Placebo is MSXF without its guide. It draws by rank and sends a rejected
+// neighbour to the back, but ranks the neighbours at random. What MSXF gains
+// over it is due to the second parent, and not to that way of proposing.
+func (s *Searcher) Placebo(start flowshop.Solution, random *rng.Source) flowshop.Solution {
+	s.beginFusion(start, start)
+	for s.navigate(nowhere, random) {
 	}
 	return s.result()
 }

@@ -47,6 +47,9 @@ type Config struct {
 	// Iterations is the paper's L. A descent ignores it and ends at a local optimum.
 	Iterations int
 	Unit       Unit // default Proposals
+	// Polish ends Run with Descend. The best order that a Metropolis search
+	// meets need not be a local optimum, and on large instances it seldom is.
+	Polish bool
 }
 
 // DefaultTemperature is a tenth of the mean processing time. A delay reaches
@@ -119,6 +122,9 @@ func (s *Searcher) Run(start []int, random *rng.Source) flowshop.Solution {
 			break
 		}
 		s.moveTo(next)
+	}
+	if s.config.Polish {
+		return s.Descend(s.best.Order, random)
 	}
 	return s.result()
 }

@@ -80,6 +80,16 @@ func (w *Walker) Neighbor(i int) int {
 	return w.values[slot]
 }
 
+// Improvable reports whether some neighbour is better, so that the order is no local optimum.
+func (w *Walker) Improvable() bool {
+	for i := range w.size {
+		if w.Neighbor(i) < w.value {
+			return true
+		}
+	}
+	return false
+}
+
 func (w *Walker) gridValue() int { return w.grid.Value(w.objective) }
 
 func (w *Walker) slot(i int) int { return i + w.gap&((w.split-1-i)>>63) }
