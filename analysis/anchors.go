@@ -65,21 +65,24 @@ func (a *anchors) pairBits(order []int) []uint64 {
 }
 
 // measure returns a slice that lasts until the next call.
-func (a *anchors) measure(order []int) []int {
+func (a *anchors) measure(order []int) []int { return a.measureToFirst(len(a.distances), order) }
+
+func (a *anchors) measureToFirst(count int, order []int) []int {
+	distances := a.distances[:count]
 	if a.own == nil {
 		a.ruler.Aim(order)
-		for i, anchor := range a.orders {
-			a.distances[i] = a.ruler.To(anchor)
+		for i := range distances {
+			distances[i] = a.ruler.To(a.orders[i])
 		}
-		return a.distances
+		return distances
 	}
 	own := a.pairBits(order)
-	for i := range a.distances {
+	for i := range distances {
 		distance := 0
 		for w, word := range a.pairs[i*len(own):][:len(own)] {
 			distance += bits.OnesCount64(word ^ own[w])
 		}
-		a.distances[i] = distance
+		distances[i] = distance
 	}
-	return a.distances
+	return distances
 }

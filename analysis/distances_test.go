@@ -159,8 +159,8 @@ func Example() {
 			values = append(values, float64(found.Value))
 		}
 	}
-	meand := analysis.MeanDistances(context.Background(), optima, perm.Precedence, random)
-	fmt.Println("p =", stats.Randomization(meand, values, random))
+	trend := analysis.NewCloud(context.Background(), optima, perm.Precedence, random).Trend(values, nil)
+	fmt.Println("p =", trend.P())
 	// Output: p = 0.001
 }
 
@@ -182,11 +182,12 @@ func BenchmarkStatistics(b *testing.B) {
 	meand := analysis.MeanDistances(b.Context(), orders, perm.Precedence, random)
 	values := slices.Sorted(slices.Values(meand))
 	for b.Loop() {
-		for range 2 { // MEAND and BESTD
-			stats.Spearman(meand, values)
-			stats.Bootstrap(meand, values, random)
-			stats.Randomization(meand, values, random)
-		}
-		analysis.NewProjection(orders, perm.Precedence, random).Place(b.Context(), orders)
+		stats.Bootstrap(meand, values, random) // as for BESTD
+		stats.Randomization(meand, values, random)
+		cloud := analysis.NewCloud(b.Context(), orders, perm.Precedence, random)
+		cloud.Trend(values, nil)
+		cloud.CoreTrend(values, nil)
+		cloud.Clusters(b.Context(), random)
+		cloud.Projection(b.Context(), random).Place(b.Context(), orders)
 	}
 }

@@ -23,7 +23,7 @@ func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance
 	if len(means) == 1 {
 		return []float64{math.NaN()}
 	}
-	if distance == perm.Insertion || distance == perm.Swap {
+	if !isLinear(distance) {
 		chosen := random.Subset(len(means), maxAnchors)
 		anchors := newAnchors(orders, chosen, distance)
 		each(ctx, orders, func(i int, order []int) {
@@ -38,10 +38,10 @@ func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance
 		})
 		return means
 	}
-	census := census{distance: distance, jobs: orders.Jobs(), counts: make([]int32, orders.Jobs()*orders.Jobs())}
-	each(ctx, orders, func(_ int, order []int) { census.add(order) })
+	census := newCensus[int32](distance, orders.Jobs())
+	each(ctx, orders, func(_ int, order []int) { census.add(order, 1) })
 	census.close()
-	each(ctx, orders, func(i int, order []int) { means[i] = float64(census.sumTo(order)) / float64(len(means)-1) })
+	each(ctx, orders, func(i int, order []int) { means[i] = census.sumTo(order) / float64(len(means)-1) })
 	return means
 }
 
@@ -51,68 +51,6 @@ func each(ctx context.Context, orders *perm.Set, visit func(i int, order []int))
 		order = orders.At(i, order)
 		visit(i, order)
 	}
-}
-
-// census counts what a distance compares, over all orders. At a*jobs+b it holds
-// how many put job a before job b, or directly before it, or at position b.
-type census struct {
-	distance     perm.Distance
-	jobs, orders int
-	counts       []int32
-	costs        []int // for Position: job a's distance from position b, summed over the orders
-}
-
-func (c *census) row(job int) []int32 { return c.counts[job*c.jobs:][:c.jobs] }
-
-func (c *census) add(order []int) {
-	c.orders++
-	for i, job := range order {
-		row := c.row(job)
-		switch {
-		case c.distance == perm.Precedence:
-			for _, later := range order[i+1:] {
-				row[later]++
-			}
-		case c.distance == perm.Position:
-			row[i]++
-		case i+1 < len(order):
-			if row[order[i+1]]++; c.distance == perm.AdjacencyBoth {
-				c.row(order[i+1])[job]++
-			}
-		}
-	}
-}
-
-func (c *census) close() {
-	for job := 0; job < c.jobs && c.distance == perm.Position; job++ {
-		cost, passed := 0, 0
-		for position, count := range c.row(job) {
-			cost += position * int(count)
-		}
-		for _, count := range c.row(job) {
-			c.costs = append(c.costs, cost)
-			passed += int(count)
-			cost += passed - (c.orders - passed)
-		}
-	}
-}
-
-// sumTo returns the sum of the distances from order to all that were added.
-func (c *census) sumTo(order []int) (sum int) {
-	for i, job := range order {
-		row := c.row(job)
-		switch {
-		case c.distance == perm.Precedence:
-			for _, earlier := range order[:i] {
-				sum += int(row[earlier])
-			}
-		case c.distance == perm.Position:
-			sum += c.costs[job*c.jobs+i]
-		case i+1 < len(order):
-			sum += c.orders - int(row[order[i+1]])
-		}
-	}
-	return sum
 }
 
 // RandomDistance returns the mean distance between two uniformly random orders,

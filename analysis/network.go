@@ -17,12 +17,18 @@ type Network struct {
 	Edges []Edge
 	// Sinks is the number of nodes with no way down. Each is the bottom of a funnel.
 	Sinks int
+	// LoneSinks is the number of sinks that only one run reached. Where they are
+	// many, Sinks follows the number of runs and says little about the landscape.
+	LoneSinks int
 	// BestSinks is the number of sinks with the best value.
 	BestSinks int
 	// BestFunnelShare is the share of runs that end at a node from which a best sink can be reached.
 	BestFunnelShare float64
 	// BestShare is the share of runs that end at the best value.
 	BestShare float64
+
+	passages []passage // by rising source
+	ends     []int     // the node of each run
 }
 
 // Node is a plateau.
@@ -46,18 +52,21 @@ func NewNetwork(values []int, runs [][]int) Network {
 	var n Network
 	nodeOf := n.compress(values, runs)
 	weights := map[Edge]int{}
-	for _, run := range runs {
+	for number, run := range runs {
 		at := nodeOf[run[0]]
 		n.Nodes[at].Visits++
 		for _, optimum := range run[1:] {
 			if next := nodeOf[optimum]; next != at {
 				weights[Edge{From: at, To: next}]++
+				n.passages = append(n.passages, passage{at, next, number})
 				n.Nodes[next].Visits++
 				at = next
 			}
 		}
 		n.Nodes[at].Ends++
+		n.ends = append(n.ends, at)
 	}
+	slices.SortFunc(n.passages, byNodes)
 	n.Edges = slices.SortedFunc(maps.Keys(weights), func(a, b Edge) int { return cmp.Or(a.From-b.From, a.To-b.To) })
 	for i, edge := range n.Edges {
 		n.Edges[i].Weight = weights[edge]
@@ -68,6 +77,9 @@ func NewNetwork(values []int, runs [][]int) Network {
 	for i, node := range n.Nodes {
 		if node.Funnel == i {
 			n.Sinks++
+		}
+		if node.Funnel == i && node.Visits == 1 {
+			n.LoneSinks++
 		}
 		if node.Value == n.Nodes[0].Value {
 			n.BestSinks, atBest = n.BestSinks+1, atBest+node.Ends

@@ -69,10 +69,27 @@ func TestNetworkFindsTwoConstructedFunnels(t *testing.T) {
 	if !slices.Equal(funnels, []int{0, 1, 0, 1, 0, 0}) || network.Nodes[1].Size != 2 || network.Nodes[1].Visits != 3 {
 		t.Errorf("nodes %+v", network.Nodes)
 	}
-	if network.Sinks != 2 || network.BestSinks != 1 || network.BestFunnelShare != 0.4 || network.BestShare != 0.2 {
+	if network.Sinks != 2 || network.LoneSinks != 1 || network.BestSinks != 1 || network.BestFunnelShare != 0.4 || network.BestShare != 0.2 {
 		t.Errorf("network %+v", network)
 	}
 	if len(network.Edges) != 5 || !slices.Contains(network.Edges, analysis.Edge{From: 3, To: 1, Weight: 2}) {
 		t.Errorf("edges %v", network.Edges)
+	}
+}
+
+func TestTheBestFunnelsIntervalAllowsForOneRunMoreOrLess(t *testing.T) {
+	// 20 runs end at the best value and 80 at the second best, from which one of them may find a way down.
+	values, runs := []int{10, 20, 30}, slices.Concat(slices.Repeat([][]int{{2, 0}}, 20), slices.Repeat([][]int{{2, 1}}, 80))
+	for _, last := range [][]int{{2, 1}, {2, 1, 0}} {
+		runs[99] = last
+		network := analysis.NewNetwork(values, runs)
+		if low, high := network.BestFunnelInterval(rng.New(1)); low < 0.1 || low > 0.2 || high != 1 {
+			t.Errorf("with the run %v, %v lies within %v to %v", last, network.BestFunnelShare, low, high)
+		}
+	}
+	// With 30 runs that found the way there is no doubt, and the interval is the binomial one.
+	copy(runs[70:], slices.Repeat([][]int{{2, 1, 0}}, 30))
+	if low, high := analysis.NewNetwork(values, runs).BestFunnelInterval(rng.New(1)); math.Abs(low-math.Pow(0.025, 0.01)) > 1e-9 || high != 1 {
+		t.Errorf("%v to %v", low, high)
 	}
 }

@@ -21,7 +21,8 @@ func everyFigure(name string, values []float64) []plots.Figure {
 	shop, _ := flowshop.New([][]int{{0, 3}, {2, 0}})
 	return []plots.Figure{
 		plots.Grid(2, plots.Scatter(labels, values, values), plots.Bubbles(labels, values, values, name),
-			plots.Map(labels, values, values, values, name, values, values)),
+			plots.Map(labels, values, values, values, name, values, values),
+			plots.Groups(labels, values, values, slices.Repeat([]int{9}, len(values)), name), plots.Notice(name, name)),
 		plots.Grid(1, plots.Lines(labels, plots.LineOptions{Steps: true, LogX: true}, series, series),
 			plots.Points(labels, names, series, series)),
 		plots.Grid(3, plots.Boxes(labels, []string{name}, [][]float64{values}),

@@ -44,16 +44,22 @@ func cellOf(point vg.Point, size vg.Length) cell {
 	return cell{int(point.X / size), int(point.Y / size)}
 }
 
+// dotSize returns the radius of a dot among so many, and the size of the cells in which one hides the others.
+func dotSize(count int) (radius, grain vg.Length) {
+	switch {
+	case count < 200:
+		return 1.8, 0.7
+	case count > 20_000:
+		return 0.95, 1.4
+	}
+	return 0.95, 0.7
+}
+
 // drawDots paints one path for each of a few shades, darkest last. Dots that
 // others hide are left out, so the file's size is bounded by the panel's area.
 func drawDots(c draw.Canvas, points []vg.Point, levels []float64) {
 	const shades = 16
-	radius, grain := vg.Length(0.95), vg.Length(0.7)
-	if len(points) < 200 {
-		radius = 1.8
-	} else if len(points) > 20_000 {
-		grain = 1.4
-	}
+	radius, grain := dotSize(len(points))
 	darkest := map[cell]int{}
 	for i, point := range points {
 		if j, taken := darkest[cellOf(point, grain)]; !taken || levels[i] < levels[j] {

@@ -112,7 +112,8 @@ func Bootstrap(x, y []float64, random *rng.Source) (low, high float64) {
 
 // Randomization returns the one-sided p-value of a positive correlation: the
 // share of 999 shuffles of y, and the data itself, that correlate at least as
-// well. It does not need the values of x to be independent of each other.
+// well. Like Bootstrap, it takes independent pairs. That rules out MEAND, which
+// is computed from the whole sample; analysis.Trend serves for that.
 func Randomization(x, y []float64, random *rng.Source) float64 {
 	if len(x) < MinResampled || math.IsNaN(Pearson(x, y)) {
 		return math.NaN()

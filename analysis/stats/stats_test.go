@@ -82,9 +82,10 @@ func TestAgainstSciPy(t *testing.T) {
 		}
 		low, high := stats.MeanInterval(a)
 		apart, paired := stats.MannWhitney(a, b[i%3:]), stats.Wilcoxon(a, b)
-		cases = append(cases, map[string]any{"a": a, "b": b, "skip": i % 3, "ours": []float64{
+		shareLow, shareHigh := stats.ShareInterval(min(i/6, size), size)
+		cases = append(cases, map[string]any{"a": a, "b": b, "skip": i % 3, "successes": min(i/6, size), "ours": []float64{
 			apart.Statistic, apart.P, paired.Statistic, paired.P, stats.Pearson(a, b),
-			stats.Spearman(a, b), low, high, stats.StdDev(a),
+			stats.Spearman(a, b), low, high, stats.StdDev(a), shareLow, shareHigh,
 		}})
 	}
 	input, err := json.Marshal(cases)

@@ -19,5 +19,6 @@ for case in json.load(sys.stdin):
         stats.spearmanr(a, b).statistic,
         *stats.ttest_1samp(a, 0).confidence_interval(),
         a.std(ddof=1),
+        *stats.binomtest(case["successes"], len(a)).proportion_ci(),
     ]
     np.testing.assert_allclose(case["ours"], theirs, rtol=1e-8, atol=1e-11, err_msg=str(case))

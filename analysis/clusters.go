@@ -1,0 +1,124 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+const (
+	// ClusterLevel is the most often that Clusters divides a single cloud.
+	ClusterLevel = 0.01
+	// MinSplit is the fewest orders that it tries to divide.
+	MinSplit = 60
+)
+
+// Cluster is a set of orders that a sparse stretch parts from the others.
+type Cluster struct {
+	// Orders holds their numbers in the sample, ascending.
+	Orders []int
+	// Traits has what marks them at each division that led here, the first first.
+	Traits []Trait
+}
+
+// Clustering is the outcome of Cloud.Clusters.
+type Clustering struct {
+	Clusters []Cluster
+	// Divisions has the trait of the smaller side of each division, the first division first.
+	Divisions []Trait
+}
+
+// Clusters divides the orders, which must be independent, wherever a test finds
+// a gap between them. It goes by the precedence distance, whatever the cloud's.
+// There may be more clusters than it can tell apart. If ctx ends first, the
+// result is meaningless.
+//
+// A random half of the orders proposes an axis and three windows on it. The other
+// half tests that the middle window is emptier than both sides, as under a single
+// mode it cannot be. The parts are divided in turn, and share ClusterLevel by size.
+func (c *Cloud) Clusters(ctx context.Context, random *rng.Source) (found Clustering) {
+	if c.distance != perm.Precedence && c.orders.Len() >= MinSplit {
+		c = NewCloud(ctx, c.orders, perm.Precedence, random)
+	}
+	untested := []Cluster{{Orders: perm.Identity(c.orders.Len())}}
+	for len(untested) > 0 {
+		whole := untested[0]
+		untested = untested[1:]
+		sides, divided := c.split(ctx, whole.Orders, random)
+		if !divided {
+			found.Clusters = append(found.Clusters, whole)
+			continue
+		}
+		if len(sides[1]) < len(sides[0]) {
+			sides[0], sides[1] = sides[1], sides[0]
+		}
+		traits := contrast(c.orders, sides, random)
+		found.Divisions = append(found.Divisions, traits[0])
+		for i, side := range sides {
+			untested = append(untested, Cluster{side, append(slices.Clone(whole.Traits), traits[i])})
+		}
+	}
+	return found
+}
+
+// split tests one division of some orders.
+func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (sides [2][]int, found bool) {
+	rows := c.rowsOf(func(order int) bool { return holds(members, order) })
+	if len(rows) < MinSplit {
+		return sides, false
+	}
+	proposers := pick(rows, random.Subset(len(rows), len(rows)/2))
+	proposed := proposeGap(ctx, c.between.among(proposers), random)
+	if proposed.evidence == 0 {
+		return sides, false
+	}
+	proposers = pick(c.measured, proposers)
+	line, gap := newLine(c.orders, proposers, proposed.weights), proposed.gap
+	places := make([]float64, len(members))
+	var tested []float64
+	var order []int
+	for i := 0; i < len(members) && ctx.Err() == nil; i++ {
+		order = c.orders.At(members[i], order)
+		places[i] = line.sumTo(order)
+		if holds(c.measured, members[i]) && !holds(proposers, members[i]) {
+			// Places lie on a lattice, whose own gaps must not count.
+			tested = append(tested, places[i]+line.step*(random.Unit()-0.5))
+		}
+	}
+	slices.Sort(tested)
+	if level := ClusterLevel * float64(len(members)) / float64(c.orders.Len()); gap.p(tested) > level {
+		return sides, false
+	}
+	cut := gap.emptiest(places)
+	for i, place := range places {
+		if place < cut {
+			sides[0] = append(sides[0], members[i])
+		} else {
+			sides[1] = append(sides[1], members[i])
+		}
+	}
+	return sides, len(sides[0]) > 0 && len(sides[1]) > 0
+}
+
+func holds(ascending []int, order int) bool {
+	_, found := slices.BinarySearch(ascending, order)
+	return found
+}
+
+// line gives any order its place on a proposal's line.
+type line struct {
+	*census[float64]
+	// step is the most that exchanging two adjacent jobs changes a place.
+	step float64
+}
+
+func newLine(orders *perm.Set, chosen []int, weights []float64) line {
+	l := line{census: newCensus[float64](perm.Precedence, orders.Jobs())}
+	for i, order := range chosen {
+		l.add(orders.At(order, nil), weights[i])
+	}
+	l.step = 2 * slices.Max(l.counts) // the weights sum to 0, so a pair's two counts are opposite
+	return l
+}

@@ -1,0 +1,90 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// CoreTrend is Trend without what makes a high correlation on its own: orders that
+// are both far away and bad. It pools the trends within the islands of the included
+// orders, which may be too small to prove as clusters, and leaves out those whose
+// MEAND lies more than three robust standard deviations above their island's median.
+func (c *Cloud) CoreTrend(values []float64, included func(order int) bool) Trend {
+	rows := c.rowsOf(included)
+	var trends []Trend
+	for _, island := range islands(c.between.among(rows)) {
+		trends = append(trends, c.trendOf(c.withoutOutliers(pick(rows, island)), values))
+	}
+	return PoolTrends(trends)
+}
+
+func (c *Cloud) withoutOutliers(rows []int) (kept []int) {
+	const madToDeviation, reach = 1.4826, 3
+	sums := c.between.among(rows).rowSums()
+	middle := quantile(sums, 0.5)
+	deviations := make([]float64, len(sums))
+	for i, sum := range sums {
+		deviations[i] = math.Abs(sum - middle)
+	}
+	fence := middle + reach*madToDeviation*quantile(deviations, 0.5)
+	for i, sum := range sums {
+		if sum <= fence {
+			kept = append(kept, rows[i])
+		}
+	}
+	return kept
+}
+
+func quantile(values []float64, share float64) float64 {
+	return slices.Sorted(slices.Values(values))[int(share*float64(len(values)))]
+}
+
+// islands cuts the minimum spanning tree at each link that is over twice as long as
+// nine tenths of them, and over half the mean distance. The second condition keeps
+// plateaus together, whose own links are very short.
+func islands(distances matrix) (found [][]int) {
+	if distances.size < 2 {
+		return nil
+	}
+	joined, parents, lengths := spanningTree(distances)
+	meanDistance := stats.Mean(distances.rowSums()) / float64(distances.size-1)
+	longest := max(2*quantile(lengths[1:], 0.9), meanDistance/2)
+	islandOf := make([]int, distances.size)
+	for _, row := range joined {
+		if lengths[row] > longest {
+			islandOf[row] = len(found)
+			found = append(found, nil)
+		} else {
+			islandOf[row] = islandOf[parents[row]]
+		}
+	}
+	for row, island := range islandOf {
+		found[island] = append(found[island], row)
+	}
+	return found
+}
+
+// spanningTree is Prim's algorithm from row 0, whose link is infinite. It returns
+// the rows in the sequence in which they joined, and each row's link.
+func spanningTree(distances matrix) (joined, parents []int, lengths []float64) {
+	parents, lengths = make([]int, distances.size), slices.Repeat([]float64{math.Inf(1)}, distances.size)
+	outside, nearest := perm.Identity(distances.size), 0
+	for len(outside) > 0 {
+		newest := outside[nearest]
+		joined, outside = append(joined, newest), slices.Delete(outside, nearest, nearest+1)
+		nearest = 0
+		links := distances.row(newest)
+		for i, row := range outside {
+			if link := float64(links[row]); link < lengths[row] {
+				lengths[row], parents[row] = link, newest
+			}
+			if lengths[row] < lengths[outside[nearest]] {
+				nearest = i
+			}
+		}
+	}
+	return joined, parents, lengths
+}

@@ -1,0 +1,136 @@
+package analysis
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/bigvalley/bigvalley/analysis/stats"
+)
+
+// LeastP is the smallest p-value that a Trend reports. Its test is an
+// approximation, which is not to be trusted further into the tail.
+const LeastP = 0.001
+
+// Trend is the correlation of MEAND and the values, with its uncertainty. What
+// is undefined for the data is NaN.
+//
+// MEAND comes from the same sample as the values, so each order affects every
+// other's. On random orders that makes r wander by 0.1 however many there are,
+// which no shuffle of the values can see. Here the uncertainty comes from the
+// jackknife (Tukey, 1958), with MEAND recomputed as each order is left out.
+type Trend struct {
+	// Orders is the number of orders that the trend rests on.
+	Orders int
+	// R is Pearson's r.
+	R float64
+
+	zError float64 // the standard error of Fisher's z, atanh(R)
+	t      float64 // the covariance of MEAND and the values, in standard errors
+}
+
+// Interval returns the 95% interval of R.
+func (t Trend) Interval() (low, high float64) {
+	if math.IsNaN(t.zError) {
+		return math.NaN(), math.NaN()
+	}
+	half := t.student().Quantile(0.975) * t.zError
+	return rounded(math.Tanh(fisher(t.R) - half)), rounded(math.Tanh(fisher(t.R) + half))
+}
+
+// P returns the one-sided p-value of a positive correlation. It tests the
+// covariance, which has the sign of R and, unlike R, is near normal on random orders.
+func (t Trend) P() float64 {
+	if math.IsNaN(t.t) {
+		return math.NaN()
+	}
+	return max(rounded(t.student().Survival(t.t)), LeastP)
+}
+
+func (t Trend) student() distuv.StudentsT {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(t.Orders - 3)}
+}
+
+// fisher is atanh, kept finite.
+func fisher(r float64) float64 {
+	const nearlyOne = 1 - 1e-9
+	return math.Atanh(min(max(r, -nearlyOne), nearlyOne))
+}
+
+// Trend relates MEAND to values, of which there is one for each of the cloud's
+// orders. included, if set, picks the orders; MEAND is then that among them alone.
+// An interval and a p-value take stats.MinResampled orders.
+func (c *Cloud) Trend(values []float64, included func(order int) bool) Trend {
+	return c.trendOf(c.rowsOf(included), values)
+}
+
+func (c *Cloud) trendOf(rows []int, values []float64) Trend {
+	distances, y := c.between.among(rows), pick(values, pick(c.measured, rows))
+	sums := distances.rowSums()
+	trend := Trend{Orders: len(rows), R: stats.Pearson(sums, y), zError: math.NaN(), t: math.NaN()}
+	if len(rows) < stats.MinResampled || math.IsNaN(trend.R) {
+		return trend
+	}
+	centre(sums)
+	centre(y)
+	zs, covariances := make([]float64, len(rows)), make([]float64, len(rows))
+	for out := range rows {
+		r, covariance := leaveOut(out, distances.row(out), sums, y)
+		zs[out], covariances[out] = fisher(r), covariance
+	}
+	others := float64(len(rows) - 1)
+	trend.zError = jackknifeError(zs)
+	trend.t = dot(sums, y) / (others * others) / max(jackknifeError(covariances), math.SmallestNonzeroFloat64)
+	return trend
+}
+
+// leaveOut returns the correlation and the covariance of MEAND and y without one
+// order, given its distances and each order's sum of distances. Where nothing
+// varies without it, the correlation is 0.
+func leaveOut(out int, distances []int32, sums, y []float64) (r, covariance float64) {
+	var sx, sy, sxx, syy, sxy float64
+	for i, d := range distances {
+		if i != out {
+			a, b := sums[i]-float64(d), y[i]
+			sx, sy, sxx, syy, sxy = sx+a, sy+b, sxx+a*a, syy+b*b, sxy+a*b
+		}
+	}
+	n := float64(len(distances) - 1)
+	xSpread, ySpread, shared := sxx-sx*sx/n, syy-sy*sy/n, sxy-sx*sy/n
+	if xSpread > 1e-9*sxx && ySpread > 1e-9*syy {
+		r = shared / math.Sqrt(xSpread*ySpread)
+	}
+	return r, shared / ((n - 1) * (n - 1))
+}
+
+func jackknifeError(estimates []float64) float64 {
+	n := float64(len(estimates))
+	return stats.StdDev(estimates) * (n - 1) / math.Sqrt(n)
+}
+
+// PoolTrends returns the mean trend of disjoint groups, weighted by their sizes.
+// A group in which nothing varies counts as having none, and one that is too
+// small to test is left out. The p-value is by Stouffer's method.
+func PoolTrends(trends []Trend) Trend {
+	var pooled Trend
+	var z, variance, t, squares float64
+	for _, trend := range trends {
+		if trend.Orders < stats.MinResampled {
+			continue
+		}
+		pooled.Orders += trend.Orders
+		if math.IsNaN(trend.R) {
+			continue
+		}
+		weight := float64(trend.Orders)
+		z += weight * fisher(trend.R)
+		variance += weight * weight * trend.zError * trend.zError
+		t += weight * trend.t
+		squares += weight * weight
+	}
+	total := float64(pooled.Orders)
+	pooled.R, pooled.zError = rounded(math.Tanh(z/total)), math.Sqrt(variance)/total
+	pooled.t = t / math.Sqrt(squares)
+	return pooled
+}
+

@@ -1,0 +1,86 @@
+package plots
+
+import (
+	"image/color"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// Groups draws many points in the colour of their group, which counts from 1.
+// Each group's number stands at its median, so that it survives a grey print.
+// Groups beyond the seventh share one pale colour. noun heads the key.
+func Groups(labels Labels, x, y []float64, groups []int, noun string) Panel {
+	p := newPanel(labels)
+	cover(&p.plot.X, x...)
+	cover(&p.plot.Y, y...)
+	members := map[int][]int{}
+	for i, group := range groups {
+		if finite(x[i], y[i]) {
+			members[group] = append(members[group], i)
+		}
+	}
+	numbers := slices.Compact(slices.Sorted(slices.Values(groups)))
+	// Large groups come first, so that they do not bury the small.
+	bySize := slices.SortedStableFunc(slices.Values(numbers), func(a, b int) int { return len(members[b]) - len(members[a]) })
+	radius, grain := dotSize(len(x))
+	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+		for _, group := range bySize {
+			var dots vg.Path
+			taken := map[cell]bool{}
+			for _, i := range members[group] {
+				if point := at(x[i], y[i]); !taken[cellOf(point, grain)] {
+					taken[cellOf(point, grain)] = true
+					addDot(&dots, point, radius)
+				}
+			}
+			fill(c, groupInk(group), dots)
+		}
+		for _, group := range bySize {
+			if own := members[group]; len(own) > 0 {
+				drawBadge(c, at(medianAt(x, own), medianAt(y, own)), group)
+			}
+		}
+	})
+	p.legend = []legendEntry{{drawable(noun, 20), func(draw.Canvas, vg.Point) {}}}
+	for _, group := range numbers[:min(len(numbers), len(palette)+1)] {
+		label := strconv.Itoa(group)
+		if group > len(palette) && group < slices.Max(numbers) {
+			label += "+"
+		}
+		p.legend = append(p.legend, legendEntry{label, func(c draw.Canvas, centre vg.Point) {
+			var dot vg.Path
+			addDot(&dot, centre, 2.5)
+			fill(c, groupInk(group), dot)
+		}})
+	}
+	return p
+}
+
+func groupInk(group int) color.Color {
+	if group < 1 || group > len(palette) {
+		return pale
+	}
+	return palette[group-1]
+}
+
+func medianAt(values []float64, indexes []int) float64 {
+	var own []float64
+	for _, i := range indexes {
+		own = append(own, values[i])
+	}
+	slices.Sort(own)
+	return own[len(own)/2]
+}
+
+func drawBadge(c draw.Canvas, centre vg.Point, group int) {
+	var rim, face vg.Path
+	addDot(&rim, centre, 5.2)
+	addDot(&face, centre, 4.2)
+	fill(c, groupInk(group), rim)
+	fill(c, white, face)
+	c.FillText(textStyle(7, text.XCenter, text.YCenter), vg.Point{X: centre.X, Y: centre.Y + 0.5}, strconv.Itoa(group))
+}
