@@ -31,7 +31,7 @@ func (p *Plan) build(ctx context.Context, folder string, parts *journal.Journal,
 		removeDrafts(folder)
 	}
 	earlier := m.Tables
-	m.Signature, m.Tables = p.signature(), map[string]string{}
+	m.Signature, m.Revision, m.Tables = p.signature(), p.experiment.Revision, map[string]string{}
 	results := &Results{Folder: folder, experiment: p.experiment, manifest: m}
 	if err := p.writeCases(ctx, results, parts); err != nil {
 		return nil, err

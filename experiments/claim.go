@@ -22,31 +22,53 @@ const resultsFolder = "results"
 // DefaultFolder returns a folder under results/ that is named after the study
 // and its settings. A study file keeps its folder for as long as it only grows.
 func (p *Plan) DefaultFolder() string {
-	now, name := p.signature(), p.study.Name
+	name := p.study.Name
 	if p.study.File == "" && name == p.experiment.Name {
 		if name += "-" + p.instances[0].Name; len(p.instances) > 1 {
 			name += fmt.Sprintf("-and-%d", len(p.instances)-1)
 		}
 	}
 	name = text.FileName(name) + "-"
-	own := filepath.Join(resultsFolder, name+digestOf(fmt.Append(nil, map[string][]string(now)))[:8])
-	if _, err := os.Stat(own); p.study.File == "" || err == nil && p.extends(own) {
+	own := filepath.Join(resultsFolder, name+p.folderSuffix())
+	if p.extends(own) {
+		return own
+	}
+	if earlier := filepath.Join(resultsFolder, name+p.withEarlierDefaults().folderSuffix()); p.extends(earlier) {
+		return earlier
+	}
+	if p.study.File == "" {
 		return own
 	}
 	entries, _ := os.ReadDir(resultsFolder) // none is as good as empty
 	for _, entry := range entries {
 		if folder := filepath.Join(resultsFolder, entry.Name()); strings.HasPrefix(entry.Name(), name) &&
-			len(entry.Name()) == len(name)+8 && p.extends(folder) {
+			len(entry.Name()) == len(name)+suffixLength && p.extends(folder) {
 			return folder
 		}
 	}
 	return own
 }
 
+const suffixLength = 8
+
+// folderSuffix leaves out the last steps that are not taken, so that a study has the name that the first release gave it.
+func (p *Plan) folderSuffix() string {
+	s := p.signature()
+	for _, axis := range s.lastSteps(p.experiment) {
+		if slices.Equal(s[axis], []string{stepNotTaken}) {
+			delete(s, axis)
+		}
+	}
+	return digestOf(fmt.Append(nil, map[string][]string(s)))[:suffixLength]
+}
+
 func (p *Plan) extends(folder string) bool {
 	m, err := readManifest(folder)
 	if err != nil {
 		return false
+	}
+	if m.Defaults == firstDefaults {
+		p = p.withEarlierDefaults()
 	}
 	conflicts, dropped := m.Signature.change(p.signature())
 	return len(conflicts) == 0 && !dropped
@@ -73,7 +95,11 @@ func (p *Plan) admit(folder string) (m *manifest, dropped bool, err error) {
 					refuse("%s holds other files (%s) and is not a result folder; choose an empty or new --out", folder, name)
 			}
 		}
-		return &manifest{Experiment: p.experiment.Name, Created: time.Now().UTC().Truncate(time.Second)}, false, nil
+		m = &manifest{Experiment: p.experiment.Name, Created: time.Now().UTC().Truncate(time.Second), Defaults: currentDefaults}
+		if p.study.earlier {
+			m.Defaults = firstDefaults
+		}
+		return m, false, nil
 	} else if err != nil {
 		return nil, false, err
 	}

@@ -37,9 +37,13 @@ func (r *Results) digest(view *kind.Results) (*Digest, error) {
 		Cases: r.briefCases(view), Comparison: comparison.Select("metric", "instance", "a",
 			"b", "n_a", "mean_a", "mean_b", "p_holm", "effect", "verdict"),
 	}
+	separator := ": "
+	if view.Outdated {
+		separator = ", by the earlier test: "
+	}
 	for row := range view.Summary.Len() {
 		if verdict := view.Summary.Text(row, "verdict"); verdict != "" {
-			d.Verdicts = append(d.Verdicts, view.Title(row)+": "+verdict)
+			d.Verdicts = append(d.Verdicts, view.Title(row)+separator+verdict)
 		}
 	}
 	notes, noted := compare.GroupBy(perm.Identity(view.Summary.Len()), func(row int) string {
@@ -66,6 +70,9 @@ func (r *Results) digest(view *kind.Results) (*Digest, error) {
 	if r.manifest != nil && !r.manifest.Complete {
 		d.Warnings = slices.Insert(d.Warnings, 0,
 			"the tables do not hold every case of the study; complete them with: "+rerun(r.Folder))
+	}
+	if caveat := r.Caveat(); caveat != "" {
+		d.Warnings = slices.Insert(d.Warnings, 0, caveat)
 	}
 	return d, nil
 }

@@ -61,6 +61,11 @@ type manifest struct {
 	// Complete says that the tables hold every case of the study.
 	Complete bool `json:"complete"`
 
+	// Defaults is the edition of the defaults that the folder was started with.
+	Defaults int `json:"defaults"`
+	// Revision is that of the experiment's statistics in the tables.
+	Revision int `json:"revision"`
+
 	Signature signature `json:"signature"`
 	// Tables maps each file in tables/ to its SHA-256.
 	Tables map[string]string `json:"tables,omitempty"`
@@ -106,6 +111,7 @@ func readManifest(folder string) (*manifest, error) {
 		return nil, refuse("%s is damaged (%v); delete that file and run the study again, which keeps the finished work",
 			path, err)
 	}
+	m.upgrade()
 	return &m, nil
 }
 

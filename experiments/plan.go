@@ -61,6 +61,9 @@ func NewPlan(study *Study) (*Plan, error) {
 	if err := p.loadFileParameters(); err != nil {
 		return nil, err
 	}
+	if kept := study.keptDefaults(); kept != "" {
+		p.note("the study was written by an earlier release, and keeps its defaults: " + kept)
+	}
 	return p, p.expand()
 }
 
@@ -103,7 +106,7 @@ func (p *Plan) expand() error {
 	}
 	for _, parameter := range p.experiment.Parameters {
 		if !applied[parameter.Name] && slices.ContainsFunc(p.arms, func(arm variant) bool {
-			return !slices.Equal(arm.sweep[parameter.Name], []any{parameter.Default})
+			return !slices.Equal(arm.sweep[parameter.Name], []any{p.study.defaultOf(parameter)})
 		}) {
 			p.note(fmt.Sprintf("WARNING: %s has no effect with these settings (%s)", parameter.Name, parameter.Help))
 		}

@@ -57,9 +57,9 @@ func (p *Plan) loadFileParameters() error {
 	for _, arm := range p.arms {
 		sweeps = append(sweeps, arm.sweep)
 	}
-	for i, s := range sweeps {
+	for _, s := range sweeps {
 		for name, values := range s {
-			for v, value := range values {
+			for _, value := range values {
 				given, isFile := value.(kind.File)
 				if _, loaded := p.files[given.Path]; isFile && !loaded {
 					path := given.Path
@@ -72,11 +72,22 @@ func (p *Plan) loadFileParameters() error {
 					}
 					p.files[given.Path] = p.keep(path, content)
 				}
-				if isFile && i > 0 { // the study's own values stay as they were given
-					values[v] = p.files[given.Path]
+			}
+		}
+	}
+	p.useLoadedFiles()
+	return nil
+}
+
+// useLoadedFiles puts them into the arms. The study's own values stay as they were given.
+func (p *Plan) useLoadedFiles() {
+	for _, arm := range p.arms {
+		for _, values := range arm.sweep {
+			for i, value := range values {
+				if given, isFile := value.(kind.File); isFile {
+					values[i] = p.files[given.Path]
 				}
 			}
 		}
 	}
-	return nil
 }

@@ -15,7 +15,11 @@ import (
 var releasedKinds = []string{"landscape", "analyze", "solve", "walk", "network", "relink", "atlas"}
 
 // free lists the columns whose cells may differ from the release's. They must still exist.
-var free = []string{"seconds"}
+var free = []string{
+	"seconds",
+	// Corrected since:
+	"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y",
+}
 
 func copyOf(t *testing.T, fixture string) string {
 	t.Helper()
@@ -41,7 +45,7 @@ func runFile(t *testing.T, studyPath, folder string) (results *Results, found Pr
 	return results, found
 }
 
-// checkHoldsWhatTheReleaseHad ignores the tables and columns that were added since.
+// checkHoldsWhatTheReleaseHad ignores the tables, columns and series that were added since.
 func checkHoldsWhatTheReleaseHad(t *testing.T, now, released *Results) {
 	t.Helper()
 	for _, name := range released.Tables() {
@@ -56,7 +60,10 @@ func checkHoldsWhatTheReleaseHad(t *testing.T, now, released *Results) {
 				compared = append(compared, field.Name)
 			}
 		}
-		checkSame(t, linesOf(t, got.Select(compared...)), linesOf(t, want.Select(compared...)))
+		withoutPlacebo := slices.DeleteFunc(linesOf(t, got.Select(compared...)), func(line string) bool {
+			return name == "profile" && strings.Contains(line, ",placebo,")
+		})
+		checkSame(t, withoutPlacebo, linesOf(t, want.Select(compared...)))
 	}
 }
 
@@ -112,4 +119,69 @@ func TestAFolderOfTheReleaseGoesOnFromItsUsersStudy(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestAReleasedFolderIsMarkedUntilItsStatisticsAreRecomputed(t *testing.T) {
+	for _, kind := range releasedKinds {
+		home := copyOf(t, "release1/"+kind)
+		folder, corrected := filepath.Join(home, "finished"), kind != "solve" && kind != "walk"
+		check := func(wantMarks bool) {
+			t.Helper()
+			results := must(Open(folder))
+			digest := must(results.Digest())
+			marks := []bool{
+				results.Caveat() != "", must(ReadStatus(folder)).Renew != "",
+				slices.ContainsFunc(digest.Verdicts, func(verdict string) bool { return strings.Contains(verdict, "by the earlier test: ") }),
+				slices.ContainsFunc(digest.Warnings, func(warning string) bool { return strings.Contains(warning, "an earlier test") }),
+			}
+			if slices.Contains(marks, !wantMarks) {
+				t.Errorf("%s: marks %v, want all %v", kind, marks, wantMarks)
+			}
+		}
+		check(corrected)
+		for _, wantNotice := range []bool{corrected, false} {
+			var said string
+			options := Options{TablesOnly: true, Notify: func(message string) { said += message + "\n" }}
+			must(must(NewPlan(must(ReadStudy(filepath.Join(home, "original.toml"))))).Run(t.Context(), folder, options))
+			if strings.Contains(said, "are recomputed") != wantNotice {
+				t.Errorf("%s said %q", kind, said)
+			}
+			if kind == "landscape" && !strings.Contains(said, "keeps its defaults: iterations = 5000, polish = false") {
+				t.Errorf("%s said %q", kind, said)
+			}
+			check(false)
+		}
+	}
+}
+
+func TestAReleasedFolderKeepsItsSamples(t *testing.T) {
+	released := must(Open("testdata/release1/landscape/finished"))
+	original := string(must(os.ReadFile("testdata/release1/landscape/original.toml")))
+
+	t.Run("when it is asked to polish", func(t *testing.T) {
+		_, err := planOf(t, original+"polish = true").Run(t.Context(), copyOf(t, "release1/landscape/finished"), Options{})
+		if err == nil || !strings.Contains(err.Error(), "polish was false and is now true") {
+			t.Errorf("got %v", err)
+		}
+	})
+	t.Run("without its manifest", func(t *testing.T) {
+		folder := copyOf(t, "release1/landscape/finished")
+		must(0, os.Remove(filepath.Join(folder, manifestFile)))
+		for range 2 { // the second time, study.toml is no longer the release's
+			results, found := run(t, original, folder, Options{})
+			if checkHoldsWhatTheReleaseHad(t, results, released); found.Tasks > 0 {
+				t.Errorf("%+v", found)
+			}
+		}
+	})
+	t.Run("and a new folder gives the same without polish", func(t *testing.T) {
+		results, _ := run(t, original+"polish = false\niterations = 5000", t.TempDir(), Options{})
+		checkHoldsWhatTheReleaseHad(t, results, released)
+	})
+	t.Run("but a new folder has today's defaults", func(t *testing.T) {
+		results, _ := run(t, original, t.TempDir(), Options{})
+		if summary := must(results.Main()); summary.Cell(0, "polish") != true || summary.Int(0, "iterations") == 5000 {
+			t.Errorf("polish %v, iterations %v", summary.Cell(0, "polish"), summary.Cell(0, "iterations"))
+		}
+	})
 }

@@ -133,7 +133,7 @@ func (r *Results) view() (*kind.Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	view := &kind.Results{Summary: summary, Scan: r.Scan, Settings: map[string]string{}}
+	view := &kind.Results{Summary: summary, Scan: r.Scan, Settings: map[string]string{}, Outdated: r.outdated()}
 	for i := range settings.Len() {
 		view.Settings[settings.Text(i, "case_id")] = settings.Text(i, "setting")
 	}

@@ -68,6 +68,9 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 	if options.Notify == nil {
 		options.Notify = func(string) {}
 	}
+	if p, err = p.within(folder, options.Notify); err != nil {
+		return nil, err
+	}
 	if err := p.claim(folder, options.Notify); err != nil {
 		return nil, err
 	}
@@ -82,6 +85,10 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 	if parts.Damaged() > 0 && r.progress.Total > 0 {
 		options.Notify(fmt.Sprintf("%s in %s held damaged records; what they held is computed again",
 			text.Count(parts.Damaged(), "file"), filepath.Join(folder, partsFolder)))
+	}
+	if outdated := p.outdatedCases(parts); outdated > 0 {
+		options.Notify(fmt.Sprintf("the statistics of %s come from an earlier test, and are recomputed; the samples are kept",
+			text.Count(outdated, "case")))
 	}
 	if err := cmp.Or(r.work(ctx), parts.Close()); err != nil {
 		return nil, fmt.Errorf("%w; finished work is kept, and the same command goes on from there", err)
@@ -101,6 +108,10 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 // Estimate returns the cases with their tasks and estimated seconds of one core,
 // and how much of that the folder already holds. It changes nothing.
 func (p *Plan) Estimate(folder string) (*Status, error) {
+	p, err := p.within(folder, func(string) {})
+	if err != nil {
+		return nil, err
+	}
 	parts, err := p.finishedParts(folder)
 	if err != nil {
 		return nil, err

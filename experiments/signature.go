@@ -16,6 +16,8 @@ type signature map[string][]string
 
 const contentMark = " @"
 
+func variantPrefix(name string) string { return "variants." + name + "." }
+
 func (p *Plan) signature() signature {
 	s := signature{
 		"experiment": {p.experiment.Name}, "seed": {strconv.Itoa(p.study.Seed)},
@@ -27,7 +29,7 @@ func (p *Plan) signature() signature {
 	for _, arm := range p.arms {
 		prefix := ""
 		if arm.name != "" {
-			s["variants"], prefix = append(s["variants"], arm.name), "variants."+arm.name+"."
+			s["variants"], prefix = append(s["variants"], arm.name), variantPrefix(arm.name)
 		}
 		for name, values := range arm.sweep {
 			for _, value := range values {
@@ -61,8 +63,8 @@ func (old signature) change(now signature) (conflicts []string, dropped bool) {
 		case len(lost) == 0:
 		case isCount && len(gained) == 1:
 			was, _ := strconv.Atoi(lost[0])
-			is, _ := strconv.Atoi(gained[0])
-			dropped = dropped || is < was
+			is, err := strconv.Atoi(gained[0]) // "auto" is neither more nor fewer
+			dropped = dropped || err == nil && is < was
 		case len(gained) == 0:
 			dropped = true
 		default:

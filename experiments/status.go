@@ -20,6 +20,9 @@ type Status struct {
 	SecondsLeft float64
 	// Next is the command that would complete the folder, or empty if it is complete.
 	Next string
+	// Renew is the command that would recompute statistics that come from an earlier
+	// test, or empty if there are none. Cases that have such count as done.
+	Renew string
 }
 
 var statusSchema = tables.Schema{Name: "status", Fields: []tables.Field{
@@ -43,11 +46,17 @@ func ReadStatus(folder string) (*Status, error) {
 		return nil, refuse("%w; run the original command again to restore it", err)
 	}
 	status, err := plan.Estimate(folder)
-	if err == nil && (status.Done < status.Cases.Len() || !m.Complete ||
-		len((&Results{Folder: folder, manifest: m}).faults()) > 0) {
+	if err != nil {
+		return nil, err
+	}
+	results := &Results{Folder: folder, experiment: plan.experiment, manifest: m}
+	if status.Done < status.Cases.Len() || !m.Complete || len(results.faults()) > 0 {
 		status.Next = rerun(folder)
 	}
-	return status, err
+	if results.outdated() {
+		status.Renew = rerun(folder)
+	}
+	return status, nil
 }
 
 func (p *Plan) status(parts *journal.Journal) *Status {
@@ -83,7 +92,7 @@ func (p *Plan) status(parts *journal.Journal) *Status {
 			}
 		}
 		switch row["tasks_done"], row["seconds_left"], s.SecondsLeft = done, seconds, s.SecondsLeft+seconds; {
-		case finished:
+		case finished, row["error"] == nil && isOutdated(c, parts):
 			row["state"], s.Done = "done", s.Done+1
 		case row["error"] != nil:
 			row["state"], s.Failed = "failed", s.Failed+1

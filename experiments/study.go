@@ -30,6 +30,8 @@ type Study struct {
 	sweep      sweep
 	variants   []variant
 	lines      map[string]int // of the dotted keys in File
+	// earlier says that what is unsaid takes the defaults of the first release.
+	earlier bool
 }
 
 // sweep holds the values of the parameters that a study names.
@@ -102,7 +104,7 @@ func (s *Study) arms() []variant {
 	for i, arm := range arms {
 		arms[i].sweep = sweep{}
 		for _, p := range s.experiment.Parameters {
-			for _, values := range [][]any{{p.Default}, s.sweep[p.Name], arm.sweep[p.Name]} {
+			for _, values := range [][]any{{s.defaultOf(p)}, s.sweep[p.Name], arm.sweep[p.Name]} {
 				if values != nil {
 					arms[i].sweep[p.Name] = slices.Clone(values)
 				}

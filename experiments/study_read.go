@@ -42,6 +42,7 @@ func ParseStudy(path string, content []byte) (*Study, error) {
 		return nil, err
 	}
 	r.Name, r.Reading.Folder = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), filepath.Dir(path)
+	r.earlier = r.isWrittenByFirstRelease()
 	return r.Study, r.check()
 }
 

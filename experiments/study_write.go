@@ -33,7 +33,7 @@ func (p *Plan) toml() []byte {
 	for _, parameter := range s.experiment.Parameters {
 		values := s.sweep[parameter.Name]
 		if values == nil {
-			values = []any{parameter.Default}
+			values = []any{s.defaultOf(parameter)}
 		}
 		out = p.appendParameter(out, parameter, values)
 	}

@@ -52,6 +52,10 @@ func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Sub
 	if err := job.Check(); err != nil || cluster.Shards < 0 {
 		return nil, Refusal{cmp.Or(err, fmt.Errorf("shards must be at least 1, not %d", cluster.Shards))}
 	}
+	p, err := p.within(folder, func(string) {})
+	if err != nil {
+		return nil, err
+	}
 	parts, err := p.finishedParts(folder)
 	if err != nil {
 		return nil, err

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/experiments"
 )
 
 func exportCommand(c *console) *cobra.Command {
@@ -22,7 +21,7 @@ func exportCommand(c *console) *cobra.Command {
 	choiceFlag(command, &format, "format", "what to write", "csv", "iohprofiler")
 	out := command.Flags().StringP("out", "o", "", "the `folder` to write into (default: DIR/tables for csv, DIR/iohprofiler)")
 	command.RunE = func(_ *cobra.Command, given []string) error {
-		results, err := experiments.Open(given[0])
+		results, err := openResults(c, given[0])
 		if err != nil {
 			return failed(err)
 		}

@@ -7,7 +7,8 @@ func landscapeCommand(c *console) *cobra.Command {
 		Use:   "landscape INSTANCE...",
 		Short: "Sample deep local optima and test for a big valley",
 		Long: `Samples deep local optima and correlates their values with their distances: to
-each other (MEAND), to the nearest reference optimum (BESTD), and in moves (d_s).`,
+each other (MEAND), to the nearest reference optimum (BESTD), and in moves (d_s).
+It counts the clusters that they form, and says so if the sample cannot decide.`,
 		Example: `  bigvalley landscape ta012
   bigvalley landscape ta021 --runs 500 --temperature 3,5,10`,
 	})

@@ -140,6 +140,10 @@ func TestReproduceAgreesWithAnIndependentImplementation(t *testing.T) {
 	if err := json.Unmarshal([]byte(bigvalley(t, t.TempDir(), "reproduce", "--json")), &rows); err != nil || len(rows) != 2 {
 		t.Fatal(rows, err)
 	}
+	if rows[0]["valley"] != "strong" || rows[1]["valley"] != "strong" || rows[1]["clusters"].(float64) < 2 ||
+		!strings.Contains(rows[1]["verdict"].(string), `parted by "job 8 last"`) {
+		t.Errorf("%s\n%s", rows[0]["verdict"], rows[1]["verdict"])
+	}
 	for i, ranges := range []map[string][2]float64{
 		{
 			"distinct": {1443, 1516}, "r_meand": {0.61, 0.67}, "r_bestd": {0.58, 0.60}, "mean_objfn": {18.6, 19.1},

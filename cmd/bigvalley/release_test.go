@@ -43,7 +43,8 @@ func TestTheReleasesCommandsAndFlagsRemain(t *testing.T) {
 		if !strings.Contains(help.String(), "Usage:\n  "+strings.TrimSpace("bigvalley "+name)) {
 			t.Errorf("the command %q is gone", name)
 		}
-		listed := strings.FieldsFunc(help.String()[strings.Index(help.String(), "Flags:"):], func(letter rune) bool {
+		_, flagsHelp, _ := strings.Cut(help.String(), "Flags:")
+		listed := strings.FieldsFunc(flagsHelp, func(letter rune) bool {
 			return strings.ContainsRune(" ,[\n", letter)
 		})
 		for flag, choices := range flags {

@@ -10,6 +10,15 @@ import (
 	"github.com/bigvalley/bigvalley/plots"
 )
 
+// openResults also warns of statistics that have since been corrected.
+func openResults(c *console, folder string) (*experiments.Results, error) {
+	results, err := experiments.Open(folder)
+	if err == nil && results.Caveat() != "" {
+		c.notes(results.Caveat())
+	}
+	return results, err
+}
+
 func reportCommand(c *console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "report DIR",
@@ -32,7 +41,7 @@ func reportCommand(c *console) *cobra.Command {
 		if !within(style.Width) || !within(style.Height) || style.DPI < 50 || style.DPI > 1200 {
 			return errors.New("--width and --height are millimetres from 50 to 600, and --dpi is from 50 to 1200")
 		}
-		results, err := experiments.Open(given[0])
+		results, err := openResults(c, given[0])
 		if err == nil {
 			err = results.Draw(command.Context(), *formats, style)
 		}

@@ -38,6 +38,9 @@ func statusCommand(c *console) *cobra.Command {
 			default:
 				c.say("The tables are missing, damaged or out of date. Build them with: %s", status.Next)
 			}
+			if status.Renew != "" {
+				c.say("Their statistics come from an earlier test. Recompute them from the same samples with: %s", status.Renew)
+			}
 			return err
 		},
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/valley"
 )
 
 // Section 3.3: the distinct optima, and the correlations with MEAND and BESTD.
@@ -22,9 +23,10 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 	comparison = tables.New(tables.Schema{Name: "figures", Fields: []tables.Field{
 		tables.TextField("instance", ""), tables.TextField("source", ""), tables.IntField("distinct", ""),
 		tables.TextField("r_meand", ""), tables.TextField("r_bestd", ""),
-		tables.TextField("r_ds", ""), tables.TextField("references", ""),
+		tables.TextField("r_ds", ""), tables.TextField("references", ""), tables.TextField("clusters", ""),
 	}})
 	valleys, compared, matched := 0, 0, 0
+	var caveats []string
 	for row := range summary.Len() {
 		name := summary.Text(row, "instance")
 		ours := tables.Row{
@@ -34,9 +36,16 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			"references": fmt.Sprintf("%d at %d (%s)", summary.Int(row, "reference_count"),
 				summary.Int(row, "reference_value"), summary.Text(row, "reference_kind")),
 		}
+		if clusters := summary.Int(row, "clusters"); clusters > 0 {
+			ours["clusters"] = fmt.Sprintf("at least %d", clusters)
+		}
 		comparison.Append(ours)
-		if summary.Float(row, "p_meand") <= 0.05 && summary.Float(row, "p_bestd") <= 0.05 {
+		finding := valley.Finding(summary.Text(row, "valley")) // which an older summary may lack
+		if summary.Float(row, "p_meand") <= 0.05 && summary.Float(row, "p_bestd") <= 0.05 && (finding == "" || finding.IsValley()) {
 			valleys++
+		}
+		if finding == valley.Undecided || finding == valley.Absent || summary.Int(row, "clusters") > 1 {
+			caveats = append(caveats, name+": "+summary.Text(row, "verdict"))
 		}
 		published, found := publishedFigures[name]
 		if !found {
@@ -53,7 +62,7 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			}
 		}
 	}
-	findings = []string{fmt.Sprintf("The big valley %s: on %d of %d instances, OBJFN rises with both MEAND and BESTD (p <= 0.05).",
+	findings = []string{fmt.Sprintf("The big valley %s: on %d of %d instances, the OBJFN of local optima rises with both MEAND and BESTD (p <= 0.05).",
 		verb(valleys == summary.Len(), "reproduces", "does not fully reproduce"), valleys, summary.Len())}
 	if compared > 0 {
 		findings = append(findings,
@@ -62,7 +71,7 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			"The paper does not say what L counts. Here it counts proposals, which fits its numbers of distinct optima best.",
 			"* The paper gives one r of PREC and STEPS, and does not say for which instance.")
 	}
-	return comparison, findings
+	return comparison, append(findings, caveats...)
 }
 
 func verb(holds bool, yes, no string) string {

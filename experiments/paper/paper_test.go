@@ -37,6 +37,16 @@ func TestFindingsFollowTheNumbers(t *testing.T) {
 	}
 }
 
+func TestAnUndecidedSampleReproducesNothing(t *testing.T) {
+	_, findings := paper.Figures(summaryOf(
+		tables.Row{"instance": "ta111", "p_meand": 0.001, "p_bestd": 0.001, "valley": "undecided", "clusters": 1, "verdict": "Why."},
+		tables.Row{"instance": "ta022", "p_meand": 0.001, "p_bestd": 0.001, "valley": "weak", "clusters": 2, "verdict": "Two."},
+		tables.Row{"instance": "ta023", "p_meand": 0.001, "p_bestd": 0.001, "valley": "strong", "clusters": 1, "verdict": "One."}))
+	if !strings.Contains(findings[0], "does not fully reproduce: on 2 of 3") || fmt.Sprint(findings[1:]) != "[ta111: Why. ta022: Two.]" {
+		t.Errorf("%q", findings)
+	}
+}
+
 func ExampleTable() {
 	comparison, findings := paper.Table(2, summaryOf(
 		tables.Row{

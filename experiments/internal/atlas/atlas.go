@@ -23,7 +23,7 @@ var Experiment = &kind.Experiment{
 			Name: "iterations", Help: "L, the proposals of one such search", Type: kind.Int,
 			Min: 1, Max: 1e12, Auto: "250 a job, as in the paper",
 		},
-		kind.Temperature, kind.Neighborhood, kind.Objective,
+		kind.Temperature, kind.Polish.With(true), kind.Neighborhood, kind.Objective,
 		{
 			Name: "ga_runs", Help: "runs of the GA with MSXF, and as many without",
 			Type: kind.Int, Default: 10, Min: 1, Max: 1e5, AfterRuns: true,
@@ -35,7 +35,7 @@ var Experiment = &kind.Experiment{
 		s.Fill("iterations", 250*instance.Jobs())
 		return landscape.Resolve(instance, s)
 	},
-	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Draw: draw,
+	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Revision: landscape.Revision, Draw: draw,
 	Summary: slices.Concat(landscape.Summary, []tables.Field{
 		tables.TextField("family", "uniform, a correlated kind with its correlation, or file"),
 		tables.FloatField("mean_with_msxf", "the mean result of the GA"),
@@ -43,8 +43,8 @@ var Experiment = &kind.Experiment{
 		tables.FloatField("msxf_gain_percent", "how much lower the first is, as a percentage of the second"),
 		tables.FloatField("p_msxf", "the two-sided Mann-Whitney p-value of that difference"),
 	}),
-	Tables:  []tables.Schema{landscape.Optima, landscape.References, gaRuns},
-	Brief:   []string{"distinct", "mean_objfn", "r_meand", "r_bestd", "valley", "msxf_gain_percent", "p_msxf"},
+	Tables:  slices.Concat(landscape.Tables, []tables.Schema{gaRuns}),
+	Brief:   []string{"distinct", "mean_objfn", "r_meand", "r_bestd", "clusters", "valley", "msxf_gain_percent", "p_msxf"},
 	Metrics: []kind.Metric{{Column: "r_meand"}, {Column: "msxf_gain_percent"}},
 }
 

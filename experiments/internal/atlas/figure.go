@@ -13,7 +13,7 @@ import (
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-var valleys = []string{"strong", "weak", "absent", "flat (drawn at 0)"}
+var valleys = []string{"strong", "weak", "absent", "undecided", "flat (drawn at 0)"}
 
 func draw(r *kind.Results) (d kind.Drawing, err error) {
 	s := r.Summary

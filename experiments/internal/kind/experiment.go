@@ -27,6 +27,9 @@ type Experiment struct {
 	Finish func(*Work, *Case, Parts) (tables.Row, error)
 	// FinishCost, if set, estimates its seconds.
 	FinishCost func(*Case) float64
+	// Revision counts the corrections of Finish since the first release. Raising it
+	// makes folders recompute their statistics from the samples that they hold.
+	Revision int
 	// Salvage says that an interrupted task's output is still worth showing.
 	Salvage bool
 
@@ -61,24 +64,30 @@ type Case struct {
 	// Levels holds the study's value, before Resolve, of each parameter that it sweeps.
 	Levels Settings
 
-	stream, result journal.Key
+	stream, work, result journal.Key
+	revision             int
 }
 
 // NewCase derives a case's identity from all that its results depend on.
 func NewCase(e *Experiment, c Case, seed int) *Case {
-	runs, rest := []any{e.Name, c.Instance.Digest, seed, c.Replicate}, []any{}
+	runs := []any{e.Name, c.Instance.Digest, seed, c.Replicate}
+	var steps, rest []any
 	for _, p := range e.Parameters {
 		value := c.Settings[p.Name]
 		if file, ok := value.(File); ok {
 			value = file.Digest
 		}
-		if value != nil && p.AfterRuns {
+		switch {
+		case value == nil, p.LastStep && value == false:
+		case p.LastStep:
+			steps = append(steps, p.Name)
+		case p.AfterRuns:
 			rest = append(rest, p.Name, value)
-		} else if value != nil {
+		default:
 			runs = append(runs, p.Name, value)
 		}
 	}
-	c.stream = NewKey(runs...)
+	c.stream, c.work, c.revision = NewKey(runs...), NewKey(append(runs, steps...)...), e.Revision
 	c.result = c.Key(append(rest, "result")...)
 	id := NewKey(c.result, c.Variant)
 	c.ID = "c" + hex.EncodeToString(id[:8]) // the letter keeps it text in a spreadsheet
@@ -100,10 +109,25 @@ func NewKey(parts ...any) journal.Key {
 }
 
 // Key names a piece of the case's runs.
-func (c *Case) Key(parts ...any) journal.Key { return NewKey(append([]any{c.stream}, parts...)...) }
+func (c *Case) Key(parts ...any) journal.Key { return NewKey(append([]any{c.work}, parts...)...) }
 
 // ResultKey names the output of Finish.
-func (c *Case) ResultKey() journal.Key { return c.result }
+func (c *Case) ResultKey() journal.Key { return c.resultKeyAt(c.revision) }
+
+// EarlierResultKeys names its output under each earlier Experiment.Revision.
+func (c *Case) EarlierResultKeys() (keys []journal.Key) {
+	for revision := range c.revision {
+		keys = append(keys, c.resultKeyAt(revision))
+	}
+	return keys
+}
+
+func (c *Case) resultKeyAt(revision int) journal.Key {
+	if revision == 0 {
+		return c.result
+	}
+	return NewKey(c.result, "revision", revision)
+}
 
 // Random returns the case's stream for a purpose and an index, such as a run's.
 func (c *Case) Random(purpose string, index int) *rng.Source {

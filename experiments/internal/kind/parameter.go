@@ -34,6 +34,8 @@ type Parameter struct {
 	Name, Help string
 	Type       Type
 	Default    any
+	// Earlier, if set, is the default of the first release, which the folders that it started keep.
+	Earlier any
 	// Auto, if set, allows the value nil, written "auto", and says what
 	// Experiment.Resolve makes of it.
 	Auto     string
@@ -45,6 +47,10 @@ type Parameter struct {
 	// AfterRuns marks a parameter that no single run depends on. Cases that
 	// differ only in such share their runs.
 	AfterRuns bool
+	// LastStep marks a Bool, unknown to the first release, that adds a step to the
+	// end of each run. The runs draw the same random numbers either way, and
+	// without the step a case is the one that the release had.
+	LastStep bool
 }
 
 // With returns the parameter with another default.

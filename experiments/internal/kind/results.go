@@ -16,6 +16,8 @@ type Results struct {
 	Scan func(table string, visit func(*tables.Table) error) error
 	// Settings says, by case_id, how a case differs from the others of its instance.
 	Settings map[string]string
+	// Outdated says that the statistics are those of an earlier Experiment.Revision.
+	Outdated bool
 }
 
 // Drawing is what an experiment makes of its results.

@@ -35,6 +35,10 @@ var (
 		Name: "temperature", Help: "c, the temperature of a Metropolis search", Type: Float, Max: 1e15, Applies: isMetropolis,
 		Auto: "a tenth of the mean processing time, times n/4 for the flowtime",
 	}
+	Polish = Parameter{
+		Name: "polish", Help: "end each search with a descent, so that its result is a local optimum", Type: Bool,
+		Default: false, Earlier: false, LastStep: true, Applies: isMetropolis,
+	}
 	Distance = Parameter{
 		Name: "distance", Help: "the distance between orders", Type: Choice,
 		Default: string(perm.Precedence), Choices: Names(perm.Distances()...),
@@ -68,7 +72,7 @@ func (s Settings) Search() search.Config {
 		Objective: s.Objective(), Neighborhood: search.Neighborhood(s.Text("neighborhood")),
 		Method:   search.Method(s.Text("search")),
 		Distance: perm.Distance(s.Text("distance")), Temperature: s.Float("temperature"),
-		Iterations: s.Int("iterations"), Unit: search.Unit(s.Text("iteration_unit")),
+		Iterations: s.Int("iterations"), Unit: search.Unit(s.Text("iteration_unit")), Polish: s.Bool("polish"),
 	}
 }
 
@@ -107,6 +111,9 @@ func MoveCost(instance *instances.Instance, config search.Config) float64 {
 	return cost
 }
 
+// polishMoves is about what a descent takes after a search of the default length.
+const polishMoves = 3
+
 // SearchCost estimates the seconds of one local search.
 func SearchCost(instance *instances.Instance, config search.Config) float64 {
 	moves := float64(config.Iterations)
@@ -115,6 +122,9 @@ func SearchCost(instance *instances.Instance, config search.Config) float64 {
 		moves = float64(instance.Jobs())
 	case config.Unit != search.Moves:
 		moves *= min(0.07, 10/float64(instance.Jobs()))
+	}
+	if config.Polish {
+		moves += polishMoves
 	}
 	return 2e-6 + moves*MoveCost(instance, config)
 }

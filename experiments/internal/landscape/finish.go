@@ -1,94 +1,122 @@
 package landscape
 
 import (
-	"math"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/valley"
 	"github.com/bigvalley/bigvalley/solver/perm"
-	"github.com/bigvalley/bigvalley/solver/search"
 )
+
+// measures holds all that is computed of a case.
+type measures struct {
+	*sample
+	references references
+	evidence   *valley.Evidence
+	projection *analysis.Projection
+	steps      steps
+	// For each optimum:
+	objfn       []float64
+	bestd, prec []int
+}
 
 // Finish measures a sample.
 func Finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error) {
-	s, err := loadSample(c, parts)
-	if err != nil {
-		return nil, err
-	}
-	refs, err := findReferences(c, parts, s)
-	if err != nil {
-		return nil, err
-	}
-	distance := c.Search().Distance
-	meand := analysis.MeanDistances(work, s.orders, distance, c.Random("anchors", 0))
-	prec, targets := analysis.Nearest(work, s.orders, refs.orders, perm.Precedence)
-	bestd := prec
-	if distance != perm.Precedence {
-		bestd, _ = analysis.Nearest(work, s.orders, refs.orders, distance)
-	}
-	walks := c.Random("walks", 0).Subset(len(s.values), c.Int("ds_limit"))
-	steps, err := walkToReferences(work, c, s.orders, refs.orders, walks, targets)
+	m, err := measure(work, c, parts)
 	if err != nil || work.Stopped() {
 		return nil, err
 	}
-	projection := analysis.NewProjection(s.orders, distance, c.Random("landmarks", 0))
+	m.addOptima(work)
+	m.addReferences(work)
+	m.addClusters(work)
+	return m.summarize(c), nil
+}
 
-	x, y := projection.Place(work, s.orders)
-	objfn := make([]float64, len(s.values))
+func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err error) {
+	if m.sample, err = loadSample(work, c, parts); err != nil {
+		return m, err
+	}
+	if m.references, err = findReferences(c, parts, m.sample); err != nil {
+		return m, err
+	}
+	for _, value := range m.values {
+		m.objfn = append(m.objfn, float64(value-m.references.value))
+	}
+	distance := c.Search().Distance
+	prec, targets := analysis.Nearest(work, m.orders, m.references.orders, perm.Precedence)
+	m.prec, m.bestd = prec, prec
+	if distance != perm.Precedence {
+		m.bestd, _ = analysis.Nearest(work, m.orders, m.references.orders, distance)
+	}
+	if m.steps, err = walkToReferences(work, c, m.orders, m.references.orders, targets); err != nil {
+		return m, err
+	}
+	improvable, err := m.improvable(work, c)
+	if err != nil || work.Stopped() {
+		return m, err
+	}
+	m.evidence = valley.Examine(work, valley.Sample{
+		Orders: m.orders, Values: m.objfn, Improvable: improvable, Distance: distance, Sequence: m.sequence,
+	}, c.Random)
+	m.projection = m.evidence.Cloud.Projection(work, c.Random("map", 0))
+	return m, nil
+}
+
+func (m measures) addOptima(work *kind.Work) {
+	x, y := m.projection.Place(work, m.orders)
 	var order []int
-	for _, i := range s.bestFirst() {
-		if order, objfn[i] = s.orders.At(i, order), float64(s.values[i]-refs.value); work.Stopped() {
-			return nil, nil
+	for _, i := range m.bestFirst() {
+		if work.Stopped() {
+			return
 		}
+		order = m.orders.At(i, order)
 		work.Add(Optima, tables.Row{
-			"permutation": kind.Permutation(order), "value": s.values[i], "objfn": s.values[i] - refs.value, "hits": s.hits[i],
-			"meand": meand[i], "bestd": bestd[i], "d_pre": prec[i],
-			"d_s": kind.Nullable(steps[i], steps[i] >= 0), "map_x": x[i], "map_y": y[i],
+			"permutation": kind.Permutation(order), "value": m.values[i], "objfn": int(m.objfn[i]), "hits": m.hits[i],
+			"meand": m.evidence.MEAND[i], "bestd": m.bestd[i], "d_pre": m.prec[i],
+			"d_s":        kind.Nullable(m.steps.counts[i], m.steps.counts[i] != noArrival),
+			"improvable": m.evidence.Improvable[i], "cluster": m.evidence.ClusterOf[i] + 1,
+			"map_x": x[i], "map_y": y[i],
 		})
 	}
-	x, y = projection.Place(work, refs.orders)
+}
+
+func (m measures) addReferences(work *kind.Work) {
+	x, y := m.projection.Place(work, m.references.orders)
 	for i := range x {
-		work.Add(References, tables.Row{"permutation": kind.Permutation(refs.orders.At(i, nil)),
-			"value": refs.value, "map_x": x[i], "map_y": y[i]})
+		work.Add(References, tables.Row{
+			"permutation": kind.Permutation(m.references.orders.At(i, nil)), "value": m.references.value, "map_x": x[i], "map_y": y[i],
+		})
 	}
-
-	summary := summary{notes: refs.notes, row: tables.Row{
-		"distinct": len(s.values), "reference_value": refs.value,
-		"reference_kind": refs.kind, "reference_count": refs.orders.Len(),
-		"mean_objfn": stats.Mean(objfn), "mean_meand": stats.Mean(meand),
-		"map_share": projection.Explained, "ds_walks": len(walks),
-		"random_meand":     analysis.RandomDistance(distance, c.Instance.Jobs(), c.Random("yardstick", 0)),
-		"estimated_optima": kind.Nullable(analysis.Richness(s.hits)),
-	}}
-	summary.correlate(c, meand, kind.Floats(bestd), objfn)
-	summary.relateSteps(prec, steps)
-	summary.judge()
-	summary.row["note"] = kind.Nullable(strings.Join(summary.notes, "; "), len(summary.notes) > 0)
-	return summary.row, nil
 }
 
-// walkToReferences returns d_s, or -1 where there was no walk or it did not arrive.
-func walkToReferences(work *kind.Work, c *kind.Case, orders, references *perm.Set, walks, targets []int) ([]int, error) {
-	steps := make([]int, orders.Len())
-	for i := range steps {
-		steps[i] = -1
-	}
-	return steps, work.Share(len(walks), func() (func(int), error) {
-		walker, err := search.NewWalker(c.Instance.Instance, c.Objective(), c.Search().Neighborhood)
-		if err != nil {
-			return nil, err
+func (m measures) addClusters(work *kind.Work) {
+	for i, cluster := range m.evidence.Clusters {
+		var traits []string
+		for _, trait := range cluster.Traits {
+			traits = append(traits, trait.String())
 		}
-		stepper := analysis.NewStepper(walker)
-		return func(walk int) {
-			i := walks[walk]
-			if count, arrived := stepper.Steps(work, orders.At(i, nil), references.At(targets[i], nil)); arrived {
-				steps[i] = count
-			}
-		}, nil
-	})
+		row := tables.Row{
+			"cluster": i + 1, "size": len(cluster.Orders), "best": m.references.value + int(cluster.Best),
+			"mean_objfn": cluster.Mean, "traits": kind.Nullable(strings.Join(traits, ", "), len(traits) > 0),
+		}
+		setTrend(row, "meand", cluster.Trend)
+		work.Add(Clusters, row)
+	}
 }
 
-func defined(value float64) bool { return !math.IsNaN(value) }
+func (m measures) summarize(c *kind.Case) tables.Row {
+	s := summary{notes: m.references.notes, row: tables.Row{
+		"distinct": len(m.values), "reference_value": m.references.value,
+		"reference_kind": m.references.kind, "reference_count": m.references.orders.Len(),
+		"mean_objfn": stats.Mean(m.objfn), "mean_meand": stats.Mean(m.evidence.MEAND), "random_meand": m.evidence.RandomMEAND,
+		"map_share": m.projection.Explained, "estimated_optima": kind.Nullable(analysis.Richness(m.hits)),
+	}}
+	s.correlate(c, m.evidence, kind.Floats(m.bestd))
+	s.relateSteps(c, m.prec, m.steps)
+	s.judge(c, m.evidence)
+	s.row["note"] = kind.Nullable(strings.Join(s.notes, "; "), len(s.notes) > 0)
+	return s.row
+}

@@ -15,14 +15,25 @@ import (
 )
 
 // Experiment samples optima with a local search.
-var Experiment = declare("landscape",
-	kind.Runs("searches from random orders", 2500, 1e7), kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Search)
+var Experiment = declare("landscape", runs, iterations, kind.IterationUnit, kind.Temperature, kind.Search, kind.Polish.With(true))
 
 // Analyze takes them from a file.
 var Analyze = declare("analyze", kind.Parameter{
-	Name: "solutions", Help: "the orders to analyse: one a line, or a CSV, xlsx, Parquet or Arrow column",
+	Name: "solutions", Help: "the orders to analyse: one a line, or a CSV, xlsx, JSON, Parquet or Arrow column",
 	Type: kind.Path, Auto: "none; it is required",
-})
+}, polishOrders())
+
+func polishOrders() kind.Parameter {
+	p := kind.Polish
+	p.Help = "descend from each order first, so that it is a local optimum"
+	return p
+}
+
+// Revision is Experiment.Revision for all that use Finish.
+const Revision = 1
+
+// Tables are those that Finish fills.
+var Tables = []tables.Schema{Optima, References, Clusters}
 
 func declare(name string, own ...kind.Parameter) *kind.Experiment {
 	return &kind.Experiment{
@@ -32,12 +43,15 @@ func declare(name string, own ...kind.Parameter) *kind.Experiment {
 			if name == "analyze" && s["solutions"] == nil {
 				return nil, errors.New("analyze needs the file of solutions: give --solutions FILE, or solutions = \"FILE\" in a study")
 			}
+			if name == "landscape" {
+				fillEffort(instance, s)
+			}
 			return Resolve(instance, s)
 		},
-		Tasks: Tasks, Finish: Finish, FinishCost: FinishCost,
-		Summary: Summary, Tables: []tables.Schema{Optima, References},
-		Brief: []string{"distinct", "reference_value", "reference_kind", "mean_objfn",
-			"r_meand", "r_bestd", "r_ds", "ds_reached", "valley"},
+		Tasks: Tasks, Finish: Finish, FinishCost: FinishCost, Revision: Revision,
+		Summary: Summary, Tables: Tables,
+		Brief: []string{"distinct", "reference_value", "reference_kind", "mean_objfn", "improvable_share",
+			"r_meand", "r_bestd", "r_ds", "ds_reached", "clusters", "valley"},
 		Metrics: []kind.Metric{{Column: "r_meand"}, {Column: "r_bestd"}, {Column: "mean_objfn"}, {Column: "distinct"}},
 		Draw:    draw,
 	}
@@ -110,8 +124,12 @@ func Tasks(c *kind.Case) []kind.Task {
 		})...)
 }
 
-// FinishCost is mostly the walks for d_s, of about n steps each.
+// FinishCost is mostly the walks for d_s, of about n steps each, and the distances between the optima.
 func FinishCost(c *kind.Case) float64 {
+	const mostPaired = 3000 // see analysis.Cloud
 	optima, n := float64(max(c.Int("runs"), 100)), float64(c.Instance.Jobs())
-	return optima*(2e-5+4e-9*n*n) + min(optima, float64(c.Int("ds_limit")))*2*n*kind.MoveCost(c.Instance, c.Search())
+	move := kind.MoveCost(c.Instance, c.Search())
+	single := optima * (2e-5 + 8e-9*n*n + move)
+	pairs := math.Pow(min(optima, mostPaired), 2) * (3e-8 + 5e-12*n*n)
+	return single + pairs + min(optima, float64(c.Int("ds_limit")))*2*n*move
 }

@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/valley"
 )
 
 // summary builds a case's row, with a reason for every null.
@@ -27,7 +28,16 @@ func (s *summary) float(column string) float64 {
 	return math.NaN()
 }
 
-func (s *summary) correlate(c *kind.Case, meand, bestd, objfn []float64) {
+func defined(value float64) bool { return !math.IsNaN(value) }
+
+// setTrend fills the four columns of a correlation.
+func setTrend(row tables.Row, name string, trend analysis.Trend) {
+	row["r_"+name], row["p_"+name] = trend.R, trend.P()
+	row["r_"+name+"_low"], row["r_"+name+"_high"] = trend.Interval()
+}
+
+func (s *summary) correlate(c *kind.Case, e *valley.Evidence, bestd []float64) {
+	objfn := e.Values
 	switch count := len(objfn); {
 	case count < 3:
 		s.note("no correlations: there is only %s",
@@ -39,15 +49,20 @@ func (s *summary) correlate(c *kind.Case, meand, bestd, objfn []float64) {
 	case count < stats.MinResampled:
 		s.note("no intervals or tests: they take %d distinct optima", stats.MinResampled)
 	}
-	for i, distances := range [][]float64{meand, bestd} {
+	for i, distances := range [][]float64{e.MEAND, bestd} {
 		name := []string{"meand", "bestd"}[i]
 		if !stats.Varies(distances) {
 			s.note("no r_%s: that distance is the same for all optima", name)
 		}
-		s.row["r_"+name], s.row["spearman_"+name] = stats.Pearson(distances, objfn), stats.Spearman(distances, objfn)
-		s.row["r_"+name+"_low"], s.row["r_"+name+"_high"] = stats.Bootstrap(distances, objfn, c.Random("bootstrap", i))
+		s.row["spearman_"+name] = stats.Spearman(distances, objfn)
 	}
-	s.row["p_meand"] = stats.Randomization(meand, objfn, c.Random("shuffle", 0))
+	setTrend(s.row, "meand", e.Whole)
+	setTrend(s.row, "core", e.Core)
+	if defined(e.Whole.P()) && !defined(e.Core.R) {
+		s.note("no r_core: no cluster has %d local optima", stats.MinResampled)
+	}
+	s.row["r_bestd"] = stats.Pearson(bestd, objfn)
+	s.row["r_bestd_low"], s.row["r_bestd_high"] = stats.Bootstrap(bestd, objfn, c.Random("bootstrap", 1))
 	// A reference has BESTD 0 and OBJFN 0 by definition, which is no evidence of a valley.
 	var otherDistances, otherValues []float64
 	for i, distance := range bestd {
@@ -64,41 +79,23 @@ func (s *summary) correlate(c *kind.Case, meand, bestd, objfn []float64) {
 	}
 }
 
-func (s *summary) relateSteps(prec, steps []int) {
-	var x, y []float64
-	for i, count := range steps {
-		if count >= 0 {
-			x, y = append(x, float64(prec[i])), append(y, float64(count))
-		}
+func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
+	verdict := e.Judge()
+	s.row["improvable_share"], s.row["clusters"] = e.ImprovableShare, len(e.Clusters)
+	s.row["valley"], s.row["verdict"] = string(verdict.Finding), e.Words(verdict, sourceOf(c))
+	if len(verdict.Doubts) > 0 {
+		s.row["undecided_reason"] = string(verdict.Doubts[0])
 	}
-	s.row["ds_reached"], s.row["r_ds"] = len(x), stats.Pearson(x, y)
-	if walks := s.row["ds_walks"].(int); !defined(s.float("r_ds")) && walks >= 3 {
-		s.note("no r_ds: %d of %s arrived, and it takes three that differ in d_pre and d_s", len(x), text.Count(walks, "walk"))
+	if measured := e.Cloud.Measured(); measured < len(e.Values) {
+		s.note("the intervals and tests of MEAND, the count of clusters and the map's axes rest on a random %d of the optima", measured)
 	}
-}
-
-// judge applies the rule of docs/method.md.
-func (s *summary) judge() {
-	r, low, p := s.float("r_meand"), s.float("r_meand_low"), s.float("p_meand")
-	if !defined(p) {
-		s.row["verdict"] = "No verdict: the optima are too few or too alike to test."
+	if e.Sequence == nil {
 		return
 	}
-	closeness := s.float("mean_meand") / s.float("random_meand")
-	evidence := fmt.Sprintf("(r = %.2f with MEAND, 95%% interval %.2f to %.2f, p = %.3f)", r, low, s.float("r_meand_high"), p)
-	apart := fmt.Sprintf("the optima are %.0f%% as far apart as random orders", 100*closeness)
-	switch {
-	case p <= 0.01 && low >= 0.5 && s.float("p_bestd") <= 0.05 && closeness < 1:
-		s.row["valley"], s.row["verdict"] = "strong",
-			"A strong big valley: better optima lie clearly nearer the centre "+evidence+", and "+apart+"."
-	case p <= 0.05 && low >= 0.1:
-		s.row["valley"], s.row["verdict"] = "weak",
-			"A weak big valley: better optima tend to lie nearer the centre "+evidence+", and "+apart+"."
-	case r >= 0.2:
-		s.row["valley"], s.row["verdict"] = "absent",
-			"No big valley shows: the optima are too few or too alike to confirm their trend "+evidence+", and "+apart+"."
-	default:
-		s.row["valley"], s.row["verdict"] = "absent",
-			"No big valley shows: better optima lie hardly or no nearer the centre "+evidence+", and "+apart+"."
+	s.row["sequence_ratio"], s.row["p_sequence"] = e.Sequence.Ratio, e.Sequence.P
+	if e.IsDependent() {
+		s.note("the intervals, tests and clusters assume independent orders, so they do not hold here")
+	} else if e.Sequence.Sorted {
+		s.note("the file is sorted, so its sequence can hardly show whether its orders are independent")
 	}
 }

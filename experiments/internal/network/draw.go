@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/plots"
 )
@@ -32,16 +33,26 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		if total := allNodes[i].Len(); len(placed) < total {
 			labels.Title += fmt.Sprintf(": the best %d of %d nodes", len(placed), total)
 		}
-		if r.Summary.Cell(row, "funnels") != nil {
-			labels.Note = fmt.Sprintf("%d funnels; %.0f%% of %d runs end in the best", r.Summary.Int(row, "funnels"),
-				100*r.Summary.Float(row, "best_funnel_share"), r.Summary.Int(row, "runs"))
-		}
+		labels.Note = noteOf(r.Summary, row)
 		panels = append(panels, plots.Network(labels, placed, links))
 	}
 	d.AddPages("network",
-		"Each disc is a plateau of local optima, and each line an improvement that a search made. A funnel is all that drains into one sink.", 1, 2, panels)
+		"Each disc is a plateau of local optima, and each line an improvement that a search made. A funnel is all that drains into one sink. "+
+			"A lone sink is one that only one run reached.", 1, 2, panels)
 	d.Files = map[string]func(io.Writer) error{"network.graphml": func(w io.Writer) error { return writeGraphML(w, r) }}
 	return d, nil
+}
+
+func noteOf(s *tables.Table, row int) string {
+	if s.Cell(row, "best_funnel_share") == nil {
+		return ""
+	}
+	count := text.Count(s.Int(row, "sinks"), "sink")
+	if s.Cell(row, "lone_sinks") != nil {
+		count += fmt.Sprintf(" (%d lone)", s.Int(row, "lone_sinks"))
+	}
+	return fmt.Sprintf("%s; of %d runs %.0f%% reach the best value, and %.0f%% end in its funnel", count,
+		s.Int(row, "runs"), 100*s.Float(row, "best_value_share"), 100*s.Float(row, "best_funnel_share"))
 }
 
 // layOut draws each funnel as a tree: a node hangs on its best successor in the

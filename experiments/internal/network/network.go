@@ -2,11 +2,8 @@
 package network
 
 import (
-	"fmt"
-
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -24,23 +21,28 @@ var Experiment = &kind.Experiment{
 			Type: kind.Int, Default: 2000, Min: 1, Max: 1e9,
 		},
 		kind.Search.With(string(search.FirstDescent)), kind.Neighborhood, kind.Iterations.With(500),
-		kind.IterationUnit, kind.Temperature, kind.Objective,
+		kind.IterationUnit, kind.Temperature, kind.Polish, kind.Objective,
 	},
-	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw,
+	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
 	Summary: []tables.Field{
 		tables.IntField("optima", "the distinct optima that the runs accepted"),
 		tables.IntField("nodes", "the nodes, after plateaus are compressed"),
 		tables.IntField("edges", "the improving edges between them"),
 		tables.IntField("sinks", "the nodes with no edge out"),
-		tables.IntField("funnels", "the funnels: one for each sink"),
+		tables.IntField("lone_sinks", "the sinks that only one run reached"),
+		tables.IntField("funnels", "the funnels, one for each sink; null if most sinks are lone"),
 		tables.IntField("best_sinks", "the sinks with the best value"),
 		tables.IntField("best_value", "the best value in the network"),
 		tables.FloatField("best_funnel_share", "the share of runs that end at a node from which a best sink can be reached"),
+		tables.FloatField("best_funnel_share_low", "the lower end of its 95% interval"),
+		tables.FloatField("best_funnel_share_high", "the upper end of its 95% interval"),
 		tables.FloatField("best_value_share", "the share of runs that end at the best value"),
+		tables.FloatField("best_value_share_low", "the lower end of its 95% Clopper-Pearson interval"),
+		tables.FloatField("best_value_share_high", "the upper end of its 95% Clopper-Pearson interval"),
 		kind.VerdictField, kind.NoteField,
 	},
 	Tables:  []tables.Schema{nodes, edges},
-	Brief:   []string{"optima", "nodes", "edges", "funnels", "best_value", "best_sinks", "best_funnel_share"},
+	Brief:   []string{"optima", "nodes", "edges", "sinks", "lone_sinks", "funnels", "best_value", "best_funnel_share", "best_value_share"},
 	Metrics: []kind.Metric{{Column: "funnels"}, {Column: "best_funnel_share"}},
 }
 
@@ -127,19 +129,5 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	for _, edge := range net.Edges {
 		work.Add(edges, tables.Row{"source": edge.From + 1, "target": edge.To + 1, "weight": edge.Weight})
 	}
-	row := tables.Row{
-		"optima": len(values), "nodes": len(net.Nodes), "edges": len(net.Edges),
-		"sinks": net.Sinks, "best_sinks": net.BestSinks, "best_value": best,
-	}
-	switch {
-	case len(net.Nodes) == 1:
-		row["note"] = "no funnels: the network has a single node"
-	case net.BestSinks == len(net.Nodes):
-		row["note"] = "no funnels: all optima have the same value, so the landscape is flat here"
-	default:
-		row["funnels"], row["best_funnel_share"], row["best_value_share"] = net.Sinks, net.BestFunnelShare, net.BestShare
-		row["verdict"] = fmt.Sprintf("The searches fall into %s, and %.0f%% of them end in one that leads to the best value, %d.",
-			text.Count(net.Sinks, "funnel"), 100*net.BestFunnelShare, best)
-	}
-	return row, nil
+	return summarize(c, net, len(values)), nil
 }

@@ -5,23 +5,20 @@ package relink
 import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
-	"github.com/bigvalley/bigvalley/solver/flowshop"
-	"github.com/bigvalley/bigvalley/solver/perm"
-	"github.com/bigvalley/bigvalley/solver/search"
 )
 
-// Experiment runs MSXF and an unguided search from the same optimum.
+// Experiment runs MSXF, an unguided search and a placebo from the same optimum.
 var Experiment = &kind.Experiment{
 	Name: "relink",
 	Parameters: []kind.Parameter{
 		kind.Runs("pairs of local optima", 500, 1e6),
 		{
-			Name: "path_length", Help: "the iterations of MSXF, and of the unguided search",
+			Name: "path_length", Help: "the iterations of MSXF, and of its two controls",
 			Type: kind.Int, Min: points, Max: 1e12, Auto: "the same as iterations",
 		},
-		kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Neighborhood, kind.Distance, kind.Objective,
+		kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Polish, kind.Neighborhood, kind.Distance, kind.Objective,
 	},
-	Resolve: resolve, Tasks: tasks, Finish: finish, Draw: draw,
+	Resolve: resolve, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
 	Summary: []tables.Field{
 		tables.FloatField("mean_start", "the mean value of the first optimum of a pair"),
 		tables.FloatField("mean_guided", "the mean best value along MSXF"),
@@ -36,11 +33,22 @@ var Experiment = &kind.Experiment{
 		tables.FloatField("gain_beyond",
 			"the gain if both searches may also return the second optimum, so that merely reaching it earns nothing"),
 		tables.FloatField("p_beyond", "the p-value of that comparison"),
+		tables.FloatField("mean_placebo", "the mean best value along the placebo: MSXF with a random ranking and no guide"),
+		tables.FloatField("gain_placebo", "mean_placebo less mean_guided: what the guide itself gains"),
+		tables.FloatField("gain_placebo_low", "the lower end of its 95% Student interval"),
+		tables.FloatField("gain_placebo_high", "the upper end of its 95% Student interval"),
+		tables.FloatField("p_placebo", "the two-sided p-value of Wilcoxon's signed-rank test of MSXF against the placebo"),
+		tables.FloatField("gain_beyond_placebo", "that gain if both may also return the second optimum; the verdict rests on it"),
+		tables.FloatField("gain_beyond_placebo_low", "the lower end of its 95% Student interval"),
+		tables.FloatField("gain_beyond_placebo_high", "the upper end of its 95% Student interval"),
+		tables.FloatField("p_beyond_placebo", "the p-value of that comparison"),
+		tables.TextField("guide", "helps, harms or no-difference: what the guide does for finding orders beyond both optima"),
 		kind.VerdictField, kind.NoteField,
 	},
-	Tables:  []tables.Schema{pairs, profile},
-	Brief:   []string{"mean_start", "mean_guided", "mean_unguided", "wins", "losses", "p", "gain_beyond", "p_beyond"},
-	Metrics: []kind.Metric{{Column: "gain"}, {Column: "gain_beyond"}},
+	Tables: []tables.Schema{pairs, profile},
+	Brief: []string{"mean_start", "mean_guided", "mean_placebo", "mean_unguided",
+		"gain_placebo", "p_placebo", "gain_beyond_placebo", "p_beyond_placebo", "guide"},
+	Metrics: []kind.Metric{{Column: "gain"}, {Column: "gain_beyond"}, {Column: "gain_beyond_placebo"}},
 }
 
 // points is the number of stretches into which the profile divides a search.
@@ -54,9 +62,12 @@ var (
 		tables.IntField("distance", "the distance between the two"),
 		tables.IntField("guided_value", "the best value along MSXF"),
 		tables.IntField("unguided_value", "the best value along the unguided search"),
+		placeboField,
 	}}
-	searchField = tables.TextField("search", "guided or unguided")
-	trail       = tables.Schema{Name: "trail", Fields: []tables.Field{
+	placeboField = tables.IntField("placebo_value", "the best value along the placebo")
+	placebos     = tables.Schema{Name: "placebos", Fields: []tables.Field{placeboField}}
+	searchField  = tables.TextField("search", "guided, unguided or placebo")
+	trail        = tables.Schema{Name: "trail", Fields: []tables.Field{
 		searchField, tables.IntField("point", ""), tables.IntField("best", ""),
 		tables.IntField("value", ""), tables.IntField("distance", ""),
 	}}
@@ -69,60 +80,7 @@ var (
 		tables.FloatField("best_low", "the lower end of its 95% Student interval"),
 		tables.FloatField("best_high", "the upper end of its 95% Student interval"),
 	}}
-	searches = []string{"guided", "unguided"}
+	searches = [...]string{guided, unguided, placebo}
 )
 
-func tasks(c *kind.Case) []kind.Task {
-	along := c.Search()
-	along.Iterations = c.Int("path_length")
-	cost := 2*kind.SearchCost(c.Instance, c.Search()) + 4*kind.SearchCost(c.Instance, along)
-	return c.Batches("pair", c.Int("runs"), cost, func(work *kind.Work, first, end int) error {
-		sampler, err := c.Searcher(work)
-		if err != nil {
-			return err
-		}
-		explorer, err := search.New(c.Instance.Instance, along)
-		if err != nil {
-			return err
-		}
-		explorer.Stop = work.Stopped
-		for run := first; run < end && !work.Stopped(); run++ {
-			random := c.Random("run", run)
-			start := sampler.Run(perm.Random(c.Instance.Jobs(), random), random)
-			goal := sampler.Run(perm.Random(c.Instance.Jobs(), random), random)
-			f := follower{work, explorer, perm.NewRuler(along.Distance, goal.Order), start, along.Iterations}
-			work.Add(pairs, tables.Row{
-				"run": run + 1, "start_value": start.Value, "goal_value": goal.Value, "distance": f.toGoal.To(start.Order),
-				"guided_value":   f.follow(searches[0], func() flowshop.Solution { return explorer.MSXF(start, goal, random) }),
-				"unguided_value": f.follow(searches[1], func() flowshop.Solution { return explorer.Run(start.Order, random) }),
-			})
-		}
-		return nil
-	})
-}
-
-// follower records where a search stands at each point of the profile.
-type follower struct {
-	work     *kind.Work
-	searcher *search.Searcher
-	toGoal   *perm.Ruler
-	start    flowshop.Solution
-	length   int
-}
-
-func (f follower) follow(name string, run func() flowshop.Solution) int {
-	point, best, value, distance := 0, 0, 0, f.toGoal.To(f.start.Order)
-	recordBefore := func(iterations int) {
-		for ; point <= points && point*f.length/points < iterations; point++ {
-			f.work.Add(trail, tables.Row{"search": name, "point": point, "best": best, "value": value, "distance": distance})
-		}
-	}
-	f.searcher.OnMove = func(walker *search.Walker, iterations int) {
-		recordBefore(iterations)
-		value, distance = walker.Value()-f.start.Value, f.toGoal.To(walker.Order())
-		best = min(best, value)
-	}
-	result := run()
-	recordBefore(f.length + 1)
-	return result.Value
-}
+const guided, unguided, placebo = "guided", "unguided", "placebo"

@@ -69,13 +69,64 @@ def test_landscape_statistics():
         own = optima[optima.case_id == case.case_id]
         assert own.hits.sum() == case.runs
         for name in ("meand", "bestd"):
-            x, y = own[name].to_numpy(float), own.objfn.to_numpy(float)
-            assert stats.spearmanr(x, y).statistic == pytest.approx(getattr(case, f"spearman_{name}"))
-            interval = stats.pearsonr(x, y).confidence_interval(
-                method=stats.BootstrapMethod(method="percentile", rng=np.random.default_rng(1))
-            )
-            ours = getattr(case, f"r_{name}_low"), getattr(case, f"r_{name}_high")
-            assert ours == pytest.approx(tuple(interval), abs=0.02)
+            assert stats.spearmanr(own[name], own.objfn).statistic == pytest.approx(getattr(case, f"spearman_{name}"))
+        interval = stats.pearsonr(own.bestd, own.objfn).confidence_interval(
+            method=stats.BootstrapMethod(method="percentile", rng=np.random.default_rng(1))
+        )
+        assert (case.r_bestd_low, case.r_bestd_high) == pytest.approx(tuple(interval), abs=0.02)
+        assert case.improvable_share == pytest.approx(own.improvable.mean())
+
+
+def precedence_bits(optima):
+    places = np.argsort(np.stack(optima.permutation), axis=1)
+    first, second = np.triu_indices(places.shape[1], 1)
+    return (places[:, first] < places[:, second]).astype(float)
+
+
+def r_with_meand(bits, values):
+    share = bits.mean(axis=0)
+    return stats.pearsonr(bits @ (1 - 2 * share), values).statistic
+
+
+def test_the_interval_of_meand_is_near_a_bootstrap_that_recomputes_it():
+    optima, rng = table("valley", "optima"), np.random.default_rng(1)
+    for case in table("valley", "summary").itertuples():
+        own = optima[optima.case_id == case.case_id]
+        bits, values = precedence_bits(own), own.objfn.to_numpy(float)
+        assert r_with_meand(bits, values) == pytest.approx(case.r_meand)
+        draws = [r_with_meand(bits[i], values[i]) for i in rng.integers(len(own), size=(500, len(own)))]
+        assert case.r_meand_high - case.r_meand_low == pytest.approx(2 * 1.96 * np.std(draws), rel=0.2)
+
+
+def has(order, trait):
+    job, rule, number = re.fullmatch(r"(?:mostly )?job (\d+) (\D+?) ?(\d*)", trait).groups()
+    place = order.index(int(job)) + 1
+    return {
+        "first": lambda: place == 1,
+        "not first": lambda: place > 1,
+        "last": lambda: place == len(order),
+        "not last": lambda: place < len(order),
+        "among the first": lambda: place <= int(number),
+        "among the last": lambda: place > len(order) - int(number),
+        "before job": lambda: int(number) in order[place:],
+        "after job": lambda: int(number) in order[:place],
+    }[rule]()
+
+
+def test_clusters_and_the_map():
+    optima, clusters = table("valley", "optima"), table("valley", "clusters")
+    assert list(table("valley", "summary").clusters) == list(clusters.groupby("instance").size())
+    for cluster in clusters.itertuples():
+        own = optima[(optima.case_id == cluster.case_id) & (optima.cluster == cluster.cluster)]
+        expected = len(own), own.value.min(), own.objfn.mean(), r_with_meand(precedence_bits(own), own.objfn)
+        assert (cluster.size, cluster.best, cluster.mean_objfn, cluster.r_meand) == pytest.approx(expected)
+    own = optima[optima.instance == "ta021"]
+    for cluster in clusters[clusters.instance == "ta021"].itertuples():
+        follows = [all(has(list(order), trait) for trait in cluster.traits.split(", ")) for order in own.permutation]
+        assert ((own.cluster == cluster.cluster) == follows).mean() > 0.9
+    bits = precedence_bits(own)
+    left, spreads, _ = np.linalg.svd(bits - bits.mean(axis=0), full_matrices=False)
+    assert own[["map_x", "map_y"]].abs().to_numpy() == pytest.approx(np.abs(left * spreads)[:, :2], abs=1e-3)
 
 
 def test_effects():
@@ -117,7 +168,11 @@ def test_network():
     sinks = [node for node, degree in graph.out_degree if degree == 0]
     best = [node for node in sinks if graph.nodes[node]["value"] == summary.best_value]
     funnel = set(best).union(*(nx.ancestors(graph, node) for node in best))
-    assert (len(sinks), len(best)) == (summary.funnels, summary.best_sinks)
+    lone = [node for node in sinks if graph.nodes[node]["visits"] == 1]
+    assert (len(sinks), len(best), len(lone)) == (summary.sinks, summary.best_sinks, summary.lone_sinks)
+    assert pd.isna(summary.funnels) == (len(lone) > len(sinks) / 2)
+    interval = stats.binomtest(sum(graph.nodes[node]["ends"] for node in best), summary.runs).proportion_ci()
+    assert (summary.best_value_share_low, summary.best_value_share_high) == pytest.approx(tuple(interval))
     assert funnel == {node for node, inside in graph.nodes(data="best_funnel") if inside}
     assert sum(graph.nodes[node]["ends"] for node in funnel) / summary.runs == pytest.approx(summary.best_funnel_share)
 
@@ -127,7 +182,13 @@ def test_relink():
     assert summary.p == pytest.approx(stats.wilcoxon(pairs.unguided_value, pairs.guided_value).pvalue)
     last = table("relink", "profile").groupby("search").last()
     assert last.best["guided"] == pytest.approx((pairs.guided_value - pairs.start_value).mean())
-    assert last.distance["guided"] < last.distance["unguided"]
+    assert last.best["placebo"] == pytest.approx((pairs.placebo_value - pairs.start_value).mean())
+    assert last.distance["guided"] < min(last.distance["unguided"], last.distance["placebo"])
+    beyond = np.minimum(pairs.placebo_value, pairs.goal_value) - np.minimum(pairs.guided_value, pairs.goal_value)
+    for name, gains in {"placebo": pairs.placebo_value - pairs.guided_value, "beyond_placebo": beyond}.items():
+        expected = gains.mean(), *stats.ttest_1samp(gains, 0).confidence_interval(), stats.wilcoxon(gains).pvalue
+        columns = [f"gain_{name}", f"gain_{name}_low", f"gain_{name}_high", f"p_{name}"]
+        assert tuple(summary[columns]) == pytest.approx(expected)
 
 
 def test_iohprofiler_holds_every_run():
@@ -159,4 +220,6 @@ def test_analyze_reads_what_pandas_wrote(form, tmp_path):
     command = ["bigvalley", "analyze", "ta011", "--solutions", "orders", "--json"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, text=True)
     assert "WARNING" not in done.stderr
-    assert json.loads(done.stdout)[0]["r_meand"] == pytest.approx(table("valley", "summary").r_meand[0])
+    ours, theirs = json.loads(done.stdout)[0], table("valley", "summary").iloc[0]
+    assert ours["r_meand"] == pytest.approx(theirs.r_meand)
+    assert ours["valley"] == theirs.valley
