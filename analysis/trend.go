@@ -133,4 +133,3 @@ func PoolTrends(trends []Trend) Trend {
 	pooled.t = t / math.Sqrt(squares)
 	return pooled
 }
-

@@ -117,7 +117,7 @@ func TestTheCoreIsTakenWithinIslands(t *testing.T) {
 		}
 	}
 	cloud := analysis.NewCloud(t.Context(), orders, perm.Precedence, random)
-	if whole, core := cloud.Trend(values, nil), cloud.CoreTrend(values, nil); whole.R < 0.7 || core.P() < 0.05 || core.Orders < 55 {
+	if whole, core := cloud.Trend(values, nil), cloud.CoreTrend(values, nil); whole.R < 0.9 || core.R > 0.4 || core.Orders < 55 {
 		t.Errorf("whole %+v, core %+v", whole, core)
 	}
 }
