@@ -16,9 +16,30 @@ func (c *Cloud) CoreTrend(values []float64, included func(order int) bool) Trend
 	rows := c.rowsOf(included)
 	var trends []Trend
 	for _, island := range islands(c.between.among(rows)) {
-		trends = append(trends, c.trendOf(c.withoutOutliers(pick(rows, island)), values))
+		core := c.withoutOutliers(pick(rows, island))
+		if Flat(pick(values, pick(c.measured, core))) {
+			trends = append(trends, Trend{Flat: len(core), t: math.NaN()})
+		} else {
+			trends = append(trends, c.trendOf(core, values))
+		}
 	}
 	return PoolTrends(trends)
+}
+
+// Commonest returns how many of the values equal the commonest one.
+func Commonest(values []float64) (most int) {
+	counts := map[float64]int{}
+	for _, value := range values {
+		counts[value]++
+		most = max(most, counts[value])
+	}
+	return most
+}
+
+// Flat reports whether nine tenths of at least ten values are equal. A
+// correlation then rests on the few others, and says nothing of a slope.
+func Flat(values []float64) bool {
+	return len(values) >= stats.MinResampled && 10*Commonest(values) >= 9*len(values)
 }
 
 func (c *Cloud) withoutOutliers(rows []int) (kept []int) {

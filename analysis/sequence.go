@@ -29,21 +29,21 @@ type Sequence struct {
 }
 
 const (
-	// mostLags is the most searches that may take turns in a list and still be noticed.
-	mostLags = 64
+	// mostLags is the most searches, or members of a population, that may take turns in a list and still be noticed.
+	mostLags = 256
 	// maxCompared is the most pairs that are measured for a lag.
-	maxCompared = 2000
+	maxCompared = 1000
 )
 
-// ExamineSequence examines orders, with their values, in the sequence in which they were added.
-// If ctx ends first, the result is meaningless.
-func ExamineSequence(ctx context.Context, orders *perm.Set, values []float64, random *rng.Source) Sequence {
+// ExamineSequence examines a list of orders, each of which has a value. listed holds
+// their numbers, repeats included. If ctx ends first, the result is meaningless.
+func ExamineSequence(ctx context.Context, orders *perm.Set, values []float64, listed []int, random *rng.Source) Sequence {
 	untold := Sequence{Ratio: math.NaN(), P: math.NaN()}
 	if orders.Len() < stats.MinResampled {
 		return untold
 	}
 	pairs := pairRuler{orders: orders, ruler: perm.NewRuler(perm.Precedence, perm.Identity(orders.Jobs()))}
-	bestFirst := stats.Varies(values) && slices.IsSorted(values)
+	bestFirst := stats.Varies(values) && slices.IsSorted(pick(values, listed))
 	switch {
 	case sortedByJobs(orders, func(i int) bool { return !bestFirst || values[i] == values[i-1] }):
 		untold.Sorted = true
@@ -51,20 +51,50 @@ func ExamineSequence(ctx context.Context, orders *perm.Set, values []float64, ra
 	case bestFirst:
 		return pairs.amongEquals(values, random)
 	}
-	meand := MeanDistances(ctx, orders, perm.Precedence, random)
-	mean, lags := stats.Mean(meand), min(mostLags, orders.Len()/stats.MinResampled)
-	clearest, highest := untold, math.Inf(-1)
-	for lag := 1; lag <= lags && ctx.Err() == nil; lag++ {
-		var found, expected []float64
-		for _, i := range random.Subset(orders.Len()-lag, maxCompared) {
-			found = append(found, pairs.between(i, i+lag))
-			expected = append(expected, meand[i]+meand[i+lag]-mean)
-		}
-		if sequence, t := shortfall(found, expected); t > highest {
-			clearest, highest = Sequence{Lag: lag, Ratio: sequence.Ratio, P: min(sequence.P*float64(lags), 1)}, t
+	// Repeats keep the period of a population that is listed whole, but bury the steps of a search that often stands still.
+	lists := [][]int{perm.Identity(orders.Len())}
+	if len(listed) > orders.Len() {
+		lists = append(lists, listed)
+	}
+	clearest, highest, tried := untold, math.Inf(-1), 0
+	for _, list := range lists {
+		meand := listedMeans(ctx, orders, list)
+		for lag := 1; lag <= min(mostLags, len(list)/4) && ctx.Err() == nil; lag++ {
+			sequence, t := shortfall(pairs.atLag(list, meand, lag, random))
+			if t > highest {
+				clearest, highest = Sequence{Lag: lag, Ratio: sequence.Ratio, P: sequence.P}, t
+			}
+			tried++
 		}
 	}
+	clearest.P = min(clearest.P*float64(tried), 1)
 	return clearest
+}
+
+// listedMeans returns the mean d_pre from each entry of a list to the others.
+func listedMeans(ctx context.Context, orders *perm.Set, list []int) []float64 {
+	repeats := make([]int32, orders.Len())
+	for _, order := range list {
+		repeats[order]++
+	}
+	census, means := newCensus[int32](perm.Precedence, orders.Jobs()), make([]float64, orders.Len())
+	each(ctx, orders, func(i int, order []int) { census.add(order, repeats[i]) })
+	each(ctx, orders, func(i int, order []int) { means[i] = census.sumTo(order) / float64(len(list)-1) })
+	return pick(means, list)
+}
+
+// atLag returns distances between entries that stand lag apart, and what their MEANDs predict.
+// An order that is merely written several times in a row is not compared with itself, and its pairs count once.
+func (p *pairRuler) atLag(list []int, meand []float64, lag int, random *rng.Source) (found, expected []float64) {
+	mean := stats.Mean(meand)
+	for _, i := range random.Subset(len(list)-lag, maxCompared) {
+		isSamePair := i > 0 && list[i-1] == list[i] && list[i+lag-1] == list[i+lag]
+		if !isSamePair && slices.ContainsFunc(list[i:i+lag+1], func(order int) bool { return order != list[i] }) {
+			found = append(found, p.between(list[i], list[i+lag]))
+			expected = append(expected, meand[i]+meand[i+lag]-mean)
+		}
+	}
+	return found, expected
 }
 
 // shortfall is the paired t-test that distances are smaller than expected.

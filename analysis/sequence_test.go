@@ -27,12 +27,14 @@ func walksInTurns(walks, count int, random *rng.Source) (orders [][]int) {
 func examine(t *testing.T, orders [][]int, value func(i int) float64) analysis.Sequence {
 	set := perm.NewSet(20)
 	var values []float64
+	var listed []int
 	for i, order := range orders {
-		if _, added := set.Add(order); added {
+		index, added := set.Add(order)
+		if listed = append(listed, index); added {
 			values = append(values, value(i))
 		}
 	}
-	return analysis.ExamineSequence(t.Context(), set, values, rng.New(2))
+	return analysis.ExamineSequence(t.Context(), set, values, listed, rng.New(2))
 }
 
 func TestASequenceShowsTheLagOfItsWalks(t *testing.T) {
@@ -52,6 +54,27 @@ func TestASequenceShowsTheLagOfItsWalks(t *testing.T) {
 	}
 	if fired > 17 || fired < 2 {
 		t.Errorf("%d of 200 lists of independent orders have p <= 0.05", fired)
+	}
+}
+
+func TestRepeatsShowAPopulationButNotAnOrderWrittenTwice(t *testing.T) {
+	random := rng.New(1)
+	noise := func(int) float64 { return random.Unit() }
+	generations := walksInTurns(100, 100, random)
+	for i := range 900 {
+		if generations = append(generations, generations[i]); random.Below(4) == 0 {
+			generations[100+i] = perm.Random(20, random)
+		}
+	}
+	if s := examine(t, generations, noise); s.Lag != 100 || s.P > 1e-9 || math.Abs(s.Ratio-0.25) > 0.05 {
+		t.Errorf("a population of 100, of which three quarters survive: %+v", s)
+	}
+	var twice [][]int
+	for _, order := range walksInTurns(300, 300, random) {
+		twice = append(twice, order, order)
+	}
+	if s := examine(t, twice, noise); s.P < 0.001 {
+		t.Errorf("each order twice: %+v", s)
 	}
 }
 

@@ -22,6 +22,8 @@ const LeastP = 0.001
 type Trend struct {
 	// Orders is the number of orders that the trend rests on.
 	Orders int
+	// Flat is the number that a pooled trend leaves out, because their group is Flat.
+	Flat int
 	// R is Pearson's r.
 	R float64
 
@@ -109,19 +111,16 @@ func jackknifeError(estimates []float64) float64 {
 }
 
 // PoolTrends returns the mean trend of disjoint groups, weighted by their sizes.
-// A group in which nothing varies counts as having none, and one that is too
-// small to test is left out. The p-value is by Stouffer's method.
+// A group that has no test is left out. The p-value is by Stouffer's method.
 func PoolTrends(trends []Trend) Trend {
 	var pooled Trend
 	var z, variance, t, squares float64
 	for _, trend := range trends {
-		if trend.Orders < stats.MinResampled {
+		pooled.Flat += trend.Flat
+		if math.IsNaN(trend.t) {
 			continue
 		}
 		pooled.Orders += trend.Orders
-		if math.IsNaN(trend.R) {
-			continue
-		}
 		weight := float64(trend.Orders)
 		z += weight * fisher(trend.R)
 		variance += weight * weight * trend.zError * trend.zError

@@ -132,9 +132,10 @@ func TestPooledTrendsAreWeightedBySize(t *testing.T) {
 	cloud := analysis.NewCloud(t.Context(), orders, perm.Precedence, random)
 	one := cloud.Trend(values, func(order int) bool { return order < 90 })
 	flat := cloud.Trend(make([]float64, 120), func(order int) bool { return order >= 90 })
+	other := cloud.Trend(values, func(order int) bool { return order >= 90 })
 	tiny := cloud.Trend(values, func(order int) bool { return order < 5 })
-	if pooled := analysis.PoolTrends([]analysis.Trend{one, flat, tiny}); pooled.Orders != 120 ||
-		!near(pooled.R, math.Tanh(0.75*math.Atanh(one.R))) {
+	if pooled := analysis.PoolTrends([]analysis.Trend{one, other, flat, tiny}); pooled.Orders != 120 ||
+		!near(pooled.R, math.Tanh(0.75*math.Atanh(one.R)+0.25*math.Atanh(other.R))) {
 		t.Errorf("%+v from %+v", pooled, one)
 	}
 	width := func(trend analysis.Trend) float64 {

@@ -21,7 +21,7 @@ func TestNoControlIsAValley(t *testing.T) {
 	}
 	for name, reason := range map[string]string{
 		"ta011-five-improving-moves": "hardly or no closer", "ta011-random-orders": "hardly or no closer",
-		"ta011-one-trajectory": "are dependent", "ta021-blind-walk": "are dependent", "ta021-two-clusters": "not local optima",
+		"ta011-one-trajectory": "look dependent", "ta021-blind-walk": "look dependent", "ta021-two-clusters": "not local optima",
 	} {
 		folder := t.TempDir()
 		lines := strings.Split(strings.TrimSpace(readFile(t, filepath.Join(controls, name+".txt"))), "\n")
@@ -102,7 +102,7 @@ func TestFigure4SaysWhyItIsEmpty(t *testing.T) {
 func TestFunnelsAreCountedOnlyWhereRunsMeet(t *testing.T) {
 	folder := t.TempDir()
 	apart := summaryOf(t, folder, "network ta051 --runs 6 --patience 20")
-	if apart["funnels"] != nil || apart["lone_sinks"] != 6.0 || !strings.Contains(apart["verdict"].(string), "undecided: 6 of 6 sinks") {
+	if apart["funnels"] != nil || apart["lone_sinks"] != 6.0 || !strings.Contains(apart["verdict"].(string), "only one run reached 6 of the 6 sinks") {
 		t.Errorf("%v funnels: %s", apart["funnels"], apart["verdict"])
 	}
 	if meeting := summaryOf(t, folder, "network uniform-9x5-s1 --runs 60 --patience 200"); meeting["funnels"] != meeting["sinks"] {

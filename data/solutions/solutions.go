@@ -22,6 +22,8 @@ type File struct {
 	Orders *perm.Set
 	// Hits counts how often each order was listed.
 	Hits []int
+	// Listed holds the number of each row's order, in the sequence of the file.
+	Listed []int
 	// Notes say how the file was read, and which stated values are wrong.
 	Notes []string
 }
@@ -161,6 +163,7 @@ func (r *reader) add(place func() string, cells []string) error {
 		r.Hits = append(r.Hits, 0)
 	}
 	r.Hits[index]++
+	r.Listed = append(r.Listed, index)
 	if stated, found := r.stated(cells, beside); found {
 		if value := r.instance.Value(r.objective, order); float64(value) != stated {
 			if r.disagreements++; r.disagreements <= 5 {

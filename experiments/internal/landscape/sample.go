@@ -16,6 +16,8 @@ import (
 type sample struct {
 	orders       *perm.Set
 	values, hits []int
+	// listed is the sequence of a file's orders.
+	listed []int
 	// sequence is nil for our own runs, which are independent.
 	sequence *analysis.Sequence
 }
@@ -47,7 +49,7 @@ func loadSolutions(work *kind.Work, c *kind.Case, path string) (*sample, error) 
 	if err != nil {
 		return nil, err
 	}
-	sequence := analysis.ExamineSequence(work, given.orders, kind.Floats(given.values), c.Random("sequence", 0))
+	sequence := analysis.ExamineSequence(work, given.orders, kind.Floats(given.values), given.listed, c.Random("sequence", 0))
 	if !c.Bool("polish") {
 		given.sequence = &sequence
 		return given, nil
@@ -82,7 +84,9 @@ func readSample(c *kind.Case, path string) (*sample, error) {
 	if err != nil {
 		return nil, err
 	}
-	return evaluated(c, file.Orders, file.Hits), nil
+	s := evaluated(c, file.Orders, file.Hits)
+	s.listed = file.Listed
+	return s, nil
 }
 
 func evaluated(c *kind.Case, orders *perm.Set, hits []int) *sample {

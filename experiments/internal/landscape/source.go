@@ -28,8 +28,8 @@ func sourceOf(c *kind.Case) valley.Source {
 		Remedies: map[valley.Doubt]string{
 			valley.Improvable: "use --polish, and " + deeper,
 			valley.Scattered:  deeper,
-			valley.Flat:       shallower + ", since every run ends equally well",
-			valley.TooFew:     "raise --runs or, if they keep finding the same optima, " + shallower,
+			valley.Flat:       shallower + "; if the values stay equal, the instance itself is flat",
+			valley.TooFew:     "raise --runs or, if they keep finding the same optima, " + shallower + "; a tiny instance has no more to find",
 			valley.Imprecise:  "raise --runs",
 		},
 	}
@@ -57,7 +57,7 @@ func fileSource(c *kind.Case) valley.Source {
 		Neighborhood: string(c.Search().Neighborhood),
 		Remedies: map[valley.Doubt]string{
 			valley.Improvable: "supply local optima from independent runs, name your search's own --neighborhood, or use --polish",
-			valley.Dependent:  "supply one order from each independent run, in the sequence of the runs",
+			valley.Dependent:  "supply one order from each independent run of one search, neither sorted nor grouped",
 			valley.Scattered:  "supply the results of a deeper search",
 			valley.Flat:       "supply optima that differ in value",
 			valley.TooFew:     more,

@@ -57,9 +57,10 @@ func (s *summary) correlate(c *kind.Case, e *valley.Evidence, bestd []float64) {
 		s.row["spearman_"+name] = stats.Spearman(distances, objfn)
 	}
 	setTrend(s.row, "meand", e.Whole)
+	setTrend(s.row, "optima", e.Optima)
 	setTrend(s.row, "core", e.Core)
 	if defined(e.Whole.P()) && !defined(e.Core.R) {
-		s.note("no r_core: no cluster has %d local optima", stats.MinResampled)
+		s.note("no r_core: no cluster has %d local optima that vary in value", stats.MinResampled)
 	}
 	s.row["r_bestd"] = stats.Pearson(bestd, objfn)
 	s.row["r_bestd_low"], s.row["r_bestd_high"] = stats.Bootstrap(bestd, objfn, c.Random("bootstrap", 1))
@@ -94,8 +95,6 @@ func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
 	}
 	s.row["sequence_ratio"], s.row["p_sequence"] = e.Sequence.Ratio, e.Sequence.P
 	if e.IsDependent() {
-		s.note("the intervals, tests and clusters assume independent orders, so they do not hold here")
-	} else if e.Sequence.Sorted {
-		s.note("the file is sorted, so its sequence can hardly show whether its orders are independent")
+		s.note("the intervals, tests, clusters and estimated_optima assume independent orders, so they do not hold here")
 	}
 }

@@ -29,7 +29,7 @@ func summarize(c *kind.Case, net analysis.Network, optima int) tables.Row {
 		c.Int("patience"), text.Count(net.Sinks, "funnel"), net.LoneSinks)
 	if 2*net.LoneSinks > net.Sinks {
 		row["note"] = "no funnels: most sinks were reached by only one run"
-		count = fmt.Sprintf("The number of funnels is undecided: %d of %s were reached by only one run, "+
+		count = fmt.Sprintf("The number of funnels is undecided: only one run reached %d of the %s, "+
 			"so their number follows the runs and not the landscape. To decide, raise --patience and --runs.",
 			net.LoneSinks, text.Count(net.Sinks, "sink"))
 	} else {

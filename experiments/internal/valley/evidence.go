@@ -41,9 +41,9 @@ type Evidence struct {
 
 	ImprovableShare float64
 
-	// Whole is the trend over all orders. Core is that within the clusters,
-	// without the improvable orders and the outliers.
-	Whole, Core analysis.Trend
+	// Whole is the trend over all orders, and Optima that without the improvable
+	// ones. Core is that within the clusters, and without the outliers too.
+	Whole, Optima, Core analysis.Trend
 
 	// Clusters come by their best value, and ClusterOf holds each order's index among them.
 	Clusters  []Cluster
@@ -73,6 +73,11 @@ func Examine(ctx context.Context, s Sample, random Streams) *Evidence {
 	// Beyond the cloud's cap r is still that of all orders; only its uncertainty is the subset's.
 	e.Whole = e.Cloud.Trend(s.Values, nil)
 	e.Whole.R = stats.Pearson(e.MEAND, s.Values)
+
+	e.Optima = e.Whole
+	if e.ImprovableShare > 0 {
+		e.Optima = e.Cloud.Trend(s.Values, func(order int) bool { return !s.Improvable[order] })
+	}
 
 	e.findClusters(ctx, random("clusters", 0))
 	var cores []analysis.Trend

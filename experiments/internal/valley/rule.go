@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/bigvalley/bigvalley/analysis"
-	"github.com/bigvalley/bigvalley/analysis/stats"
 )
 
 // Finding is what a sample shows.
@@ -61,17 +60,34 @@ func (e *Evidence) Judge() Verdict {
 	if doubts := e.doubts(); len(doubts) > 0 {
 		return Verdict{Undecided, doubts}
 	}
-	low, _ := e.Whole.Interval()
+	for _, trend := range []analysis.Trend{e.Whole, e.Optima} {
+		if !shows(trend) {
+			return failed(trend)
+		}
+	}
 	coreLow, _ := e.Core.Interval()
 	switch {
-	case !shows(e.Whole) && rulesOut(e.Whole), shows(e.Whole) && !shows(e.Core) && rulesOut(e.Core):
-		return Verdict{Finding: Absent}
-	case !shows(e.Whole) || !shows(e.Core):
-		return Verdict{Undecided, []Doubt{Imprecise}}
-	case e.Whole.P() <= strongLevel && low >= strongLow && coreLow >= moderate:
+	case e.Core.Flat > e.Core.Orders:
+		return Verdict{Undecided, []Doubt{Flat}}
+	case !shows(e.Core):
+		return failed(e.Core)
+	case isStrong(e.Whole) && isStrong(e.Optima) && coreLow >= moderate:
 		return Verdict{Finding: Strong}
 	}
 	return Verdict{Finding: Weak}
+}
+
+// failed is the verdict where a trend does not show.
+func failed(trend analysis.Trend) Verdict {
+	if _, high := trend.Interval(); high < moderate {
+		return Verdict{Finding: Absent}
+	}
+	return Verdict{Undecided, []Doubt{Imprecise}}
+}
+
+func isStrong(trend analysis.Trend) bool {
+	low, _ := trend.Interval()
+	return trend.P() <= strongLevel && low >= strongLow
 }
 
 func shows(trend analysis.Trend) bool {
@@ -79,14 +95,9 @@ func shows(trend analysis.Trend) bool {
 	return trend.P() <= weakLevel && low >= weakLow
 }
 
-func rulesOut(trend analysis.Trend) bool {
-	_, high := trend.Interval()
-	return high < moderate
-}
-
 // doubts lists what makes the sample unfit for any test.
 func (e *Evidence) doubts() (doubts []Doubt) {
-	if e.isFlat() {
+	if analysis.Flat(e.Values) {
 		return []Doubt{Flat}
 	}
 	if e.ImprovableShare > maxImprovable {
@@ -102,10 +113,6 @@ func (e *Evidence) doubts() (doubts []Doubt) {
 		doubts = append(doubts, Scattered)
 	}
 	return doubts
-}
-
-func (e *Evidence) isFlat() bool {
-	return len(e.Values) >= stats.MinResampled && !stats.Varies(e.Values)
 }
 
 // IsDependent reports whether the sequence of the orders shows that they are not from independent runs.

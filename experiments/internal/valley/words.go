@@ -25,7 +25,11 @@ func (e *Evidence) Words(verdict Verdict, source Source) string {
 	if len(e.Clusters) > 1 && !e.IsDependent() {
 		sentences = append(sentences, e.clusterWords())
 	}
-	return strings.Join(append(sentences, source.Scope), " ")
+	sentences = append(sentences, source.Scope)
+	if e.Sequence != nil && e.Sequence.Sorted && !e.IsDependent() {
+		sentences = append(sentences, "The file is sorted, so its sequence can hardly show whether they do.")
+	}
+	return strings.Join(sentences, " ")
 }
 
 func (e *Evidence) headline(verdict Verdict, source Source) string {
@@ -36,12 +40,11 @@ func (e *Evidence) headline(verdict Verdict, source Source) string {
 	}
 	switch {
 	case verdict.Finding == Strong:
-		return fmt.Sprintf("A strong big valley%s: better optima lie clearly nearer the centre %s.", several, trend)
+		return fmt.Sprintf("A strong big valley%s: better optima lie clearly nearer the centre %s. The correlation is %s.", several, trend, e.checks())
 	case verdict.Finding == Weak:
-		return fmt.Sprintf("A weak big valley%s: better optima tend to lie nearer the centre %s.", several, trend)
+		return fmt.Sprintf("A weak big valley%s: better optima tend to lie nearer the centre %s. The correlation is %s.", several, trend, e.checks())
 	case verdict.Finding == Absent && shows(e.Whole):
-		return fmt.Sprintf("No big valley shows: the correlation over all optima (%s) falls to %s %s.",
-			trendWords(e.Whole), rangeWords(e.Core), e.coreWords())
+		return fmt.Sprintf("No big valley shows: the correlation over all orders (%s) falls to %s.", trendWords(e.Whole), e.checks())
 	case verdict.Finding == Absent:
 		return fmt.Sprintf("No big valley shows: better optima lie hardly or no nearer the centre %s.", trend)
 	}
@@ -55,13 +58,16 @@ func (e *Evidence) headline(verdict Verdict, source Source) string {
 func (e *Evidence) reason(doubt Doubt, source Source) string {
 	count := len(e.Values)
 	switch {
+	case doubt == Flat && analysis.Flat(e.Values):
+		return fmt.Sprintf("%d of the %d orders have the same value, so there is no slope to test", analysis.Commonest(e.Values), count)
 	case doubt == Flat:
-		return fmt.Sprintf("all %d orders have the same value, so there is no slope to test", count)
+		return fmt.Sprintf("the orders correlate as a whole (%s), but most lie on separate plateaus, within which there is no slope to test",
+			trendWords(e.Whole))
 	case doubt == Improvable:
 		return fmt.Sprintf("%s of the orders are not local optima, since one %s move improves them",
 			percent(e.ImprovableShare), source.Neighborhood)
 	case doubt == Dependent:
-		return fmt.Sprintf("the orders are dependent, since those that stand %d apart in the file differ only %s as much as independent ones would",
+		return fmt.Sprintf("the orders look dependent, since those that stand %d apart in the file differ only %s as much as independent ones would",
 			e.Sequence.Lag, percent(e.Sequence.Ratio))
 	case doubt == Scattered:
 		return "the orders are hardly or no closer together than chance, at " + e.closenessWords()
@@ -69,11 +75,8 @@ func (e *Evidence) reason(doubt Doubt, source Source) string {
 		return fmt.Sprintf("the sample has %s, too few to tell; it takes %d", text.Count(count, "distinct order"), minOrders)
 	case doubt == TooFew:
 		return "too few of the orders differ in MEAND or in value to tell"
-	case shows(e.Whole) && math.IsNaN(e.Core.R):
-		return fmt.Sprintf("the optima correlate as a whole (%s), but too few are left to confirm it %s", trendWords(e.Whole), e.coreWords())
 	case shows(e.Whole):
-		return fmt.Sprintf("the optima correlate as a whole (%s), but are too few to confirm it %s, where r is %s",
-			trendWords(e.Whole), e.coreWords(), rangeWords(e.Core))
+		return fmt.Sprintf("the orders correlate as a whole (%s), but are too few to confirm it: r is %s", trendWords(e.Whole), e.checks())
 	}
 	return fmt.Sprintf("%d optima are too few to tell a valley from none (%s)", count, trendWords(e.Whole))
 }
@@ -86,17 +89,17 @@ func (e *Evidence) closenessWords() string {
 	return words
 }
 
-// coreWords says how the core differs from the whole sample.
-func (e *Evidence) coreWords() string {
-	words := "without the outlying"
-	if e.ImprovableShare > 0 {
-		words += " and the improvable"
-	}
-	words += " orders"
+// checks gives what remains of the correlation without the orders that could make it on their own.
+func (e *Evidence) checks() string {
+	core := rangeWords(e.Core) + " without the outlying orders"
 	if len(e.Clusters) > 1 {
-		words = "within the clusters, " + words
+		core = rangeWords(e.Core) + " within the clusters, without the outlying orders"
 	}
-	return words
+	if e.ImprovableShare == 0 {
+		return core
+	}
+	improvable := int(math.Round(e.ImprovableShare * float64(len(e.Values))))
+	return fmt.Sprintf("%s without the %s, and then %s", rangeWords(e.Optima), text.Count(improvable, "improvable order"), core)
 }
 
 func (e *Evidence) clusterWords() string {
@@ -125,19 +128,22 @@ func trendWords(trend analysis.Trend) string {
 	if trend.P() <= analysis.LeastP {
 		p = fmt.Sprintf("p <= %.3f", analysis.LeastP)
 	}
-	return fmt.Sprintf("r = %.2f with MEAND, 95%% interval %.2f to %.2f, %s", trend.R, low, high, p)
+	return fmt.Sprintf("r = %s with MEAND, 95%% interval %s to %s, %s", number(trend.R), number(low), number(high), p)
 }
 
 func rangeWords(trend analysis.Trend) string {
 	low, high := trend.Interval()
-	return fmt.Sprintf("%.2f (%.2f to %.2f)", trend.R, low, high)
+	if math.IsNaN(low) {
+		return number(low)
+	}
+	return fmt.Sprintf("%s (%s to %s)", number(trend.R), number(low), number(high))
 }
 
 func number(r float64) string {
 	if math.IsNaN(r) {
 		return "undefined"
 	}
-	return fmt.Sprintf("%.2f", r)
+	return strings.Replace(fmt.Sprintf("%.2f", r), "-0.00", "0.00", 1)
 }
 
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
