@@ -14,9 +14,10 @@ import (
 // MEAND lies more than three robust standard deviations above their island's median.
 func (c *Cloud) CoreTrend(values []float64, included func(order int) bool) Trend {
 	rows := c.rowsOf(included)
+	distances := c.between.among(rows)
 	var trends []Trend
-	for _, island := range islands(c.between.among(rows)) {
-		core := c.withoutOutliers(pick(rows, island))
+	for _, island := range islands(distances) {
+		core := pick(rows, pick(island, withoutOutliers(distances.among(island))))
 		if Flat(pick(values, pick(c.measured, core))) {
 			trends = append(trends, Trend{Flat: len(core), t: math.NaN()})
 		} else {
@@ -42,9 +43,9 @@ func Flat(values []float64) bool {
 	return len(values) >= stats.MinResampled && 10*Commonest(values) >= 9*len(values)
 }
 
-func (c *Cloud) withoutOutliers(rows []int) (kept []int) {
+func withoutOutliers(distances matrix) (kept []int) {
 	const madToDeviation, reach = 1.4826, 3
-	sums := c.between.among(rows).rowSums()
+	sums := distances.rowSums()
 	middle := quantile(sums, 0.5)
 	deviations := make([]float64, len(sums))
 	for i, sum := range sums {
@@ -53,7 +54,7 @@ func (c *Cloud) withoutOutliers(rows []int) (kept []int) {
 	fence := middle + reach*madToDeviation*quantile(deviations, 0.5)
 	for i, sum := range sums {
 		if sum <= fence {
-			kept = append(kept, rows[i])
+			kept = append(kept, i)
 		}
 	}
 	return kept

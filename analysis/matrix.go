@@ -49,16 +49,23 @@ func (m matrix) rowSums() []float64 {
 	return sums
 }
 
-// times returns the product with a vector. Each cell below the diagonal serves its mirror image too.
+// times returns the product with a vector. Each cell below the diagonal serves its
+// mirror image too, and two rows share a pass, since one sum alone waits on its additions.
 func (m matrix) times(vector []float64) []float64 {
 	product := make([]float64, m.size)
-	for i, own := range vector {
-		sum := 0.0
-		for j, cell := range m.row(i)[:i] {
-			sum += float64(cell) * vector[j]
-			product[j] += float64(cell) * own
+	for i := m.size % 2; i < m.size; i += 2 { // row 0 has nothing below the diagonal
+		upper, lower := m.row(i)[:i], m.row(i + 1)[:i]
+		upperEntry, lowerEntry := vector[i], vector[i+1]
+		between := float64(m.row(i + 1)[i])
+		upperSum, lowerSum := between*lowerEntry, between*upperEntry
+		before := product[:i]
+		for j, entry := range vector[:i] {
+			a, b := float64(upper[j]), float64(lower[j])
+			upperSum += a * entry
+			lowerSum += b * entry
+			before[j] += a*upperEntry + b*lowerEntry
 		}
-		product[i] = sum
+		product[i], product[i+1] = upperSum, lowerSum
 	}
 	return product
 }

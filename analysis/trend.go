@@ -76,30 +76,39 @@ func (c *Cloud) trendOf(rows []int, values []float64) Trend {
 	centre(sums)
 	centre(y)
 	zs, covariances := make([]float64, len(rows)), make([]float64, len(rows))
+	whole := moments{xx: dot(sums, sums), yy: dot(y, y), xy: dot(sums, y)}
 	for out := range rows {
-		r, covariance := leaveOut(out, distances.row(out), sums, y)
+		r, covariance := whole.leaveOut(out, distances.row(out), sums, y)
 		zs[out], covariances[out] = fisher(r), covariance
 	}
 	others := float64(len(rows) - 1)
 	trend.zError = jackknifeError(zs)
-	trend.t = dot(sums, y) / (others * others) / max(jackknifeError(covariances), math.SmallestNonzeroFloat64)
+	trend.t = whole.xy / (others * others) / max(jackknifeError(covariances), math.SmallestNonzeroFloat64)
 	return trend
 }
 
+// moments are the sums of products of x, each order's sum of distances, and y, its value. Both are centred.
+type moments struct{ xx, yy, xy float64 }
+
 // leaveOut returns the correlation and the covariance of MEAND and y without one
-// order, given its distances and each order's sum of distances. Where nothing
-// varies without it, the correlation is 0.
-func leaveOut(out int, distances []int32, sums, y []float64) (r, covariance float64) {
-	var sx, sy, sxx, syy, sxy float64
-	for i, d := range distances {
-		if i != out {
-			a, b := sums[i]-float64(d), y[i]
-			sx, sy, sxx, syy, sxy = sx+a, sy+b, sxx+a*a, syy+b*b, sxy+a*b
-		}
+// order, whose distances then leave every other's x. Where nothing varies without
+// it, the correlation is 0.
+func (m moments) leaveOut(out int, distances []int32, x, y []float64) (r, covariance float64) {
+	var d, dd, dx, dy float64
+	for i, cell := range distances {
+		distance := float64(cell)
+		d += distance
+		dd += distance * distance
+		dx += distance * x[i]
+		dy += distance * y[i]
 	}
 	n := float64(len(distances) - 1)
-	xSpread, ySpread, shared := sxx-sx*sx/n, syy-sy*sy/n, sxy-sx*sy/n
-	if xSpread > 1e-9*sxx && ySpread > 1e-9*syy {
+	xSum, ySum := -x[out]-d, -y[out]
+	xSpread := m.xx - x[out]*x[out] - 2*dx + dd - xSum*xSum/n
+	ySpread := m.yy - y[out]*y[out] - ySum*ySum/n
+	shared := m.xy - x[out]*y[out] - dy - xSum*ySum/n
+	const roundingError = 1e-9
+	if xSpread > roundingError*(m.xx+dd) && ySpread > roundingError*m.yy {
 		r = shared / math.Sqrt(xSpread*ySpread)
 	}
 	return r, shared / ((n - 1) * (n - 1))
