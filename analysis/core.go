@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
-	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 // CoreTrend is Trend without what makes a high correlation on its own: orders that
@@ -13,11 +12,9 @@ import (
 // orders, which may be too small to prove as clusters, and leaves out those whose
 // MEAND lies more than three robust standard deviations above their island's median.
 func (c *Cloud) CoreTrend(values []float64, included func(order int) bool) Trend {
-	rows := c.rowsOf(included)
-	distances := c.between.among(rows)
 	var trends []Trend
-	for _, island := range islands(distances) {
-		core := pick(rows, pick(island, withoutOutliers(distances.among(island))))
+	for _, island := range islands(c.between, c.rowsOf(included)) {
+		core := withoutOutliers(c.between, island)
 		if Flat(pick(values, pick(c.measured, core))) {
 			trends = append(trends, Trend{Flat: len(core), t: math.NaN()})
 		} else {
@@ -43,9 +40,9 @@ func Flat(values []float64) bool {
 	return len(values) >= stats.MinResampled && 10*Commonest(values) >= 9*len(values)
 }
 
-func withoutOutliers(distances matrix) (kept []int) {
+func withoutOutliers(distances matrix, rows []int) (kept []int) {
 	const madToDeviation, reach = 1.4826, 3
-	sums := distances.rowSums()
+	sums := distances.sumsAmong(rows)
 	middle := quantile(sums, 0.5)
 	deviations := make([]float64, len(sums))
 	for i, sum := range sums {
@@ -54,7 +51,7 @@ func withoutOutliers(distances matrix) (kept []int) {
 	fence := middle + reach*madToDeviation*quantile(deviations, 0.5)
 	for i, sum := range sums {
 		if sum <= fence {
-			kept = append(kept, i)
+			kept = append(kept, rows[i])
 		}
 	}
 	return kept
@@ -67,13 +64,13 @@ func quantile(values []float64, share float64) float64 {
 // islands cuts the minimum spanning tree at each link that is over twice as long as
 // nine tenths of them, and over half the mean distance. The second condition keeps
 // plateaus together, whose own links are very short.
-func islands(distances matrix) (found [][]int) {
-	if distances.size < 2 {
+func islands(distances matrix, rows []int) (found [][]int) {
+	if len(rows) < 2 {
 		return nil
 	}
-	joined, parents, lengths := spanningTree(distances)
-	meanDistance := stats.Mean(distances.rowSums()) / float64(distances.size-1)
-	longest := max(2*quantile(lengths[1:], 0.9), meanDistance/2)
+	joined, parents, lengths := spanningTree(distances, rows)
+	meanDistance := stats.Mean(distances.sumsAmong(rows)) / float64(len(rows)-1)
+	longest := max(2*quantile(pick(lengths, rows[1:]), 0.9), meanDistance/2)
 	islandOf := make([]int, distances.size)
 	for _, row := range joined {
 		if lengths[row] > longest {
@@ -83,17 +80,17 @@ func islands(distances matrix) (found [][]int) {
 			islandOf[row] = islandOf[parents[row]]
 		}
 	}
-	for row, island := range islandOf {
-		found[island] = append(found[island], row)
+	for _, row := range rows {
+		found[islandOf[row]] = append(found[islandOf[row]], row)
 	}
 	return found
 }
 
-// spanningTree is Prim's algorithm from row 0, whose link is infinite. It returns
+// spanningTree is Prim's algorithm from the first of the rows, whose link is infinite. It returns
 // the rows in the sequence in which they joined, and each row's link.
-func spanningTree(distances matrix) (joined, parents []int, lengths []float64) {
+func spanningTree(distances matrix, rows []int) (joined, parents []int, lengths []float64) {
 	parents, lengths = make([]int, distances.size), slices.Repeat([]float64{math.Inf(1)}, distances.size)
-	outside, nearest := perm.Identity(distances.size), 0
+	outside, nearest := slices.Clone(rows), 0
 	for len(outside) > 0 {
 		newest := outside[nearest]
 		joined, outside = append(joined, newest), slices.Delete(outside, nearest, nearest+1)

@@ -1,5 +1,7 @@
 package analysis
 
+import "github.com/bigvalley/bigvalley/solver/perm"
+
 // matrix is a symmetric table of distances.
 type matrix struct {
 	size  int
@@ -22,11 +24,8 @@ func (m matrix) mirror() {
 	}
 }
 
-// among returns the distances among some rows, which must be distinct and ascending.
+// among returns the distances among some rows.
 func (m matrix) among(rows []int) matrix {
-	if len(rows) == m.size {
-		return m
-	}
 	part := newMatrix(len(rows))
 	for i, from := range rows {
 		source, target := m.row(from), part.row(i)
@@ -37,12 +36,15 @@ func (m matrix) among(rows []int) matrix {
 	return part
 }
 
-func (m matrix) rowSums() []float64 {
-	sums := make([]float64, m.size)
-	for i := range sums {
-		sum := 0
-		for _, cell := range m.row(i) {
-			sum += int(cell)
+func (m matrix) rowSums() []float64 { return m.sumsAmong(perm.Identity(m.size)) }
+
+// sumsAmong returns each of some rows' sum of distances to the others.
+func (m matrix) sumsAmong(rows []int) []float64 {
+	sums := make([]float64, len(rows))
+	for i, from := range rows {
+		distances, sum := m.row(from), 0
+		for _, to := range rows {
+			sum += int(distances[to])
 		}
 		sums[i] = float64(sum)
 	}

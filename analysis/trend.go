@@ -67,8 +67,7 @@ func (c *Cloud) Trend(values []float64, included func(order int) bool) Trend {
 }
 
 func (c *Cloud) trendOf(rows []int, values []float64) Trend {
-	distances, y := c.between.among(rows), pick(values, pick(c.measured, rows))
-	sums := distances.rowSums()
+	sums, y := c.between.sumsAmong(rows), pick(values, pick(c.measured, rows))
 	trend := Trend{Orders: len(rows), R: stats.Pearson(sums, y), zError: math.NaN(), t: math.NaN()}
 	if len(rows) < stats.MinResampled || math.IsNaN(trend.R) {
 		return trend
@@ -77,8 +76,8 @@ func (c *Cloud) trendOf(rows []int, values []float64) Trend {
 	centre(y)
 	zs, covariances := make([]float64, len(rows)), make([]float64, len(rows))
 	whole := moments{xx: dot(sums, sums), yy: dot(y, y), xy: dot(sums, y)}
-	for out := range rows {
-		r, covariance := whole.leaveOut(out, distances.row(out), sums, y)
+	for out, row := range rows {
+		r, covariance := whole.leaveOut(out, c.between.row(row), rows, sums, y)
 		zs[out], covariances[out] = fisher(r), covariance
 	}
 	others := float64(len(rows) - 1)
@@ -93,16 +92,16 @@ type moments struct{ xx, yy, xy float64 }
 // leaveOut returns the correlation and the covariance of MEAND and y without one
 // order, whose distances then leave every other's x. Where nothing varies without
 // it, the correlation is 0.
-func (m moments) leaveOut(out int, distances []int32, x, y []float64) (r, covariance float64) {
+func (m moments) leaveOut(out int, distances []int32, rows []int, x, y []float64) (r, covariance float64) {
 	var d, dd, dx, dy float64
-	for i, cell := range distances {
-		distance := float64(cell)
+	for i, row := range rows {
+		distance := float64(distances[row])
 		d += distance
 		dd += distance * distance
 		dx += distance * x[i]
 		dy += distance * y[i]
 	}
-	n := float64(len(distances) - 1)
+	n := float64(len(rows) - 1)
 	xSum, ySum := -x[out]-d, -y[out]
 	xSpread := m.xx - x[out]*x[out] - 2*dx + dd - xSum*xSum/n
 	ySpread := m.yy - y[out]*y[out] - ySum*ySum/n
