@@ -93,7 +93,8 @@ func spanningTree(distances matrix, rows []int) (joined, parents []int, lengths 
 	outside, nearest := slices.Clone(rows), 0
 	for len(outside) > 0 {
 		newest := outside[nearest]
-		joined, outside = append(joined, newest), slices.Delete(outside, nearest, nearest+1)
+		joined = append(joined, newest)
+		outside = slices.Delete(outside, nearest, nearest+1)
 		nearest = 0
 		links := distances.row(newest)
 		for i, row := range outside {

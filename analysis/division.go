@@ -54,7 +54,8 @@ func (d *division) nearerCentres() []int {
 	}
 	nearer := make([]int, len(d.groups))
 	for order := range nearer {
-		first, second := float64(d.sums[0][order])/float64(d.sizes[0]), float64(d.sums[1][order])/float64(d.sizes[1])
+		first := float64(d.sums[0][order]) / float64(d.sizes[0])
+		second := float64(d.sums[1][order]) / float64(d.sizes[1])
 		if second-variances[1] < first-variances[0] {
 			nearer[order] = 1
 		}

@@ -88,7 +88,8 @@ func NewNetwork(values []int, runs [][]int) Network {
 			inBestFunnel += node.Ends
 		}
 	}
-	n.BestFunnelShare, n.BestShare = float64(inBestFunnel)/float64(len(runs)), float64(atBest)/float64(len(runs))
+	n.BestFunnelShare = float64(inBestFunnel) / float64(len(runs))
+	n.BestShare = float64(atBest) / float64(len(runs))
 	return n
 }
 

@@ -137,7 +137,8 @@ func (p *pairRuler) amongEquals(values []float64, random *rng.Source) Sequence {
 		if other >= i {
 			other += 2 // past the order and its successor
 		}
-		found, expected = append(found, p.between(i, i+1)), append(expected, p.between(i, other))
+		found = append(found, p.between(i, i+1))
+		expected = append(expected, p.between(i, other))
 	}
 	sequence := Sequence{Ratio: math.NaN(), P: math.NaN()}
 	if len(found) >= stats.MinResampled {

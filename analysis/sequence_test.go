@@ -30,7 +30,8 @@ func examine(t *testing.T, orders [][]int, value func(i int) float64) analysis.S
 	var listed []int
 	for i, order := range orders {
 		index, added := set.Add(order)
-		if listed = append(listed, index); added {
+		listed = append(listed, index)
+		if added {
 			values = append(values, value(i))
 		}
 	}
@@ -62,7 +63,8 @@ func TestRepeatsShowAPopulationButNotAnOrderWrittenTwice(t *testing.T) {
 	noise := func(int) float64 { return random.Unit() }
 	generations := walksInTurns(100, 100, random)
 	for i := range 900 {
-		if generations = append(generations, generations[i]); random.Below(4) == 0 {
+		generations = append(generations, generations[i])
+		if random.Below(4) == 0 {
 			generations[100+i] = perm.Random(20, random)
 		}
 	}

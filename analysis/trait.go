@@ -32,7 +32,8 @@ func contrast(orders *perm.Set, sides [2][]int, random *rng.Source) [2]Trait {
 	jobs := orders.Jobs()
 	var positions, precedences [2]*census[int32]
 	for i, side := range sides {
-		positions[i], precedences[i] = newCensus[int32](perm.Position, jobs), newCensus[int32](perm.Precedence, jobs)
+		positions[i] = newCensus[int32](perm.Position, jobs)
+		precedences[i] = newCensus[int32](perm.Precedence, jobs)
 		for _, member := range pick(side, random.Subset(len(side), mostCounted)) {
 			order := orders.At(member, nil)
 			positions[i].add(order, 1)

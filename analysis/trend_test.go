@@ -47,7 +47,8 @@ func TestTrendEqualsAJackknifeThatRecomputesMEAND(t *testing.T) {
 		var values []float64
 		var members []int
 		for i := range orders.Len() {
-			if values = append(values, random.Unit()); i%3 > 0 {
+			values = append(values, random.Unit())
+			if i%3 > 0 {
 				members = append(members, i)
 			}
 		}

@@ -26,11 +26,13 @@ func MeasureWalks(walks [][]float64, maxLag int) Ruggedness {
 	for _, walk := range walks {
 		previous := 0
 		for i, value := range walk {
-			if sum, count = sum+value, count+1; i == 0 {
+			sum, count = sum+value, count+1
+			if i == 0 {
 				continue
 			}
 			slope := 1 + cmp.Compare(value, walk[i-1])
-			if steps++; slope == 1 {
+			steps++
+			if slope == 1 {
 				level++
 			}
 			if i > 1 {
@@ -43,7 +45,8 @@ func MeasureWalks(walks [][]float64, maxLag int) Ruggedness {
 	r := Ruggedness{
 		Autocorrelation: autocorrelations(walks, sum/count, maxLag), Neutrality: level / steps, InformationContent: 0 / pairs,
 	}
-	if r.CorrelationLength = -1 / math.Log(math.Abs(r.Autocorrelation[1])); math.Abs(r.Autocorrelation[1]) >= 1 {
+	r.CorrelationLength = -1 / math.Log(math.Abs(r.Autocorrelation[1]))
+	if math.Abs(r.Autocorrelation[1]) >= 1 {
 		r.CorrelationLength = math.NaN()
 	}
 	for from, row := range patterns {

@@ -22,8 +22,9 @@ func TestWalkMeasuresMatchEnumeration(t *testing.T) {
 	for orders, i := allOrders(7), 0; i < orders.Len(); i++ {
 		walker.Reset(orders.At(i, nil))
 		for move := range walker.Size() {
-			if before, after = append(before, float64(walker.Value())),
-				append(after, float64(walker.Neighbor(move))); walker.Neighbor(move) == walker.Value() {
+			before, after = append(before, float64(walker.Value())),
+				append(after, float64(walker.Neighbor(move)))
+			if walker.Neighbor(move) == walker.Value() {
 				level++
 			}
 		}

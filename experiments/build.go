@@ -31,7 +31,9 @@ func (p *Plan) build(ctx context.Context, folder string, parts *journal.Journal,
 		removeDrafts(folder)
 	}
 	earlier := m.Tables
-	m.Signature, m.Revision, m.Tables = p.signature(), p.experiment.Revision, map[string]string{}
+	m.Signature = p.signature()
+	m.Revision = p.experiment.Revision
+	m.Tables = map[string]string{}
 	results := &Results{Folder: folder, experiment: p.experiment, manifest: m}
 	if err := p.writeCases(ctx, results, parts); err != nil {
 		return nil, err
@@ -44,7 +46,8 @@ func (p *Plan) build(ctx context.Context, folder string, parts *journal.Journal,
 			_ = os.Remove(filepath.Join(folder, tablesFolder, name)) // of a sweep that the study no longer has
 		}
 	}
-	m.Finished, m.Seconds = time.Now().UTC().Truncate(time.Second), time.Since(start).Round(time.Millisecond).Seconds()
+	m.Finished = time.Now().UTC().Truncate(time.Second)
+	m.Seconds = time.Since(start).Round(time.Millisecond).Seconds()
 	if err := m.write(folder); err != nil {
 		return nil, err
 	}

@@ -24,7 +24,8 @@ const resultsFolder = "results"
 func (p *Plan) DefaultFolder() string {
 	name := p.study.Name
 	if p.study.File == "" && name == p.experiment.Name {
-		if name += "-" + p.instances[0].Name; len(p.instances) > 1 {
+		name += "-" + p.instances[0].Name
+		if len(p.instances) > 1 {
 			name += fmt.Sprintf("-and-%d", len(p.instances)-1)
 		}
 	}

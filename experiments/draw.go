@@ -38,7 +38,8 @@ func (r *Results) drawing(view *kind.Results) (d kind.Drawing, err error) {
 	if view.Summary.Len() == 0 {
 		return d, nil
 	}
-	if d, err = r.experiment.Draw(view); err != nil {
+	d, err = r.experiment.Draw(view)
+	if err != nil {
 		return d, err
 	}
 	effects, err := r.optional("effects")
@@ -127,7 +128,8 @@ func (r *Results) writeReport(view *kind.Results, pictures []report.Picture) err
 		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases,
 		Comparison: digest.Comparison, Pictures: pictures,
 	}
-	if page.Folder, err = filepath.Abs(r.Folder); err != nil {
+	page.Folder, err = filepath.Abs(r.Folder)
+	if err != nil {
 		return err
 	}
 	page.Rerun = rerun(page.Folder)
@@ -139,7 +141,8 @@ func (r *Results) writeReport(view *kind.Results, pictures []report.Picture) err
 		}
 	}
 	if slices.Contains(page.Tables, "optima") {
-		if page.Clouds, err = report.Clouds(view); err != nil {
+		page.Clouds, err = report.Clouds(view)
+		if err != nil {
 			return err
 		}
 	}

@@ -97,7 +97,8 @@ func readManifest(folder string) (*manifest, error) {
 		Program       string `json:"program"`
 	}
 	var m manifest
-	if err = json.Unmarshal(content, &head); err == nil && head.Program != programName {
+	err = json.Unmarshal(content, &head)
+	if err == nil && head.Program != programName {
 		return nil, errNoManifest
 	} else if err == nil && head.FormatVersion > FormatVersion {
 		return nil, refuse("%s has format_version %d, but this bigvalley reads up to %d; install a newer one",
@@ -116,7 +117,9 @@ func readManifest(folder string) (*manifest, error) {
 }
 
 func (m *manifest) write(folder string) error {
-	m.FormatVersion, m.Program, m.ProgramVersion = FormatVersion, programName, Version()
+	m.FormatVersion = FormatVersion
+	m.Program = programName
+	m.ProgramVersion = Version()
 	m.Machine = machine{runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), solver.Kernels(), runtime.Version()}
 	content, err := json.MarshalIndent(m, "", "  ")
 	if err != nil {

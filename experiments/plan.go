@@ -73,7 +73,8 @@ func (p *Plan) Instances() []*instances.Instance { return p.instances }
 func (p *Plan) note(notes ...string) {
 	for _, note := range notes {
 		if !p.noted[note] {
-			p.Notes, p.noted[note] = append(p.Notes, note), true
+			p.Notes = append(p.Notes, note)
+			p.noted[note] = true
 		}
 	}
 }
@@ -98,7 +99,8 @@ func (p *Plan) expand() error {
 				for c.Replicate = 1; c.Replicate <= p.study.Replicates; c.Replicate++ {
 					// Settings coincide where a swept parameter does not apply.
 					if made := kind.NewCase(p.experiment, c, p.study.Seed); !seen[made.ID] {
-						p.cases, seen[made.ID] = append(p.cases, made), true
+						p.cases = append(p.cases, made)
+						seen[made.ID] = true
 					}
 				}
 			}

@@ -20,7 +20,8 @@ func (p *Plan) loadInstances() error {
 		}
 		p.note(instances.Notes(found)...)
 		if source := found[0].Source; source != nil {
-			if name = inputPath(p.keep(source.Path, source.Content)); len(found) < source.Count {
+			name = inputPath(p.keep(source.Path, source.Content))
+			if len(found) < source.Count {
 				name += fmt.Sprintf("#%d", source.Index)
 			}
 		}
@@ -33,7 +34,9 @@ func (p *Plan) loadInstances() error {
 			if names[instance.Name] {
 				instance.Name += "-" + instance.Digest[:6]
 			}
-			p.instances, byDigest[instance.Digest], names[instance.Name] = append(p.instances, instance), instance, true
+			p.instances = append(p.instances, instance)
+			byDigest[instance.Digest] = instance
+			names[instance.Name] = true
 		}
 	}
 	return nil

@@ -169,7 +169,8 @@ func TestAReleasedFolderKeepsItsSamples(t *testing.T) {
 		must(0, os.Remove(filepath.Join(folder, manifestFile)))
 		for range 2 { // the second time, study.toml is no longer the release's
 			results, found := run(t, original, folder, Options{})
-			if checkHoldsWhatTheReleaseHad(t, results, released); found.Tasks > 0 {
+			checkHoldsWhatTheReleaseHad(t, results, released)
+			if found.Tasks > 0 {
 				t.Errorf("%+v", found)
 			}
 		}

@@ -52,7 +52,8 @@ func Open(folder string) (*Results, error) {
 		return nil, err
 	}
 	r := &Results{Folder: folder, manifest: m}
-	if r.experiment, err = lookUp(m.Experiment); err != nil {
+	r.experiment, err = lookUp(m.Experiment)
+	if err != nil {
 		return nil, refuse("%s: this bigvalley has no experiment %q; install a newer one", folder, m.Experiment)
 	}
 	if len(m.Tables) == 0 {

@@ -68,7 +68,8 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 	if options.Notify == nil {
 		options.Notify = func(string) {}
 	}
-	if p, err = p.within(folder, options.Notify); err != nil {
+	p, err = p.within(folder, options.Notify)
+	if err != nil {
 		return nil, err
 	}
 	if err := p.claim(folder, options.Notify); err != nil {

@@ -95,7 +95,8 @@ func TestAGrownStudyComputesOnlyWhatIsNew(t *testing.T) {
 		t.Errorf("with a third run: %+v", found)
 	}
 	narrowed, found := run(t, growing("'ta011'", 1, 2, "3"), folder, Options{})
-	if checkSame(t, contents(t, narrowed), before); found.Tasks != 0 {
+	checkSame(t, contents(t, narrowed), before)
+	if found.Tasks != 0 {
 		t.Errorf("narrowed again: %+v", found)
 	}
 }
@@ -130,7 +131,8 @@ func TestADamagedPartIsRedone(t *testing.T) {
 	results, found := run(t, source, folder, Options{Notify: func(message string) {
 		warned = strings.Contains(message, "damaged")
 	}})
-	if checkSame(t, contents(t, results), want); !warned || found.Tasks == 0 || found.Reused == 0 {
+	checkSame(t, contents(t, results), want)
+	if !warned || found.Tasks == 0 || found.Reused == 0 {
 		t.Errorf("warned %v, %+v", warned, found)
 	}
 }

@@ -70,7 +70,8 @@ func newRunner(p *Plan, parts *journal.Journal, options Options) *runner {
 			}
 		}
 		if finishes := r.share.finishes(c, options.Shard); !finished && (finishes || len(tasks) > 0) {
-			if r.waiting = append(r.waiting, c); finishes {
+			r.waiting = append(r.waiting, c)
+			if finishes {
 				r.progress.Total, r.unclosed = r.progress.Total+p.finishCost(c), r.unclosed+1
 			}
 		}
@@ -116,7 +117,9 @@ func (r *runner) next(ctx context.Context) (u unit, threads int, ok bool) {
 	for ctx.Err() == nil {
 		switch {
 		case len(r.queue) > 0:
-			u, r.queue, r.running = r.queue[0], r.queue[1:], r.running+1
+			u = r.queue[0]
+			r.queue = r.queue[1:]
+			r.running++
 			if u.finishes != nil {
 				return u, max(r.options.Workers/max(r.unclosed, 1), 1), true
 			}
@@ -139,7 +142,9 @@ func (r *runner) open(c *kind.Case) {
 		if err := r.failed[task.Key]; err != nil {
 			open.err = err
 		} else if others := r.awaited[task.Key]; others != nil || r.parts.State(task.Key) != journal.Done {
-			if r.awaited[task.Key], open.missing = append(others, open), open.missing+1; others == nil {
+			r.awaited[task.Key] = append(others, open)
+			open.missing++
+			if others == nil {
 				r.queue = append(r.queue, unit{Task: task})
 			}
 		}
@@ -167,7 +172,8 @@ func (r *runner) settleUnit(u unit, payload []byte, err, storeErr error, interru
 		return
 	}
 	if u.finishes != nil {
-		if r.unclosed--; err != nil {
+		r.unclosed--
+		if err != nil {
 			r.closeIfReady(&openCase{Case: u.finishes, err: err})
 		}
 	} else if err != nil {

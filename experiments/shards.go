@@ -43,7 +43,8 @@ func (p *Plan) divide(shards int) shares {
 			continue
 		}
 		for t, task := range p.experiment.Tasks(c) {
-			pieces, s.owners[c] = append(pieces, piece{c, t, task.Cost}), append(s.owners[c], 0)
+			pieces = append(pieces, piece{c, t, task.Cost})
+			s.owners[c] = append(s.owners[c], 0)
 		}
 	}
 	// The longest piece goes to the least loaded shard (Graham, 1969).

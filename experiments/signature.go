@@ -29,7 +29,8 @@ func (p *Plan) signature() signature {
 	for _, arm := range p.arms {
 		prefix := ""
 		if arm.name != "" {
-			s["variants"], prefix = append(s["variants"], arm.name), variantPrefix(arm.name)
+			s["variants"] = append(s["variants"], arm.name)
+			prefix = variantPrefix(arm.name)
 		}
 		for name, values := range arm.sweep {
 			for _, value := range values {

@@ -82,16 +82,21 @@ func (p *Plan) status(parts *journal.Journal) *Status {
 			if counted[task.Key] {
 				continue
 			}
-			if counted[task.Key] = true; isTask {
+			counted[task.Key] = true
+			if isTask {
 				s.Tasks++
 			}
 			if missing {
-				if seconds += task.Cost; isTask {
+				seconds += task.Cost
+				if isTask {
 					s.TasksLeft++
 				}
 			}
 		}
-		switch row["tasks_done"], row["seconds_left"], s.SecondsLeft = done, seconds, s.SecondsLeft+seconds; {
+		row["tasks_done"] = done
+		row["seconds_left"] = seconds
+		s.SecondsLeft += seconds
+		switch {
 		case finished, row["error"] == nil && isOutdated(c, parts):
 			row["state"], s.Done = "done", s.Done+1
 		case row["error"] != nil:

@@ -88,7 +88,8 @@ func (s sweep) set(e *kind.Experiment, name string, raw []any, parse func(kind.P
 			return err
 		}
 		if !seen[value] {
-			values, seen[value] = append(values, value), true
+			values = append(values, value)
+			seen[value] = true
 		}
 	}
 	s[p.Name] = values

@@ -41,7 +41,8 @@ func ParseStudy(path string, content []byte) (*Study, error) {
 	if err := r.read(document); err != nil {
 		return nil, err
 	}
-	r.Name, r.Reading.Folder = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), filepath.Dir(path)
+	r.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	r.Reading.Folder = filepath.Dir(path)
 	r.earlier = r.isWrittenByFirstRelease()
 	return r.Study, r.check()
 }
@@ -54,7 +55,8 @@ func syntaxError(path, source string, err error) error {
 	}
 	line, _ := located.Position()
 	if lines := strings.Split(source, "\n"); line >= 1 && line <= len(lines) {
-		if cause += fmt.Sprintf(" in %.60q", strings.TrimSpace(lines[line-1])); strings.Contains(lines[line-1], `\`) {
+		cause += fmt.Sprintf(" in %.60q", strings.TrimSpace(lines[line-1]))
+		if strings.Contains(lines[line-1], `\`) {
 			cause += "; write a Windows path with / or in single quotes"
 		} else if !strings.Contains(lines[line-1], `"`) {
 			cause += "; text needs double quotes"
@@ -119,7 +121,8 @@ func (r studyReader) inFileOrder(prefix string, table map[string]any) []string {
 func (r studyReader) read(document map[string]any) (err error) {
 	name, isText := document["experiment"].(string)
 	if isText {
-		if r.experiment, err = lookUp(name); err != nil {
+		r.experiment, err = lookUp(name)
+		if err != nil {
 			return r.at("experiment", err)
 		}
 	}
@@ -131,7 +134,9 @@ func (r studyReader) read(document map[string]any) (err error) {
 	if !isText {
 		return r.at("experiment", errors.New(`the study needs its kind of experiment, such as experiment = "landscape"`))
 	}
-	r.Replicates, r.Seed, r.sweep = 1, 1, sweep{}
+	r.Replicates = 1
+	r.Seed = 1
+	r.sweep = sweep{}
 	for _, key := range r.inFileOrder("", document) {
 		switch value := document[key]; key {
 		case "parameters":

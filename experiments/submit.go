@@ -63,7 +63,8 @@ func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Sub
 	if err := slurm.Available(); err != nil && !cluster.DryRun {
 		return nil, err
 	}
-	if job.Folder, err = filepath.Abs(folder); err != nil {
+	job.Folder, err = filepath.Abs(folder)
+	if err != nil {
 		return nil, err
 	}
 	// The default follows from the whole study, so that submitting again finds the same shards.
@@ -72,7 +73,8 @@ func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Sub
 	job.Shards = max(min(job.Shards, empty.Tasks, slurm.ArrayLimit(ctx)), 1)
 	job.Missing = p.missingShards(parts, job.Shards)
 	if job.Program == "" {
-		if job.Program, err = os.Executable(); err != nil {
+		job.Program, err = os.Executable()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -84,7 +86,8 @@ func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Sub
 		return nil, err
 	}
 	if cluster.Program == "" && strings.Contains(job.Program, "go-build") {
-		if job.Program, err = copyProgram(job.Program, job.Folder); err != nil {
+		job.Program, err = copyProgram(job.Program, job.Folder)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -15,7 +15,8 @@ func Bubbles(labels Labels, x, y []float64, noun string) Panel {
 	var places [][2]float64
 	for i := range x {
 		if place := [2]float64{x[i], y[i]}; finite(x[i], y[i]) {
-			if counts[place]++; counts[place] == 1 {
+			counts[place]++
+			if counts[place] == 1 {
 				places = append(places, place)
 			}
 			most = max(most, counts[place])

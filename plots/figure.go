@@ -90,7 +90,8 @@ func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
 		f.draw(canvas{surface, style.Grey, format}, width/vg.Length(scale), height/vg.Length(scale))
 		surface.Pop()
 		var drawn bytes.Buffer
-		if _, err = surface.WriteTo(&drawn); err == nil && format == "svg" {
+		_, err = surface.WriteTo(&drawn)
+		if err == nil && format == "svg" {
 			// Few machines have Liberation Sans, and Arial has the same widths.
 			_, err = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;").
 				WriteString(w, drawn.String())

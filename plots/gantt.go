@@ -46,7 +46,9 @@ type ganttStrip struct {
 
 // bar returns the corners of the operations first to last on a machine, if any of them is in the strip.
 func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
-	start, end, y := max(float64(s.Start[first][k]), s.from), min(float64(s.End[last][k]), s.to), float64(len(s.End[0])-1-k)
+	start := max(float64(s.Start[first][k]), s.from)
+	end := min(float64(s.End[last][k]), s.to)
+	y := float64(len(s.End[0]) - 1 - k)
 	return at(start, y-0.3), at(end, y+0.3), start < end
 }
 
@@ -82,7 +84,8 @@ func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 	fill(c, blend(accent, black, 0.08), bars[1][0])
 	fill(c, blend(accent, black, 0.38), bars[1][1])
 	for _, l := range labels {
-		if style.Color = black; l.critical {
+		style.Color = black
+		if l.critical {
 			style.Color = white
 		}
 		c.FillText(style, l.at, l.text)

@@ -29,7 +29,8 @@ func HeatMap(labels Labels, columns, rows []string, values [][]float64, valueLab
 				if value >= 100 {
 					label = strconv.FormatFloat(value, 'f', 0, 64)
 				}
-				if style.Color = inkOn(ink); style.Width(label)+2 < high.X-low.X && high.Y-low.Y > 8 {
+				style.Color = inkOn(ink)
+				if style.Width(label)+2 < high.X-low.X && high.Y-low.Y > 8 {
 					c.FillText(style, at(x, y), label)
 				}
 			}

@@ -20,7 +20,8 @@ func Map(labels Labels, x, y, values []float64, valueLabel string, markedX, mark
 		var levels []float64
 		for i := range x {
 			if finite(x[i], y[i], values[i]) {
-				points, levels = append(points, at(x[i], y[i])), append(levels, p.scale.level(values[i]))
+				points = append(points, at(x[i], y[i]))
+				levels = append(levels, p.scale.level(values[i]))
 			}
 		}
 		drawDots(c, points, levels)

@@ -47,7 +47,9 @@ func newPanel(labels Labels) Panel {
 	p.X.Label.Text, p.Y.Label.Text = drawable(labels.X, 120), drawable(labels.Y, 60)
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Label.Padding = labelFont, 3
-		axis.Tick.Label.Font, axis.Tick.Length, axis.Tick.Marker = font.From(labelFont, 7), 3, plot.TickerFunc(roundTicks)
+		axis.Tick.Label.Font = font.From(labelFont, 7)
+		axis.Tick.Length = 3
+		axis.Tick.Marker = plot.TickerFunc(roundTicks)
 		axis.Padding = 4
 	}
 	return Panel{plot: p}
@@ -118,7 +120,9 @@ func categories(axis *plot.Axis, names []string, most int) {
 	for i := 0; i < len(names); i += (len(names) + most - 1) / most {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: drawable(names[i], 48)})
 	}
-	axis.Tick.Marker, axis.Min, axis.Max = ticks, -0.5, float64(len(names))-0.5
+	axis.Tick.Marker = ticks
+	axis.Min = -0.5
+	axis.Max = float64(len(names)) - 0.5
 }
 
 // columnsOf is categories along the X axis, slanted where they would collide.
@@ -129,7 +133,9 @@ func (p Panel) columnsOf(names []string) {
 		widest = max(widest, len(name))
 	}
 	if label := &p.plot.X.Tick.Label; (widest+1)*min(len(names), 20) > 48 {
-		label.Rotation, label.XAlign, label.YAlign = math.Pi/5, text.XRight, text.YTop
+		label.Rotation = math.Pi / 5
+		label.XAlign = text.XRight
+		label.YAlign = text.YTop
 	}
 }
 

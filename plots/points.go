@@ -37,7 +37,8 @@ func Points(labels Labels, levels []string, series ...Series) Panel {
 		}
 	}
 	pad(&p.plot.X)
-	if pad(&p.plot.Y); len(levels) > 0 {
+	pad(&p.plot.Y)
+	if len(levels) > 0 {
 		p.columnsOf(levels)
 	}
 	if len(series) > 1 {

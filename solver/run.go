@@ -88,7 +88,8 @@ func (r *Run) Best() flowshop.Solution {
 func (r *Run) RaiseBound(bound int) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if r.bound = max(r.bound, bound); r.bound >= r.Value() {
+	r.bound = max(r.bound, bound)
+	if r.bound >= r.Value() {
 		r.done.Store(true)
 	}
 }

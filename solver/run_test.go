@@ -23,7 +23,8 @@ func TestARunEndsByEachOfItsLimits(t *testing.T) {
 		if !run.Offer(flowshop.Solution{Value: 3000}) || run.Offer(flowshop.Solution{Value: 3000}) || run.Done() {
 			t.Fatal("only a better solution is taken, and it does not end the run")
 		}
-		if end(run); !run.Done() || run.Proven() != (name == "proof") {
+		end(run)
+		if !run.Done() || run.Proven() != (name == "proof") {
 			t.Errorf("%s: done %v, proven %v", name, run.Done(), run.Proven())
 		}
 	}

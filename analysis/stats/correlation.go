@@ -67,7 +67,8 @@ const (
 // subset returns at most MaxResampled pairs, centred.
 func subset(x, y []float64, random *rng.Source) (xs, ys []float64) {
 	for _, i := range random.Subset(len(x), MaxResampled) {
-		xs, ys = append(xs, x[i]), append(ys, y[i])
+		xs = append(xs, x[i])
+		ys = append(ys, y[i])
 	}
 	for _, values := range [][]float64{xs, ys} {
 		mean := Mean(values)
@@ -94,7 +95,11 @@ func Bootstrap(x, y []float64, random *rng.Source) (low, high float64) {
 		for range xs {
 			i := random.Below(len(xs))
 			a, b := xs[i], ys[i]
-			sx, sy, sxx, syy, sxy = sx+a, sy+b, sxx+a*a, syy+b*b, sxy+a*b
+			sx += a
+			sy += b
+			sxx += a * a
+			syy += b * b
+			sxy += a * b
 		}
 		if xSpread, ySpread := sxx-sx*sx/n, syy-sy*sy/n; xSpread > 1e-9*sxx && ySpread > 1e-9*syy {
 			draws = append(draws, (sxy-sx*sy/n)/math.Sqrt(xSpread*ySpread))
@@ -128,7 +133,8 @@ func Randomization(x, y []float64, random *rng.Source) float64 {
 	observed, asLarge := product(), 1
 	observed -= 1e-9 * (1 + math.Abs(observed)) // so that rounding does not break a tie
 	for range resamples {
-		if rng.Shuffle(random, ys); product() >= observed {
+		rng.Shuffle(random, ys)
+		if product() >= observed {
 			asLarge++
 		}
 	}

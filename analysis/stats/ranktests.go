@@ -64,7 +64,8 @@ func Wilcoxon(a, b []float64) Test {
 	var differences, sizes []float64
 	for i := range a {
 		if d := a[i] - b[i]; d != 0 {
-			differences, sizes = append(differences, d), append(sizes, math.Abs(d))
+			differences = append(differences, d)
+			sizes = append(sizes, math.Abs(d))
 		}
 	}
 	test := Test{P: 1, LeastP: min(1, math.Ldexp(2, -len(a)))}
@@ -98,7 +99,8 @@ func Wilcoxon(a, b []float64) Test {
 func twoSided(counts []float64, atMost int) float64 {
 	tail, total := 0.0, 0.0
 	for value, count := range counts {
-		if total += count; value == atMost {
+		total += count
+		if value == atMost {
 			tail = total
 		}
 	}

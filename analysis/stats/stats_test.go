@@ -30,7 +30,8 @@ func TestRandomizationRejectsAtItsNominalRate(t *testing.T) {
 		t.Errorf("p = %v before shuffling", p)
 	}
 	for range trials {
-		if rng.Shuffle(random, values); stats.Randomization(meand, values, random) <= 0.05 {
+		rng.Shuffle(random, values)
+		if stats.Randomization(meand, values, random) <= 0.05 {
 			rejections++
 		}
 	}

@@ -56,7 +56,8 @@ func TestTheReportInABrowser(t *testing.T) {
 	if err := cmp.Or(err, json.Unmarshal([]byte(encoded), &seen)); err != nil {
 		t.Fatalf("the probe did not finish: %v", err)
 	}
-	if slices.Reverse(seen.Falling); len(seen.Rising) != 4 || !slices.IsSorted(seen.Rising) ||
+	slices.Reverse(seen.Falling)
+	if len(seen.Rising) != 4 || !slices.IsSorted(seen.Rising) ||
 		!slices.Equal(seen.Rising, seen.Falling) {
 		t.Errorf("sorted: %v and %v", seen.Rising, seen.Falling)
 	}

@@ -33,8 +33,10 @@ func evaluateCommand(c *console) *cobra.Command {
 			tables.IntField("makespan", ""), tables.IntField("flowtime", ""))})
 		var order []int
 		for _, instance := range all {
-			if order = perm.Identity(instance.Jobs()); command.Flags().Changed("permutation") {
-				if order, err = perm.Parse(*permutation, instance.Jobs()); err != nil {
+			order = perm.Identity(instance.Jobs())
+			if command.Flags().Changed("permutation") {
+				order, err = perm.Parse(*permutation, instance.Jobs())
+				if err != nil {
 					return fmt.Errorf("--permutation for %s: %w", instance.Name, err)
 				}
 			}

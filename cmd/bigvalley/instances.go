@@ -27,8 +27,9 @@ func describe(all []*instances.Instance, columns int) *tables.Table {
 			"times_sha256": in.Digest, "times": in.FlatTimes(),
 		}
 		if known := in.Known; known != (instances.Known{}) {
-			row["makespan_lb"], row["makespan_best"], row["flowtime_best"] = known.MakespanBound,
-				known.MakespanBest, known.FlowtimeBest
+			row["makespan_lb"] = known.MakespanBound
+			row["makespan_best"] = known.MakespanBest
+			row["flowtime_best"] = known.FlowtimeBest
 			row["makespan_proven"] = known.MakespanBound == known.MakespanBest
 		}
 		table.Append(row)

@@ -36,7 +36,8 @@ func newLauncher(c *console, command *cobra.Command) *launcher {
 	flags.StringVarP(&l.folder, "out", "o", "", "the result folder (default: one under results/)")
 	flags.IntVar(&l.seed, "seed", 1, "the seed of all random streams")
 	flags.Var(textFlag{"int", func(word string) (err error) {
-		if l.options.Workers, err = strconv.Atoi(word); err != nil || l.options.Workers < 1 || l.options.Workers > 1<<14 {
+		l.options.Workers, err = strconv.Atoi(word)
+		if err != nil || l.options.Workers < 1 || l.options.Workers > 1<<14 {
 			return errors.New("workers must be a whole number from 1 to 16384")
 		}
 		return nil
@@ -77,7 +78,8 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 	results, err := plan.Run(ctx, l.folder, l.options)
 	bar.end()
 	if interrupted, ok := errors.AsType[*experiments.Interrupted](err); ok {
-		if results = interrupted.Sofar; !l.unsaved {
+		results = interrupted.Sofar
+		if !l.unsaved {
 			err = fmt.Errorf("%w; finished work is kept in %s, and the same command goes on from there", err, l.folder)
 		}
 	}

@@ -127,7 +127,8 @@ func TestEitherKernelGivesTheSameTables(t *testing.T) {
 		slow := command(folder, "bigvalley", append(arguments, "--out", portable, "--workers", "1")...)
 		slow.Env = append(os.Environ(), "GODEBUG=cpu.avx2=off")
 		succeed(t, slow)
-		if checkSameTables(t, portable, usual); !strings.Contains(readFile(t, filepath.Join(portable, "manifest.json")),
+		checkSameTables(t, portable, usual)
+		if !strings.Contains(readFile(t, filepath.Join(portable, "manifest.json")),
 			`"kernels": "portable"`) {
 			t.Error("GODEBUG did not switch the kernels off")
 		}

@@ -46,7 +46,8 @@ func solveCommand(c *console) *cobra.Command {
 			return errors.New("--cost-only prints one number, so it takes one instance")
 		}
 		if l.folder == "" {
-			if l.folder, err = os.MkdirTemp("", "bigvalley-"); err != nil {
+			l.folder, err = os.MkdirTemp("", "bigvalley-")
+			if err != nil {
 				return failed(err)
 			}
 			defer func() { _ = os.RemoveAll(l.folder) }()

@@ -73,7 +73,8 @@ func Create(path string) (*Draft, error) {
 		if target, err := filepath.EvalSymlinks(path); err == nil {
 			path = target
 		}
-		name, flags = filepath.Join(filepath.Dir(path), "."+rand.Text()[:12]+temporarySuffix), os.O_WRONLY|os.O_CREATE|os.O_EXCL
+		name = filepath.Join(filepath.Dir(path), "."+rand.Text()[:12]+temporarySuffix)
+		flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
 	}
 	file, err := os.OpenFile(name, flags, fs.FileMode(0o666))
 	if err != nil {

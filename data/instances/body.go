@@ -38,7 +38,8 @@ func fit(rows []sheet.Row, header size, options Options) (fitted, error) {
 		b, err := findBody(rows, header, s)
 		if err == nil {
 			var r reading
-			if r, err = b.read(header, s, options); err == nil {
+			r, err = b.read(header, s, options)
+			if err == nil {
 				return fitted{r, b.end}, nil
 			}
 			b.progress += 1 << 20
@@ -84,7 +85,9 @@ func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
 			} else {
 				b.filler, spaced = gap, spaced || row.AfterBlank
 			}
-			b.rows, gap, b.progress = append(b.rows, row), 0, b.progress+1
+			b.rows = append(b.rows, row)
+			gap = 0
+			b.progress++
 		case (width <= 1 || isHeading) && gap < maxHeaderFields && (len(b.rows) < 2 || gap < b.filler):
 			if len(b.rows) == 1 && s.rows > 1 && !fillsLike(rows, b.end, header.next) {
 				return b, misfit(row, len(b.rows), s, says)

@@ -31,7 +31,8 @@ func (b body) read(header size, s shape, options Options) (reading, error) {
 		times := make([]int, s.columns)
 		for k := range times {
 			var err error
-			if times[k], err = timeAt(row, start+(k+1)*s.cells-1, options.Scale); err != nil {
+			times[k], err = timeAt(row, start+(k+1)*s.cells-1, options.Scale)
+			if err != nil {
 				return r, err
 			}
 		}
@@ -50,7 +51,8 @@ func (b body) read(header size, s shape, options Options) (reading, error) {
 			strings.Trim(fmt.Sprintf("%.0f", header.extra), "[]")))
 	}
 	if b.filler > 0 {
-		r.layout, r.notes = "blocks", append(r.notes, "ignored the lines between the rows of times")
+		r.layout = "blocks"
+		r.notes = append(r.notes, "ignored the lines between the rows of times")
 	}
 	if s.cells == 2 {
 		r.layout = fmt.Sprintf("\"machine time\" pairs that count from %.0f", slices.Min(route))
@@ -69,7 +71,8 @@ func (b body) columnNames(s shape) []string {
 	names := b.above.Cells()
 	if corner := len(names) - s.columns; (corner == 0 || corner == 1) &&
 		s.columns > 1 && b.filler == 0 && len(values(b.above)) == 0 {
-		if names = names[corner:]; orientationOf(nil, names) != "" {
+		names = names[corner:]
+		if orientationOf(nil, names) != "" {
 			return names
 		}
 	}

@@ -68,7 +68,8 @@ func (t *table) classifyColumns() (times []int, names int, err error) {
 			return nil, 0, errorAt(t.rows[0].Line,
 				"this table has a row for each operation; pivot it to one job a row and one machine a column")
 		case leading && names < 0 && t.namesRows(c):
-			if names = index; t.header == nil && c.counting {
+			names = index
+			if t.header == nil && c.counting {
 				t.notes = append(t.notes, fmt.Sprintf("took column %d, which counts up, for row numbers", index+1))
 			}
 		case leading && c.numeric == 0 && !c.empty && (t.header == nil || strings.Contains(c.word, "name")):

@@ -41,7 +41,8 @@ func (r Recipe) Name() string {
 
 // Generate makes the instance.
 func (r Recipe) Generate() (in *Instance, err error) {
-	if r.Kind, err = text.Choose("kind", r.Kind, Kinds()); err != nil {
+	r.Kind, err = text.Choose("kind", r.Kind, Kinds())
+	if err != nil {
 		return nil, err
 	}
 	switch err := flowshop.CheckSize(r.Jobs, r.Machines); {

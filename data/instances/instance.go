@@ -88,7 +88,9 @@ func newInstance(name, family string, times [][]int) (*Instance, error) {
 	in := &Instance{Instance: shop, Name: name, Family: family, Digest: hex.EncodeToString(digest[:])}
 	for _, benchmark := range taillard() {
 		if benchmark.digest == in.Digest {
-			in.Name, in.Family, in.Known = benchmark.name, uniform, benchmark.known
+			in.Name = benchmark.name
+			in.Family = uniform
+			in.Known = benchmark.known
 		}
 	}
 	return in, nil

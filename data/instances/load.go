@@ -49,7 +49,8 @@ func Load(name string, options Options) ([]*Instance, error) {
 	var nameErr error
 	if match := taillardName.FindStringSubmatch(lower); match != nil {
 		var found []*Instance
-		if found, nameErr = loadTaillard(name, match); nameErr == nil {
+		found, nameErr = loadTaillard(name, match)
+		if nameErr == nil {
 			return found, nil
 		}
 	}
@@ -125,7 +126,8 @@ func loadGenerated(name string, match []string) (found []*Instance, err error) {
 	recipe := Recipe{Kind: match[1]}
 	recipe.Jobs, recipe.Machines = numberRange(match[2], match[3])
 	low, high := numberRange(match[5], match[6])
-	if recipe.Correlation, err = strconv.ParseFloat(cmp.Or(match[4], "0"), 64); err != nil ||
+	recipe.Correlation, err = strconv.ParseFloat(cmp.Or(match[4], "0"), 64)
+	if err != nil ||
 		(match[4] == "") != (recipe.Kind == uniform) && slices.Contains(Kinds(), recipe.Kind) {
 		return nil, fmt.Errorf("instance %q: correlated kinds, and only they, take a correlation such as -a0.5", name)
 	}

@@ -38,7 +38,8 @@ func parse(content []byte, options Options) ([]reading, error) {
 		case len(all) == 0 && !errors.Is(err, errNoNumbers):
 			return nil, err
 		default:
-			skipped, firstErr = append(skipped, "ignored "+err.Error()), err
+			skipped = append(skipped, "ignored "+err.Error())
+			firstErr = err
 		}
 	}
 	if len(all) == 0 {

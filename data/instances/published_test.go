@@ -59,7 +59,8 @@ func TestPublishedSolutionsHaveTheirValues(t *testing.T) {
 		}
 		in := loadOne(t, row[0])
 		order, err := perm.Parse(row[3], in.Jobs())
-		if checked++; err != nil || strconv.Itoa(in.Value(flowshop.Objective(row[1]), order)) != row[2] {
+		checked++
+		if err != nil || strconv.Itoa(in.Value(flowshop.Objective(row[1]), order)) != row[2] {
 			t.Errorf("%v: %v", row[:3], err)
 		}
 	}

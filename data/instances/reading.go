@@ -42,10 +42,14 @@ func (r reading) instance(source *Source) (*Instance, error) {
 	if err != nil {
 		return nil, lineError{r.line, err.Error()}
 	}
-	in.Source, in.JobNames, in.MachineNames = source, r.rowNames, r.columnNames
+	in.Source = source
+	in.JobNames = r.rowNames
+	in.MachineNames = r.columnNames
 	other := MachineRows
 	if r.rows == MachineRows {
-		in.JobNames, in.MachineNames, other = r.columnNames, r.rowNames, JobRows
+		in.JobNames = r.columnNames
+		in.MachineNames = r.rowNames
+		other = JobRows
 	}
 	source.Notes = append([]string{fmt.Sprintf("read %s and %s from %s, one %s a row",
 		text.Count(in.Jobs(), "job"), text.Count(in.Machines(), "machine"), r.layout, strings.TrimSuffix(string(r.rows), "s"))},

@@ -57,7 +57,8 @@ func sizeAt(rows []sheet.Row, at int) (size, bool) {
 	if at > 0 {
 		title := stem(rows[at-1].Text())
 		jobs, machines := jobsTitle.FindStringIndex(title), machineTitle.FindStringIndex(title)
-		if s.named = jobs != nil && machines != nil; s.named && machines[0] < jobs[0] {
+		s.named = jobs != nil && machines != nil
+		if s.named && machines[0] < jobs[0] {
 			s.jobs, s.machines = s.machines, s.jobs
 		}
 	}
@@ -83,7 +84,8 @@ func labelledSize(rows []sheet.Row) (size, bool) {
 		if s.row < 0 && s.jobs+s.machines > 0 {
 			s.row = at
 		}
-		if s.next = at + 1; s.jobs > 0 && s.machines > 0 {
+		s.next = at + 1
+		if s.jobs > 0 && s.machines > 0 {
 			return s, true
 		}
 	}

@@ -32,7 +32,9 @@ func parseSized(s *sheet.Sheet, first size, options Options) ([]reading, error) 
 			before = before[:len(before)-1]
 		}
 		fitted.notes = append(ignored(before), fitted.notes...)
-		readings, done, at = append(readings, fitted.reading), fitted.end, fitted.end-1
+		readings = append(readings, fitted.reading)
+		done = fitted.end
+		at = fitted.end - 1
 		if err := checkRoutes(rows[done:], fitted.matrix); err != nil {
 			return nil, err
 		}

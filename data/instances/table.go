@@ -39,7 +39,8 @@ func parseTable(s *sheet.Sheet, options Options) (reading, error) {
 		}
 		times := make([]int, len(columns))
 		for k, column := range columns {
-			if times[k], err = timeAt(row, column, options.Scale); err != nil {
+			times[k], err = timeAt(row, column, options.Scale)
+			if err != nil {
 				return r, err
 			}
 		}
@@ -73,7 +74,8 @@ func usual(rows []sheet.Row, measure func(*sheet.Row) int) int {
 	for i := range rows {
 		if numbersIn(&rows[i]) > 0 {
 			value := measure(&rows[i])
-			if frequency[value]++; frequency[value] > frequency[best] || frequency[value] == frequency[best] && value > best {
+			frequency[value]++
+			if frequency[value] > frequency[best] || frequency[value] == frequency[best] && value > best {
 				best = value
 			}
 		}
@@ -97,10 +99,14 @@ func findTable(s *sheet.Sheet) (*table, error) {
 	}
 	titles := start
 	if start+1 < len(rows) && numbersColumns(&rows[start], &rows[start+1]) {
-		t.header, t.notes = rows[start].Cells(), []string{fmt.Sprintf("took line %d for column numbers", rows[start].Line)}
+		t.header = rows[start].Cells()
+		t.notes = []string{fmt.Sprintf("took line %d for column numbers", rows[start].Line)}
 		start++
 	} else if at, last := findHeader(rows[:start], t.width, s.Delimited); at >= 0 {
-		t.header, t.notes, titles, start = rows[at].Cells(), ignored(rows[at+1:last+1]), at, last+1
+		t.header = rows[at].Cells()
+		t.notes = ignored(rows[at+1 : last+1])
+		titles = at
+		start = last + 1
 	}
 	t.notes = append(ignored(rows[:titles]), t.notes...)
 	if first := &rows[start]; len(t.header) == t.width-1 {

@@ -15,7 +15,8 @@ func (r *reader) readColumnar(path string) error {
 	row, unpacked := 0, 0
 	place := func() string { return fmt.Sprint("row ", row) }
 	return tables.Scan(path, func(batch *tables.Table) error {
-		if unpacked += batch.Cells(); unpacked > files.MaxSize {
+		unpacked += batch.Cells()
+		if unpacked > files.MaxSize {
 			return fmt.Errorf("unpacked, it is larger than the limit of %d MB", files.MaxSize>>20)
 		}
 		r.header = r.header[:0]

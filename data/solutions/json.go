@@ -44,12 +44,14 @@ func (r *reader) readJSON(values []any) error {
 		r.header = nil
 		switch value := value.(type) {
 		case []any:
-			if cells = []string{fmt.Sprint(value)}; isNested(value) {
+			cells = []string{fmt.Sprint(value)}
+			if isNested(value) {
 				inner = value
 			}
 		case map[string]any:
 			for _, key := range slices.Sorted(maps.Keys(value)) {
-				r.header, cells = append(r.header, strings.ToLower(key)), append(cells, fmt.Sprint(value[key]))
+				r.header = append(r.header, strings.ToLower(key))
+				cells = append(cells, fmt.Sprint(value[key]))
 				if list, ok := value[key].([]any); ok && isNested(list) {
 					inner = append(inner, list)
 				}

@@ -45,7 +45,8 @@ func numbers(text string) (found []float64) {
 		if err != nil {
 			value = math.NaN()
 		}
-		found, start = append(found, value), end
+		found = append(found, value)
+		start = end
 	}
 	return found
 }
@@ -57,7 +58,8 @@ func (r *reader) find(cells []string) (list, beside []float64, err error) {
 	lists := make([][]float64, len(cells))
 	column, full := -1, []int(nil)
 	for c, cell := range cells {
-		if lists[c] = numbers(cell); len(lists[c]) == n && n > 1 {
+		lists[c] = numbers(cell)
+		if len(lists[c]) == n && n > 1 {
 			full = append(full, c)
 		}
 		if column < 0 && orderTitle.MatchString(r.title(c, cells)) && len(lists[c]) >= min(n, 2) {
@@ -65,7 +67,8 @@ func (r *reader) find(cells []string) (list, beside []float64, err error) {
 		}
 	}
 	if len(full) > 0 {
-		if column, err = r.choose(full, cells); err != nil {
+		column, err = r.choose(full, cells)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -145,7 +148,8 @@ func asOrder(list []float64, jobs int) (order []int, base int, err error) {
 	if len(list) == 0 {
 		return nil, 0, errors.New("it holds no order")
 	}
-	if base = 1; slices.Contains(list, 0) && !slices.Contains(list, float64(jobs)) {
+	base = 1
+	if slices.Contains(list, 0) && !slices.Contains(list, float64(jobs)) {
 		base = 0
 	}
 	order, seen := make([]int, len(list)), make([]bool, jobs)
@@ -153,7 +157,8 @@ func asOrder(list []float64, jobs int) (order []int, base int, err error) {
 		if job != math.Trunc(job) || job < float64(base) || job >= float64(jobs+base) {
 			return nil, 0, fmt.Errorf("job %v is out of range: the instance has the jobs %d to %d", job, base, jobs+base-1)
 		}
-		if order[i] = int(job) - base; seen[order[i]] {
+		order[i] = int(job) - base
+		if seen[order[i]] {
 			return nil, 0, fmt.Errorf("job %v is repeated", job)
 		}
 		seen[order[i]] = true

@@ -153,7 +153,8 @@ func (r *reader) add(place func() string, cells []string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", place(), err)
 	}
-	if r.listed++; r.listed == 1 {
+	r.listed++
+	if r.listed == 1 {
 		r.base, r.beside = base, len(beside)
 	} else if base != r.base {
 		return fmt.Errorf("%s: its jobs count from %d, but those before it from %d", place(), base, r.base)
@@ -166,7 +167,8 @@ func (r *reader) add(place func() string, cells []string) error {
 	r.Listed = append(r.Listed, index)
 	if stated, found := r.stated(cells, beside); found {
 		if value := r.instance.Value(r.objective, order); float64(value) != stated {
-			if r.disagreements++; r.disagreements <= 5 {
+			r.disagreements++
+			if r.disagreements <= 5 {
 				r.Notes = append(r.Notes, fmt.Sprintf("%s states %.15g, but its %s is %d", place(), stated, r.objective, value))
 			}
 		}

@@ -56,11 +56,13 @@ func (t *Table) Append(row Row) {
 	used := 0
 	for i := range t.columns {
 		cell, present := row[t.columns[i].Name]
-		if t.columns[i].append(cell); present {
+		t.columns[i].append(cell)
+		if present {
 			used++
 		}
 	}
-	if t.rows++; used != len(row) {
+	t.rows++
+	if used != len(row) {
 		panic(fmt.Sprintf("tables: a row has a column that %s lacks: %v", t.Name, row))
 	}
 }
@@ -85,14 +87,16 @@ func (c *column) append(cell any) {
 		c.Ints = append(c.Ints, as[int](cell))
 	case Float:
 		number := as[float64](cell)
-		if valid = valid && !math.IsNaN(number) && !math.IsInf(number, 0); !valid {
+		valid = valid && !math.IsNaN(number) && !math.IsInf(number, 0)
+		if !valid {
 			number = 0
 		}
 		c.Floats = append(c.Floats, number)
 	case Text:
 		c.Texts = append(c.Texts, as[string](cell))
 	case Bool:
-		if c.Ints = append(c.Ints, 0); as[bool](cell) {
+		c.Ints = append(c.Ints, 0)
+		if as[bool](cell) {
 			c.Ints[len(c.Ints)-1] = 1
 		}
 	case List:
@@ -194,7 +198,8 @@ func (t *Table) Select(names ...string) *Table {
 	selected := &Table{Schema: Schema{Name: t.Name, Description: t.Description}, rows: t.rows}
 	for _, name := range names {
 		if i := slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == name }); i >= 0 {
-			selected.Fields, selected.columns = append(selected.Fields, t.Fields[i]), append(selected.columns, t.columns[i])
+			selected.Fields = append(selected.Fields, t.Fields[i])
+			selected.columns = append(selected.columns, t.columns[i])
 		}
 	}
 	return selected

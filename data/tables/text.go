@@ -59,7 +59,8 @@ func (t *Table) WriteCSV(w io.Writer, header bool) error {
 	}
 	for i := range t.rows {
 		for c := range record {
-			if record[c] = Format(t.columns[c].cell(i)); t.columns[c].Type == Text {
+			record[c] = Format(t.columns[c].cell(i))
+			if t.columns[c].Type == Text {
 				record[c] = text.SpreadsheetCell(record[c])
 			}
 		}

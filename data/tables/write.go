@@ -61,7 +61,8 @@ func Create(folder string, schema Schema) (w *Writer, err error) {
 	w = &Writer{pending: New(schema), schema: arrowSchema(schema)}
 	for i, extension := range []string{".parquet", ".arrow"} {
 		w.sinks[i] = sink{name: schema.Name + extension, digest: sha256.New()}
-		if w.sinks[i].draft, err = files.Create(filepath.Join(folder, w.sinks[i].name)); err != nil {
+		w.sinks[i].draft, err = files.Create(filepath.Join(folder, w.sinks[i].name))
+		if err != nil {
 			w.Discard()
 			return nil, err
 		}
@@ -85,7 +86,8 @@ func Create(folder string, schema Schema) (w *Writer, err error) {
 // Write adds the rows of a table, as Table.AppendFrom does.
 func (w *Writer) Write(rows *Table, constants Row) error {
 	for i := range rows.Len() {
-		if w.pending.AppendFrom(rows, i, constants); w.pending.Cells() >= groupCells {
+		w.pending.AppendFrom(rows, i, constants)
+		if w.pending.Cells() >= groupCells {
 			if err := w.flush(); err != nil {
 				return err
 			}

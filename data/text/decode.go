@@ -29,7 +29,8 @@ func Decode(content []byte) (decoded string, guessed bool, err error) {
 		source, guessed = charmap.Windows1252, true
 	}
 	if source != nil {
-		if content, err = source.NewDecoder().Bytes(content); err != nil {
+		content, err = source.NewDecoder().Bytes(content)
+		if err != nil {
 			return "", false, err
 		}
 	}

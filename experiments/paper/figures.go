@@ -57,7 +57,8 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			"r_bestd": fmt.Sprintf("%.2f", published.bestd), "r_ds": fmt.Sprintf("%.2f*", publishedSteps),
 		})
 		for column, value := range map[string]float64{"r_meand": published.meand, "r_bestd": published.bestd} {
-			if compared++; summary.Float(row, column+"_low") <= value && value <= summary.Float(row, column+"_high") {
+			compared++
+			if summary.Float(row, column+"_low") <= value && value <= summary.Float(row, column+"_high") {
 				matched++
 			}
 		}

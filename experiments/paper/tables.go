@@ -35,7 +35,8 @@ func publishedRow(table int, instance string) tables.Row {
 		cells := strings.Split(line, ",")
 		for i := 0; i < len(publishedFields) && cells[0] == strconv.Itoa(table) && cells[1] == instance; i++ {
 			number, _ := strconv.ParseFloat(cells[2+i], 64)
-			if row[publishedFields[i].Name] = number; publishedFields[i].Type == tables.Int {
+			row[publishedFields[i].Name] = number
+			if publishedFields[i].Type == tables.Int {
 				row[publishedFields[i].Name] = int(number)
 			}
 		}
@@ -55,14 +56,14 @@ func Table(number int, summary *tables.Table) (comparison *tables.Table, finding
 		row := publishedRow(number, summary.Text(i, "instance"))
 		row["avg"] = summary.Cell(i, "mean")
 		comparison.AppendFrom(summary, i, row)
-		known, size := summary.Float(i, "best_known"),
-			fmt.Sprintf("%d x %d", summary.Int(i, "jobs"), summary.Int(i, "machines"))
+		known := summary.Float(i, "best_known")
+		size := fmt.Sprintf("%d x %d", summary.Int(i, "jobs"), summary.Int(i, "machines"))
 		if average := comparison.Float(i, "paper_avg"); !math.IsNaN(average) {
 			if ours[size] == nil {
 				sizes = append(sizes, size)
 			}
-			ours[size], theirs[size] = append(ours[size], summary.Float(i, "gap_percent")),
-				append(theirs[size], 100*(average-known)/known)
+			ours[size] = append(ours[size], summary.Float(i, "gap_percent"))
+			theirs[size] = append(theirs[size], 100*(average-known)/known)
 		}
 	}
 	for _, size := range sizes {
@@ -94,7 +95,8 @@ func Markdown(t *tables.Table) []byte {
 	var out []byte
 	for i, row := range cells(t,
 		strings.NewReplacer(`\`, `\\`, "|", `\|`, "<", "&lt;", "&", "&amp;", "*", `\*`, "[", `\[`, "`", "\\`")) {
-		if out = fmt.Appendf(out, "| %s |\n", strings.Join(row, " | ")); i == 0 {
+		out = fmt.Appendf(out, "| %s |\n", strings.Join(row, " | "))
+		if i == 0 {
 			out = fmt.Appendf(out, "| --- |%s\n", strings.Repeat(" ---: |", len(row)-1))
 		}
 	}
@@ -108,7 +110,8 @@ func LaTeX(t *tables.Table) []byte {
 		`\textasciitilde{}`, "^", `\textasciicircum{}`, "[", "{[}", "*", "{*}",
 		"<", `\textless{}`, ">", `\textgreater{}`, "&", `\&`, "%", `\%`, "$",
 		`\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`)) {
-		if out = fmt.Appendf(out, "%s \\\\\n", strings.Join(row, " & ")); i == 0 {
+		out = fmt.Appendf(out, "%s \\\\\n", strings.Join(row, " & "))
+		if i == 0 {
 			out = append(out, "\\hline\n"...)
 		}
 	}

@@ -33,7 +33,8 @@ type Config struct {
 
 // Solve searches until the run is done, so the run needs a limit or a target.
 func Solve(run *solver.Run, config Config, random *rng.Source) {
-	if config.Workers = max(config.Workers, 1); run.MaxEvaluations > 0 {
+	config.Workers = max(config.Workers, 1)
+	if run.MaxEvaluations > 0 {
 		config.Workers = 1
 	}
 	n, m := run.Instance.Jobs(), run.Instance.Machines()

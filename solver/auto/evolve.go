@@ -62,12 +62,16 @@ func (w *worker) rebuild(current flowshop.Solution, share float64) flowshop.Solu
 	pass := g.pass(share / w.widthCost * float64(n*(n+64)) / float64(length*(length+64)))
 	// A slightly worse order is accepted too, as in iterated greedy.
 	allowance := -greedy.Defaults(w.run.Instance, flowshop.Makespan).Temperature * math.Log(1-w.random.Unit())
-	pass.Front, pass.Back, pass.Limit = current.Order[:first], current.Order[first+length:], current.Value+1+int(allowance)
+	pass.Front = current.Order[:first]
+	pass.Back = current.Order[first+length:]
+	pass.Limit = current.Value + 1 + int(allowance)
 	found := w.beams.Search(pass)
-	if g.tries++; found.Order == nil {
+	g.tries++
+	if found.Order == nil {
 		return current
 	}
-	if g.wins += 0.3; found.Value < current.Value {
+	g.wins += 0.3
+	if found.Value < current.Value {
 		g.wins += 0.7
 	}
 	return found

@@ -31,7 +31,8 @@ func (w *worker) race(index, workers, memory int) {
 	for i, blend := range blends {
 		// More workers than guides try the weights between them.
 		between := math.Exp2(float64(index/len(blends)) / float64(workers/len(blends)+1))
-		if w.guides = append(w.guides, &guide{weight: blend[0] * between, delay: blend[1]}); i%workers == index%len(blends) {
+		w.guides = append(w.guides, &guide{weight: blend[0] * between, delay: blend[1]})
+		if i%workers == index%len(blends) {
 			field = append(field, w.guides[i])
 		}
 	}

@@ -56,7 +56,8 @@ func TestShortlistKeepsTheLeastKeys(t *testing.T) {
 		list.reset(rapid.IntRange(1, 20).Draw(t, "width"))
 		var want, got []float32
 		for _, key := range rapid.SliceOf(rapid.IntRange(-9, 9)).Draw(t, "keys") {
-			if want = append(want, float32(key)); float32(key) < list.threshold {
+			want = append(want, float32(key))
+			if float32(key) < list.threshold {
 				list.add(candidate{key: float32(key)})
 			}
 		}
@@ -64,7 +65,8 @@ func TestShortlistKeepsTheLeastKeys(t *testing.T) {
 			got = append(got, c.key)
 		}
 		slices.Sort(want)
-		if slices.Sort(got); !slices.Equal(got, want[:min(len(want), list.width)]) || list.dropped != (len(want) > list.width) {
+		slices.Sort(got)
+		if !slices.Equal(got, want[:min(len(want), list.width)]) || list.dropped != (len(want) > list.width) {
 			t.Fatalf("kept %v of %v, dropped %v", got, want, list.dropped)
 		}
 	})

@@ -21,8 +21,12 @@ func (g *generation) node(i int) kernel.Node { return g.nodes[i*g.nodeSize:][:g.
 func (g *generation) set(i int) []uint16 { return g.sets[i*g.batches:][:g.batches] }
 
 func (g *generation) resize(count, nodeSize, batches int) {
-	g.count, g.nodeSize, g.batches = count, nodeSize, batches
-	g.nodes, g.sets, g.ratios = resized(g.nodes, count*nodeSize), resized(g.sets, count*batches), resized(g.ratios, count)
+	g.count = count
+	g.nodeSize = nodeSize
+	g.batches = batches
+	g.nodes = resized(g.nodes, count*nodeSize)
+	g.sets = resized(g.sets, count*batches)
+	g.ratios = resized(g.ratios, count)
 }
 
 func resized[S ~[]T, T any](slice S, length int) S {
@@ -50,7 +54,8 @@ func (g *generation) repack(tree *kernel.Tree, columns *kernel.Columns) {
 	}
 	laneOf, jobs := make([]int, len(columns.Jobs)), columns.Jobs[:0]
 	for lane := range kernel.Members(union) {
-		laneOf[lane], jobs = len(jobs), append(jobs, columns.Jobs[lane])
+		laneOf[lane] = len(jobs)
+		jobs = append(jobs, columns.Jobs[lane])
 	}
 	columns.Jobs = jobs
 	tree.Arrange(columns)

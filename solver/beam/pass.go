@@ -197,7 +197,8 @@ func (s *Searcher) bestLeaf(pass Pass, levels int) flowshop.Solution {
 	var placed [2][]int // from the middle outwards
 	for _, steps := range slices.Backward(s.history[:levels]) {
 		step := steps[best]
-		placed[step.side], best = append(placed[step.side], int(step.job)), int(step.parent)
+		placed[step.side] = append(placed[step.side], int(step.job))
+		best = int(step.parent)
 	}
 	slices.Reverse(placed[kernel.Forward])
 	return flowshop.Solution{

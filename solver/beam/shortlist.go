@@ -19,11 +19,15 @@ type shortlist struct {
 }
 
 func (l *shortlist) reset(width int) {
-	l.width, l.threshold, l.dropped, l.candidates = width, math.MaxFloat32, false, l.candidates[:0]
+	l.width = width
+	l.threshold = math.MaxFloat32
+	l.dropped = false
+	l.candidates = l.candidates[:0]
 }
 
 func (l *shortlist) add(c candidate) {
-	if l.candidates = append(l.candidates, c); len(l.candidates) >= 2*l.width {
+	l.candidates = append(l.candidates, c)
+	if len(l.candidates) >= 2*l.width {
 		l.trim()
 	}
 }

@@ -119,11 +119,14 @@ func (s *search) collect() {
 		s.run.Count(explorer.evaluations)
 		for _, found := range explorer.found {
 			if found.Value < s.value {
-				s.value, s.Optima, s.overflowed = found.Value, nil, false
+				s.value = found.Value
+				s.Optima = nil
+				s.overflowed = false
 				s.run.Offer(found)
 			}
 			if found.Value == s.value && s.listing() {
-				if s.overflowed = len(s.Optima) == s.MaxOptima; !s.overflowed {
+				s.overflowed = len(s.Optima) == s.MaxOptima
+				if !s.overflowed {
 					s.Optima = append(s.Optima, found.Order)
 				}
 			}
@@ -131,6 +134,8 @@ func (s *search) collect() {
 	}
 	// Another algorithm may share the run.
 	if shared := s.run.Value(); shared < s.value {
-		s.value, s.Optima, s.overflowed = shared, nil, false
+		s.value = shared
+		s.Optima = nil
+		s.overflowed = false
 	}
 }

@@ -58,7 +58,9 @@ func (e *explorer) usePacked(l *level) {
 // explore visits up to so many nodes with bounds below limit. With room, it
 // keeps orders that tie with the best, and pauses when it has that many.
 func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
-	e.nodes, e.evaluations, e.found = 0, 0, e.found[:0]
+	e.nodes = 0
+	e.evaluations = 0
+	e.found = e.found[:0]
 	for askAt := 0; e.depth >= 0 && e.nodes < nodes; {
 		l := &e.levels[e.depth]
 		last := len(l.children) - 1
@@ -67,13 +69,15 @@ func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 			continue
 		}
 		if e.evaluations >= askAt {
-			if askAt = e.evaluations + 2048; stop() {
+			askAt = e.evaluations + 2048
+			if stop() {
 				return
 			}
 		}
 		l.current, l.children = l.children[last], l.children[:last]
 		e.place(l)
-		if e.nodes++; e.depth+1 < len(e.order) {
+		e.nodes++
+		if e.depth+1 < len(e.order) {
 			e.descend()
 			e.branch(limit)
 			e.evaluations += 2 * (len(e.order) - e.depth)
@@ -81,7 +85,8 @@ func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 		}
 		value := l.current.bound()
 		e.found = append(e.found, flowshop.Solution{Order: slices.Clone(e.order), Value: value})
-		if limit = value + min(room, 1); len(e.found) == room {
+		limit = value + min(room, 1)
+		if len(e.found) == room {
 			return
 		}
 	}
@@ -137,10 +142,13 @@ func (e *explorer) branch(limit int) {
 func (e *explorer) takeFrom(donor *explorer, depth int) {
 	for e.depth = 0; ; e.descend() {
 		own, theirs := &e.levels[e.depth], &donor.levels[e.depth]
-		own.side, own.current, own.children = theirs.side, theirs.current, own.children[:0]
+		own.side = theirs.side
+		own.current = theirs.current
+		own.children = own.children[:0]
 		if e.depth == depth {
 			last := len(theirs.children) - 1
-			own.children, theirs.children = append(own.children, theirs.children[last]), theirs.children[:last]
+			own.children = append(own.children, theirs.children[last])
+			theirs.children = theirs.children[:last]
 			return
 		}
 		e.place(own)

@@ -24,7 +24,9 @@ func (in *Instance) Schedule(order []int) Schedule {
 			ready = starts[k] + time
 			ends[k] = ready
 		}
-		s.Start, s.End, above = append(s.Start, starts), append(s.End, ends), ends
+		s.Start = append(s.Start, starts)
+		s.End = append(s.End, ends)
+		above = ends
 	}
 	return s
 }

@@ -41,7 +41,8 @@ func (p *population) parents(random *rng.Source) (p1, p2 flowshop.Solution) {
 func drawRank(size int, random *rng.Source) int {
 	draw := random.Below(size * (size + 1) / 2)
 	for rank := 0; ; rank++ {
-		if draw -= size - rank; draw < 0 {
+		draw -= size - rank
+		if draw < 0 {
 			return rank
 		}
 	}

@@ -72,7 +72,8 @@ func (im *improver) descend() {
 	for idle := 0; idle < batches && !im.run.Done(); batch = (batch + 1) % batches {
 		before := im.value()
 		im.Apply(im.bestShift(batch*kernel.Lanes, before))
-		if idle++; im.value() < before {
+		idle++
+		if im.value() < before {
 			idle = 0
 		}
 	}
@@ -119,7 +120,8 @@ func (im *improver) descendJobByJob() {
 			position++
 		}
 		after := im.insert(im.Remove(position), -1)
-		if idle++; after < value {
+		idle++
+		if after < value {
 			value, idle = after, 0
 		}
 	}

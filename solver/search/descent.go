@@ -29,7 +29,8 @@ func (s *Searcher) firstBetter(random *rng.Source) int {
 	for left := w.size; left > 0; left-- {
 		at := random.Below(left)
 		i := s.untried[at]
-		if s.evaluations++; w.Neighbor(i) < w.value {
+		s.evaluations++
+		if w.Neighbor(i) < w.value {
 			return i
 		}
 		s.untried[at] = s.untried[left-1]
@@ -50,7 +51,8 @@ func (s *Searcher) bestBetter(random *rng.Source) int {
 		if value < least {
 			least, ties = value, 0
 		}
-		if ties++; random.Below(ties) == 0 {
+		ties++
+		if random.Below(ties) == 0 {
 			best = i
 		}
 	}

@@ -23,12 +23,14 @@ func (s *Searcher) propose(rounds int, random *rng.Source,
 		accepted, proposals := round(s, s.patience(rounds), random)
 		s.evaluations += proposals
 		if s.config.Unit == Moves {
-			if s.spent++; accepted == none {
+			s.spent++
+			if accepted == none {
 				return s.drawAccepted(random)
 			}
 			return accepted
 		}
-		if s.spent += proposals; accepted != none || !s.goesOn() {
+		s.spent += proposals
+		if accepted != none || !s.goesOn() {
 			return accepted
 		}
 	}
@@ -74,7 +76,8 @@ func (s *Searcher) drawAccepted(random *rng.Source) int {
 		total += int(s.acceptance.threshold(w.values[w.slot(i)] - least))
 	}
 	for i, draw := 0, random.Below(total); ; i++ {
-		if draw -= int(s.acceptance.threshold(w.values[w.slot(i)] - least)); draw < 0 {
+		draw -= int(s.acceptance.threshold(w.values[w.slot(i)] - least))
+		if draw < 0 {
 			return i
 		}
 	}

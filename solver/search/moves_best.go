@@ -57,13 +57,19 @@ func (s *bestShifts) arrive() (value, size int) {
 		hash += weight * uint64(order[position])
 	}
 	v := &s.recent[hash>>(64-recentBits)]
-	if s.blocksFound = v.hash != hash || !slices.Equal(v.order, order); s.blocksFound {
-		v.hash, v.order, v.value, v.movable = hash, append(v.order[:0], order...),
-			s.grid.Value(flowshop.Makespan), s.grid.FindBlocks()
+	s.blocksFound = v.hash != hash || !slices.Equal(v.order, order)
+	if s.blocksFound {
+		v.hash = hash
+		v.order = append(v.order[:0], order...)
+		v.value = s.grid.Value(flowshop.Makespan)
+		v.movable = s.grid.FindBlocks()
 		clear(v.visits)
 	}
 	size = v.movable[kernel.Forward] + v.movable[kernel.Backward]
-	s.values, s.visits, s.distances, s.visit = v.values, v.visits, v.distances, 1
+	s.values = v.values
+	s.visits = v.visits
+	s.distances = v.distances
+	s.visit = 1
 	s.split, s.gap = v.movable[kernel.Forward], 2*s.half-size
 	return v.value, size
 }

@@ -54,7 +54,8 @@ func (w *Walker) Apply(move perm.Move) {
 
 func (w *Walker) arrive() {
 	w.visit++
-	if w.value, w.size = w.moves.arrive(); w.size > len(w.values) {
+	w.value, w.size = w.moves.arrive()
+	if w.size > len(w.values) {
 		w.values, w.visits = make([]int, w.size+w.size/4), make([]int, w.size+w.size/4)
 	}
 }

@@ -25,7 +25,8 @@ func readText(content string, lists bool) (Sheet, error) {
 
 func spacedRow(number int, line string) Row {
 	row := Row{Line: number, spaced: strings.TrimSpace(line)}
-	if row.Comment = isComment(row.spaced); !row.Comment {
+	row.Comment = isComment(row.spaced)
+	if !row.Comment {
 		for _, marker := range []string{" #", "\t#", " //", " %"} {
 			row.spaced, _, _ = strings.Cut(row.spaced, marker)
 		}
@@ -44,7 +45,8 @@ func findDelimiter(content string, lists bool) rune {
 	const sampleBytes = 256 << 10
 	votes := map[rune]int{}
 	for line := range strings.Lines(content[:min(len(content), sampleBytes)]) {
-		if line = strings.TrimSpace(line); isComment(line) || !strings.ContainsAny(line, "0123456789") {
+		line = strings.TrimSpace(line)
+		if isComment(line) || !strings.ContainsAny(line, "0123456789") {
 			continue
 		}
 		// The line's weight is its numbers, so that prose and short headers count for little.
@@ -68,7 +70,10 @@ func findDelimiter(content string, lists bool) rune {
 func readDelimited(content string, delimiter rune) (Sheet, error) {
 	sheet := Sheet{Delimited: true}
 	reader := csv.NewReader(strings.NewReader(content))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
+	reader.Comma = delimiter
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
+	reader.TrimLeadingSpace = delimiter != '\t'
 	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {

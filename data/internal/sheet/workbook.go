@@ -25,7 +25,8 @@ func readWorkbook(content []byte) (sheets []Sheet, err error) {
 	}
 	var unpacked uint64
 	for _, part := range archive.File {
-		if unpacked += min(part.UncompressedSize64, files.MaxSize+1); unpacked > files.MaxSize {
+		unpacked += min(part.UncompressedSize64, files.MaxSize+1)
+		if unpacked > files.MaxSize {
 			return nil, fmt.Errorf("unpacked, it is larger than the limit of %d MB", files.MaxSize>>20)
 		}
 	}
@@ -64,7 +65,8 @@ func readWorksheet(book *excelize.File, name string) (Sheet, error) {
 		if err != nil {
 			return sheet, err
 		}
-		if total += len(cells) + 1; total > maxCells {
+		total += len(cells) + 1
+		if total > maxCells {
 			return sheet, fmt.Errorf("sheet %q spans more than the limit of %d cells", name, maxCells)
 		}
 		sheet.add(rowOfCells(line, cells))

@@ -90,7 +90,10 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	work.AddAll(runs)
 	values := runs.Floats("value")
 	with, without := values[:len(values)/2], values[len(values)/2:]
-	row["family"], row["mean_with_msxf"], row["mean_without_msxf"] = c.Instance.Family, stats.Mean(with), stats.Mean(without)
-	row["msxf_gain_percent"], row["p_msxf"] = 100*(1-stats.Mean(with)/stats.Mean(without)), stats.MannWhitney(with, without).P
+	row["family"] = c.Instance.Family
+	row["mean_with_msxf"] = stats.Mean(with)
+	row["mean_without_msxf"] = stats.Mean(without)
+	row["msxf_gain_percent"] = 100 * (1 - stats.Mean(with)/stats.Mean(without))
+	row["p_msxf"] = stats.MannWhitney(with, without).P
 	return row, nil
 }

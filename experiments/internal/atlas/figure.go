@@ -24,18 +24,21 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		}
 		return size
 	})
-	strengths, gains, relation := make([]plots.Series, len(valleys)),
-		make([]plots.Series, len(valleys)), make([]plots.Series, len(valleys))
+	strengths := make([]plots.Series, len(valleys))
+	gains := make([]plots.Series, len(valleys))
+	relation := make([]plots.Series, len(valleys))
 	var correlations, benefits []float64
 	for class, rows := range groups {
 		for i, row := range rows {
 			x := float64(class) + 0.6*((float64(i)+0.5)/float64(len(rows))-0.5)
-			correlation, gain, valley := s.Float(row, "r_meand"), s.Float(row, "msxf_gain_percent"),
-				slices.Index(valleys, s.Text(row, "valley"))
+			correlation := s.Float(row, "r_meand")
+			gain := s.Float(row, "msxf_gain_percent")
+			valley := slices.Index(valleys, s.Text(row, "valley"))
 			if valley < 0 || math.IsNaN(correlation) {
 				correlation, valley = 0, len(valleys)-1
 			} else {
-				correlations, benefits = append(correlations, correlation), append(benefits, gain)
+				correlations = append(correlations, correlation)
+				benefits = append(benefits, gain)
 			}
 			add := func(series []plots.Series, x, y float64) {
 				series[valley].X, series[valley].Y = append(series[valley].X, x), append(series[valley].Y, y)
@@ -46,7 +49,9 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		}
 	}
 	for i, name := range valleys {
-		strengths[i].Name, gains[i].Name, relation[i].Name = name, name, name
+		strengths[i].Name = name
+		gains[i].Name = name
+		relation[i].Name = name
 	}
 	const strength, gain = "r of MEAND and OBJFN", "gain from MSXF (%)"
 	note := ""

@@ -39,7 +39,9 @@ type Design struct {
 
 // Tables returns the effects, interactions and comparison tables.
 func Tables(r *kind.Results, metrics []kind.Metric, design Design) ([]*tables.Table, error) {
-	effects, interactions, comparison := tables.New(effects), tables.New(interactions), tables.New(comparison)
+	effects := tables.New(effects)
+	interactions := tables.New(interactions)
+	comparison := tables.New(comparison)
 	for _, metric := range metrics {
 		runs, err := observe(r, metric)
 		if err != nil {

@@ -66,7 +66,9 @@ func GroupBy[T any, K comparable](items []T, key func(T) K) (keys []K, groups []
 	for _, item := range items {
 		k := key(item)
 		if _, seen := index[k]; !seen {
-			index[k], keys, groups = len(keys), append(keys, k), append(groups, nil)
+			index[k] = len(keys)
+			keys = append(keys, k)
+			groups = append(groups, nil)
 		}
 		groups[index[k]] = append(groups[index[k]], item)
 	}

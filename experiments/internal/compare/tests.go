@@ -40,8 +40,12 @@ type family struct {
 
 func (f *family) add(row tables.Row, a, b []float64, test func(a, b []float64) stats.Test) {
 	if len(a) > 0 && len(b) > 0 {
-		row["n_a"], row["n_b"], row["mean_a"], row["mean_b"] = len(a), len(b), stats.Mean(a), stats.Mean(b)
-		f.rows, f.tests = append(f.rows, row), append(f.tests, test(a, b))
+		row["n_a"] = len(a)
+		row["n_b"] = len(b)
+		row["mean_a"] = stats.Mean(a)
+		row["mean_b"] = stats.Mean(b)
+		f.rows = append(f.rows, row)
+		f.tests = append(f.tests, test(a, b))
 	}
 }
 
@@ -52,7 +56,10 @@ func (f *family) appendTo(table *tables.Table) {
 	}
 	for i, adjusted := range stats.Holm(p) {
 		row, test := f.rows[i], f.tests[i]
-		row["statistic"], row["p"], row["p_holm"], row["effect"] = test.Statistic, test.P, adjusted, test.Effect
+		row["statistic"] = test.Statistic
+		row["p"] = test.P
+		row["p_holm"] = adjusted
+		row["effect"] = test.Effect
 		switch {
 		case adjusted <= level && test.Effect < 0:
 			row["verdict"] = "a lower"
@@ -86,8 +93,8 @@ func addTests(table *tables.Table, metric string, runs []Run) {
 				ofA, ofB := samples[[2]string{a, instance}], samples[[2]string{b, instance}]
 				if len(ofA) > 0 && len(ofB) > 0 {
 					// Sorted, equal samples have exactly equal means.
-					meansA, meansB = append(meansA, stats.Mean(slices.Sorted(slices.Values(ofA)))),
-						append(meansB, stats.Mean(slices.Sorted(slices.Values(ofB))))
+					meansA = append(meansA, stats.Mean(slices.Sorted(slices.Values(ofA))))
+					meansB = append(meansB, stats.Mean(slices.Sorted(slices.Values(ofB))))
 				}
 				if len(instances) < minPaired {
 					alone.add(tables.Row{"metric": metric, "instance": instance, "a": a, "b": b, "test": "mann-whitney"},

@@ -109,7 +109,8 @@ func readRuns(r *kind.Results) (map[string][]*run, error) {
 }
 
 func writeFunction(folder string, function index) (string, error) {
-	only, name := &function.Scenarios[0], fmt.Sprintf("f%d_%s", function.FunctionID, text.FileName(function.FunctionName))
+	only := &function.Scenarios[0]
+	name := fmt.Sprintf("f%d_%s", function.FunctionID, text.FileName(function.FunctionName))
 	only.Path = fmt.Sprintf("data_%s/IOHprofiler_f%d_DIM%d.dat", name, function.FunctionID, only.Dimension)
 	var data []byte
 	for _, one := range only.Runs {

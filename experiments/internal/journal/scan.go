@@ -41,7 +41,8 @@ func (j *Journal) scan(path string) error {
 				continue
 			}
 		}
-		if offset, err = nextMark(file, offset+1, buffer); err != nil {
+		offset, err = nextMark(file, offset+1, buffer)
+		if err != nil {
 			return err
 		}
 		if !marked || whole || offset < info.Size() {

@@ -87,7 +87,9 @@ func NewCase(e *Experiment, c Case, seed int) *Case {
 			runs = append(runs, p.Name, value)
 		}
 	}
-	c.stream, c.work, c.revision = NewKey(runs...), NewKey(append(runs, steps...)...), e.Revision
+	c.stream = NewKey(runs...)
+	c.work = NewKey(append(runs, steps...)...)
+	c.revision = e.Revision
 	c.result = c.Key(append(rest, "result")...)
 	id := NewKey(c.result, c.Variant)
 	c.ID = "c" + hex.EncodeToString(id[:8]) // the letter keeps it text in a spreadsheet

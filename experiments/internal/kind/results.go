@@ -38,7 +38,8 @@ func (d *Drawing) AddPages(name, caption string, columns, perPage int, panels []
 	page := 0
 	for some := range slices.Chunk(panels, perPage) {
 		figure := Figure{name, caption, plots.Grid(columns, some...)}
-		if page++; page > 1 {
+		page++
+		if page > 1 {
 			figure.Name = fmt.Sprintf("%s-%d", name, page)
 		}
 		d.Figures = append(d.Figures, figure)
@@ -50,7 +51,8 @@ func (r *Results) Shown(most int) (rows []int) {
 	seen := map[string]bool{}
 	for row := 0; row < r.Summary.Len() && len(rows) < most; row++ {
 		if instance := r.Summary.Text(row, "instance"); r.Summary.Len() <= most || !seen[instance] {
-			rows, seen[instance] = append(rows, row), true
+			rows = append(rows, row)
+			seen[instance] = true
 		}
 	}
 	return rows

@@ -40,9 +40,11 @@ func (w *Work) Stopped() bool { return w.Err() != nil }
 func (w *Work) Add(schema tables.Schema, row tables.Row) {
 	at := slices.IndexFunc(w.open, func(t *tables.Table) bool { return t.Name == schema.Name })
 	if at < 0 {
-		at, w.open = len(w.open), append(w.open, tables.New(schema))
+		at = len(w.open)
+		w.open = append(w.open, tables.New(schema))
 	}
-	if w.open[at].Append(row); w.open[at].Cells() >= batchCells {
+	w.open[at].Append(row)
+	if w.open[at].Cells() >= batchCells {
 		w.AddAll(w.open[at])
 		w.open = slices.Delete(w.open, at, at+1)
 	}
@@ -105,7 +107,8 @@ func (w *Work) Share(count int, setup func() (func(i int), error)) error {
 	for thread := range errs {
 		threads.Go(func() {
 			var do func(int)
-			if do, errs[thread] = setup(); errs[thread] != nil {
+			do, errs[thread] = setup()
+			if errs[thread] != nil {
 				return
 			}
 			for i := int(next.Add(1)) - 1; i < count && !w.Stopped(); i = int(next.Add(1)) - 1 {

@@ -17,7 +17,9 @@ var runs, iterations = effortParameters()
 
 func effortParameters() (runs, iterations kind.Parameter) {
 	runs, iterations = kind.Runs("searches from random orders", paperRuns, 1e7), kind.Iterations
-	runs.Default, runs.Earlier, runs.Auto = nil, paperRuns, "2,500 at 20 jobs, 1,000 at 50, 500 at 100, and at least 200"
+	runs.Default = nil
+	runs.Earlier = paperRuns
+	runs.Auto = "2,500 at 20 jobs, 1,000 at 50, 500 at 100, and at least 200"
 	iterations.Default, iterations.Earlier = nil, paperIterations
 	iterations.Auto = "5,000 proposals at 20 jobs, 31,250 at 50, 80,000 at 100, 125,000 at 500; more below 10 machines"
 	return runs, iterations

@@ -36,10 +36,12 @@ func Finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 }
 
 func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err error) {
-	if m.sample, err = loadSample(work, c, parts); err != nil {
+	m.sample, err = loadSample(work, c, parts)
+	if err != nil {
 		return m, err
 	}
-	if m.references, err = findReferences(c, parts, m.sample); err != nil {
+	m.references, err = findReferences(c, parts, m.sample)
+	if err != nil {
 		return m, err
 	}
 	for _, value := range m.values {
@@ -51,7 +53,8 @@ func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err e
 	if distance != perm.Precedence {
 		m.bestd, _ = analysis.Nearest(work, m.orders, m.references.orders, distance)
 	}
-	if m.steps, err = walkToReferences(work, c, m.orders, m.references.orders, targets); err != nil {
+	m.steps, err = walkToReferences(work, c, m.orders, m.references.orders, targets)
+	if err != nil {
 		return m, err
 	}
 	improvable, err := m.improvable(work, c)

@@ -43,8 +43,9 @@ func referenceTask(c *kind.Case) kind.Task {
 			result := exact.Result{Optima: [][]int{run.Best().Order}}
 			if c.Objective() == flowshop.Makespan {
 				var err error
-				if result, err = exact.Solve(run,
-					exact.Config{Workers: work.Threads, MaxNodes: nodes, MaxOptima: most, Stop: work.Stopped}); err != nil {
+				result, err = exact.Solve(run,
+					exact.Config{Workers: work.Threads, MaxNodes: nodes, MaxOptima: most, Stop: work.Stopped})
+				if err != nil {
 					return err
 				}
 			}
@@ -72,11 +73,16 @@ type references struct {
 
 // findReferences takes the best of the sample and of the user's file or the solvers.
 func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, error) {
-	offered, bound, complete, capped := perm.NewSet(c.Instance.Jobs()), c.Instance.LowerBound(c.Objective()), false, false
+	offered := perm.NewSet(c.Instance.Jobs())
+	bound := c.Instance.LowerBound(c.Objective())
+	complete := false
+	capped := false
 	err := parts(solved.Name, func(batch *tables.Table) {
 		for i := range batch.Len() {
 			offered.Add(kind.Order(batch.List(i, "permutation")))
-			bound, complete, capped = batch.Int(i, "bound"), batch.Cell(i, "complete") == true, batch.Cell(i, "capped") == true
+			bound = batch.Int(i, "bound")
+			complete = batch.Cell(i, "complete") == true
+			capped = batch.Cell(i, "capped") == true
 		}
 	})
 	outside := evaluated(c, offered, nil)
@@ -124,7 +130,8 @@ func (r *references) classify(c *kind.Case, bound int, complete bool) {
 	case r.value == best:
 		r.kind = "best-known"
 	default:
-		if r.kind = "best-found"; r.value < best {
+		r.kind = "best-found"
+		if r.value < best {
 			r.notes = append(r.notes, fmt.Sprintf("the references are below the table's best known value, %d", best))
 		} else if best > 0 {
 			r.notes = append(r.notes,

@@ -38,7 +38,8 @@ func loadSample(work *kind.Work, c *kind.Case, parts kind.Parts) (*sample, error
 func (s *sample) add(c *kind.Case, order []int, hits int) {
 	index, added := s.orders.Add(order)
 	if added {
-		s.values, s.hits = append(s.values, c.Instance.Value(c.Objective(), order)), append(s.hits, 0)
+		s.values = append(s.values, c.Instance.Value(c.Objective(), order))
+		s.hits = append(s.hits, 0)
 	}
 	s.hits[index] += hits
 }

@@ -15,12 +15,14 @@ func sourceOf(c *kind.Case) valley.Source {
 		return fileSource(c)
 	}
 	config := c.Search()
-	described, deeper := fmt.Sprintf("%s over %s moves", config.Method, config.Neighborhood), "use --search metropolis"
+	described := fmt.Sprintf("%s over %s moves", config.Method, config.Neighborhood)
+	deeper := "use --search metropolis"
 	shallower := "try another --neighborhood"
 	if cmp.Or(config.Method, search.Metropolis) == search.Metropolis {
 		described = fmt.Sprintf("Metropolis search over %s moves (%d %s at temperature %.3g, %s)", config.Neighborhood,
 			config.Iterations, lengthUnit(config.Unit), config.Temperature, polishWords(c))
-		deeper, shallower = "search longer (--iterations) or at another --temperature", "shorten the search (--iterations)"
+		deeper = "search longer (--iterations) or at another --temperature"
+		shallower = "shorten the search (--iterations)"
 	}
 	return valley.Source{
 		Scope:        "This describes " + described + "; another search may see another landscape.",

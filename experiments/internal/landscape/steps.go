@@ -43,11 +43,14 @@ func (s *summary) relateSteps(c *kind.Case, prec []int, steps steps) {
 	var x, y []float64
 	for i, count := range steps.counts {
 		if count != noArrival {
-			x, y = append(x, float64(prec[i])), append(y, float64(count))
+			x = append(x, float64(prec[i]))
+			y = append(y, float64(count))
 		}
 	}
 	arrived := len(x)
-	s.row["ds_walks"], s.row["ds_reached"], s.row["r_ds"] = steps.walks, arrived, stats.Pearson(x, y)
+	s.row["ds_walks"] = steps.walks
+	s.row["ds_reached"] = arrived
+	s.row["r_ds"] = stats.Pearson(x, y)
 	stuck := stuckWords(c.Text("neighborhood"), arrived, steps.walks)
 	switch mostAreStuck := 2*arrived < steps.walks; {
 	case mostAreStuck && defined(s.float("r_ds")):

@@ -68,7 +68,8 @@ func (s *summary) correlate(c *kind.Case, e *valley.Evidence, bestd []float64) {
 	var otherDistances, otherValues []float64
 	for i, distance := range bestd {
 		if distance > 0 {
-			otherDistances, otherValues = append(otherDistances, distance), append(otherValues, objfn[i])
+			otherDistances = append(otherDistances, distance)
+			otherValues = append(otherValues, objfn[i])
 		}
 	}
 	s.row["p_bestd"] = stats.Randomization(otherDistances, otherValues, c.Random("shuffle", 1))

@@ -65,8 +65,10 @@ func layOut(nodes, edges *tables.Table) (placed []plots.Node, links [][2]int) {
 		if from >= count {
 			continue
 		}
-		if links = append(links, [2]int{from, to}); !attached[from] && nodes.Int(from, "funnel") == nodes.Int(to, "funnel") {
-			children[to], attached[from] = append(children[to], from), true
+		links = append(links, [2]int{from, to})
+		if !attached[from] && nodes.Int(from, "funnel") == nodes.Int(to, "funnel") {
+			children[to] = append(children[to], from)
+			attached[from] = true
 		}
 	}
 	var sinks []int

@@ -37,8 +37,12 @@ func summarize(c *kind.Case, net analysis.Network, optima int) tables.Row {
 	}
 	valueLow, valueHigh := stats.ShareInterval(int(math.Round(net.BestShare*float64(runs))), runs)
 	funnelLow, funnelHigh := net.BestFunnelInterval(c.Random("bootstrap", 0))
-	row["best_value_share"], row["best_value_share_low"], row["best_value_share_high"] = net.BestShare, valueLow, valueHigh
-	row["best_funnel_share"], row["best_funnel_share_low"], row["best_funnel_share_high"] = net.BestFunnelShare, funnelLow, funnelHigh
+	row["best_value_share"] = net.BestShare
+	row["best_value_share_low"] = valueLow
+	row["best_value_share_high"] = valueHigh
+	row["best_funnel_share"] = net.BestFunnelShare
+	row["best_funnel_share_low"] = funnelLow
+	row["best_funnel_share_high"] = funnelHigh
 	row["verdict"] = fmt.Sprintf("%s Of %s, %s reach the best value found, %d, and %s end there or where another run found a way down to it.",
 		count, text.Count(runs, "run"), share(net.BestShare, valueLow, valueHigh), best, share(net.BestFunnelShare, funnelLow, funnelHigh))
 	return row

@@ -41,7 +41,9 @@ func joinedPairs(parts kind.Parts) (*tables.Table, error) {
 }
 
 func summarize(all *tables.Table) tables.Row {
-	msxf, plain, control := all.Floats("guided_value"), all.Floats("unguided_value"), all.Floats("placebo_value")
+	msxf := all.Floats("guided_value")
+	plain := all.Floats("unguided_value")
+	control := all.Floats("placebo_value")
 	goals := all.Floats("goal_value")
 	overPlain, beyondPlain := GainOver(plain, msxf, nil), GainOver(plain, msxf, goals)
 	overPlacebo, beyondPlacebo := GainOver(control, msxf, nil), GainOver(control, msxf, goals)
@@ -51,7 +53,9 @@ func summarize(all *tables.Table) tables.Row {
 		"wins": overPlain.wins, "losses": overPlain.losses, "gain_beyond": beyondPlain.Mean,
 	}
 	for name, g := range map[string]Gain{"gain": overPlain, "gain_placebo": overPlacebo, "gain_beyond_placebo": beyondPlacebo} {
-		row[name], row[name+"_low"], row[name+"_high"] = g.Mean, g.Low, g.High
+		row[name] = g.Mean
+		row[name+"_low"] = g.Low
+		row[name+"_high"] = g.High
 	}
 	switch {
 	case overPlain.test.LeastP > level:
@@ -59,10 +63,13 @@ func summarize(all *tables.Table) tables.Row {
 	case overPlain.wins+overPlain.losses+overPlacebo.wins+overPlacebo.losses == 0:
 		row["note"] = "no test: all searches found the same value in every pair, as on a flat landscape"
 	default:
-		row["p"], row["effect"], row["p_beyond"] = overPlain.test.P, overPlain.test.Effect, beyondPlain.test.P
+		row["p"] = overPlain.test.P
+		row["effect"] = overPlain.test.Effect
+		row["p_beyond"] = beyondPlain.test.P
 		row["p_placebo"], row["p_beyond_placebo"] = overPlacebo.test.P, beyondPlacebo.test.P
 		finding := beyondPlacebo.Outcome()
-		row["guide"], row["verdict"] = finding, fmt.Sprintf(
+		row["guide"] = finding
+		row["verdict"] = fmt.Sprintf(
 			"%s. Against a placebo with the same rejection rule but no guide, and counting only what beats both optima, MSXF %s. "+
 				"Counting all that it finds, though it can simply walk to the second optimum, it %s.",
 			headlines[finding], beyondPlacebo, overPlacebo)
@@ -81,8 +88,9 @@ func addProfile(work *kind.Work, c *kind.Case, parts kind.Parts) error {
 	err := parts(trail.Name, func(batch *tables.Table) {
 		for i := range batch.Len() {
 			s := &samples[slices.Index(searches[:], batch.Text(i, "search"))][batch.Int(i, "point")]
-			s.best, s.value, s.distance = append(s.best, batch.Float(i, "best")), append(s.value, batch.Float(i, "value")),
-				append(s.distance, batch.Float(i, "distance"))
+			s.best = append(s.best, batch.Float(i, "best"))
+			s.value = append(s.value, batch.Float(i, "value"))
+			s.distance = append(s.distance, batch.Float(i, "distance"))
 		}
 	})
 	for i, name := range searches {

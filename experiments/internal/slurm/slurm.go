@@ -83,7 +83,8 @@ func ranges(numbers []int) string {
 		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
 			last++
 		}
-		if parts = append(parts, strconv.Itoa(numbers[first])); last > first {
+		parts = append(parts, strconv.Itoa(numbers[first]))
+		if last > first {
 			parts[len(parts)-1] += "-" + strconv.Itoa(numbers[last])
 		}
 	}
@@ -145,7 +146,8 @@ func (j Job) Describe() string {
 			command += " " + text.Printable(text.ShellWord(argument))
 		}
 		shebang, rest, _ := strings.Cut(j.script(s), "\n")
-		parts, after = append(parts, shebang+"\n"+command+"\n"+rest), "ARRAY_JOB"
+		parts = append(parts, shebang+"\n"+command+"\n"+rest)
+		after = "ARRAY_JOB"
 	}
 	return strings.Join(parts, "\n")
 }

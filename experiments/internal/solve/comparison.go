@@ -15,7 +15,8 @@ func drawComparison(r *kind.Results, d *kind.Drawing) error {
 	if err != nil || len(all) < 2 {
 		return err
 	}
-	group, axis := func(run compare.Run) string { return run.Setting }, "% above the best value known or found"
+	group := func(run compare.Run) string { return run.Setting }
+	axis := "% above the best value known or found"
 	if len(r.Settings) == 0 {
 		group = func(run compare.Run) string { return run.Instance }
 	}
@@ -58,13 +59,17 @@ func timeToTarget(r *kind.Results, all []compare.Run) (curves []plots.Series, er
 			targets[r.Summary.Text(row, "case_id")] = r.Summary.Float(row, "target")
 		}
 	}
-	arrivals, lastCase, lastRun, end := map[string][]float64{}, "", 0, slices.Max(r.Summary.Floats("seconds"))
+	arrivals := map[string][]float64{}
+	lastCase := ""
+	lastRun := 0
+	end := slices.Max(r.Summary.Floats("seconds"))
 	err = r.Scan(trace.Name, func(batch *tables.Table) error {
 		for i := range batch.Len() {
 			if id, run := batch.Text(i, "case_id"), batch.Int(i, "run"); batch.Float(i, "value") <= targets[id] &&
 				(id != lastCase || run != lastRun) {
-				arrivals[r.Settings[id]], lastCase,
-					lastRun = append(arrivals[r.Settings[id]], batch.Float(i, "seconds")), id, run
+				arrivals[r.Settings[id]] = append(arrivals[r.Settings[id]], batch.Float(i, "seconds"))
+				lastCase = id
+				lastRun = run
 				end = max(end, batch.Float(i, "seconds"))
 			}
 		}
@@ -75,7 +80,8 @@ func timeToTarget(r *kind.Results, all []compare.Run) (curves []plots.Series, er
 		times := slices.Sorted(slices.Values(arrivals[name]))
 		curve := plots.Series{Name: name, X: []float64{0.8 * append(times, end/10)[0]}, Y: []float64{0}}
 		for j, seconds := range append(times, end) {
-			curve.X, curve.Y = append(curve.X, seconds), append(curve.Y, float64(min(j+1, len(times)))/float64(len(groups[i])))
+			curve.X = append(curve.X, seconds)
+			curve.Y = append(curve.Y, float64(min(j+1, len(times)))/float64(len(groups[i])))
 		}
 		curves = append(curves, curve)
 	}

@@ -36,14 +36,15 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		for i, group := range groups {
 			var histories, generations []*tables.Table
 			for range group {
-				histories, generations = append(histories, traces[0].Split("run")...),
-					append(generations, populations[0].Split("generation")...)
+				histories = append(histories, traces[0].Split("run")...)
+				generations = append(generations, populations[0].Split("generation")...)
 				traces, populations = traces[1:], populations[1:]
 			}
 			if len(group) > 0 {
 				values = append(values, convergenceOf(settings[i], histories, r.Summary.Float(group[0], "seconds")))
 			}
-			if count = max(count, len(histories)); len(generations) > 0 {
+			count = max(count, len(histories))
+			if len(generations) > 0 {
 				distances = append(distances, diversityOf(settings[i], generations))
 			}
 		}
@@ -75,7 +76,8 @@ func drawnCases(r *kind.Results) (panels [][][]int, settings []string) {
 		}
 		series := slices.Index(settings, setting)
 		if series >= 0 && !slices.Contains(instances, instance) && len(instances) < maxDrawnInstances {
-			instances, panels = append(instances, instance), append(panels, make([][]int, maxDrawnSettings))
+			instances = append(instances, instance)
+			panels = append(panels, make([][]int, maxDrawnSettings))
 		}
 		if panel := slices.Index(instances, instance); panel >= 0 && series >= 0 && len(panels[panel][series]) < maxDrawnCases {
 			panels[panel][series] = append(panels[panel][series], row)
@@ -103,8 +105,10 @@ func convergenceOf(name string, histories []*tables.Table, end float64) plots.Se
 			values[i] = history.Float(at[i], "value")
 		}
 		slices.Sort(values)
-		series.X, series.Y = append(series.X, seconds), append(series.Y, median(values))
-		series.Low, series.High = append(series.Low, values[0]), append(series.High, values[len(values)-1])
+		series.X = append(series.X, seconds)
+		series.Y = append(series.Y, median(values))
+		series.Low = append(series.Low, values[0])
+		series.High = append(series.High, values[len(values)-1])
 	}
 	return series
 }
@@ -121,7 +125,9 @@ func diversityOf(name string, generations []*tables.Table) plots.Series {
 		distances = append(distances, rows.Floats("mean_distance")...)
 		if generation := rows.Float(0, "generation"); i+1 == len(generations) ||
 			generations[i+1].Float(0, "generation") != generation {
-			series.X, series.Y, distances = append(series.X, generation), append(series.Y, stats.Mean(distances)), nil
+			series.X = append(series.X, generation)
+			series.Y = append(series.Y, stats.Mean(distances))
+			distances = nil
 		}
 	}
 	return series

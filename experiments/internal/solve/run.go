@@ -39,7 +39,8 @@ func runCost(c *kind.Case) float64 {
 	case nehName:
 		cost = 1e-4 + 0.3e-9*n*n*m
 	case gaName:
-		if perEvaluation = kind.MoveCost(c.Instance, c.Search()) / 50; c.Int("generations") > 0 {
+		perEvaluation = kind.MoveCost(c.Instance, c.Search()) / 50
+		if c.Int("generations") > 0 {
 			cost = 1.2 * float64(c.Int("generations")+c.Int("population")) * kind.SearchCost(c.Instance, c.Search())
 		}
 	case beamName:
@@ -96,7 +97,9 @@ func solveOnce(work *kind.Work, c *kind.Case, number int) error {
 	if value := c.Instance.Value(c.Objective(), best.Order); value != best.Value {
 		return fmt.Errorf("%s reported %d for an order whose %s is %d", c.Text("algorithm"), best.Value, c.Objective(), value)
 	}
-	a.row["value"], a.row["permutation"], a.row["evaluations"] = best.Value, kind.Permutation(best.Order), run.Evaluations()
+	a.row["value"] = best.Value
+	a.row["permutation"] = kind.Permutation(best.Order)
+	a.row["evaluations"] = run.Evaluations()
 	a.row["lower_bound"], a.row["proven"] = run.Bound(), run.Proven()
 	if known, _ := c.Instance.Known.Best(c.Objective()); known > 0 {
 		a.row["best_known"], a.row["gap_percent"] = known, 100*float64(best.Value-known)/float64(known)

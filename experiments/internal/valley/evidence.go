@@ -100,7 +100,8 @@ func (e *Evidence) measureCloseness(ctx context.Context, random Streams) {
 	e.Closeness, e.ClosestBy = stats.Mean(e.MEAND)/e.RandomMEAND, e.Distance
 	if e.Closeness > maxCloseness && e.Distance != perm.Precedence {
 		meand := analysis.MeanDistances(ctx, e.Orders, perm.Precedence, nil)
-		e.Closeness, e.ClosestBy = stats.Mean(meand)/analysis.RandomDistance(perm.Precedence, jobs, nil), perm.Precedence
+		e.Closeness = stats.Mean(meand) / analysis.RandomDistance(perm.Precedence, jobs, nil)
+		e.ClosestBy = perm.Precedence
 	}
 }
 

@@ -128,7 +128,8 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			labels.Note = fmt.Sprintf("correlation length %s steps, neutrality %s; a slower fall is smoother",
 				r.Number(row, "correlation_length", 1), r.Number(row, "neutrality", 2))
 		}
-		panels, series = append(panels, plots.Lines(labels, plots.LineOptions{}, series...)), nil
+		panels = append(panels, plots.Lines(labels, plots.LineOptions{}, series...))
+		series = nil
 	}
 	d.AddPages("correlogram",
 		"How alike the values of a random walk are, by the number of steps between them. The slower the fall, the smoother the landscape.", 1, 3, panels)

@@ -56,7 +56,8 @@ func (g *Grid) Order() []int { return g.order }
 // Load replaces the order.
 func (g *Grid) Load(order []int) {
 	g.order = append(g.order[:0], order...)
-	if g.inLanes = g.vector != nil; g.inLanes {
+	g.inLanes = g.vector != nil
+	if g.inLanes {
 		g.vector.load(order)
 	}
 	g.touchAll()
@@ -105,7 +106,9 @@ func (g *Grid) touch(low, high int) {
 	if g.stale {
 		low, high = min(low, g.low), max(high, g.high)
 	}
-	g.stale, g.low, g.high = true, low, high
+	g.stale = true
+	g.low = low
+	g.high = high
 }
 
 func (g *Grid) touchAll() { g.touch(0, g.instance.Jobs()-1) }
@@ -120,7 +123,8 @@ func (g *Grid) refresh() {
 func (g *Grid) recompute() {
 	if g.inLanes {
 		g.makespan = g.vector.sweep(g.low, g.high)
-		if g.inLanes = g.makespan <= g.vector.safeMakespan; g.inLanes {
+		g.inLanes = g.makespan <= g.vector.safeMakespan
+		if g.inLanes {
 			g.stale = false
 			return
 		}

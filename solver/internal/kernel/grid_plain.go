@@ -98,7 +98,8 @@ func (p *plainGrid) shifts(order []int, direction Direction, first int, window *
 				retreat(p.row, closed, p.instance.Times(order[from-distance]))
 				heads = p.headsBefore(from - distance)
 			}
-			if closed = p.row; distance < near {
+			closed = p.row
+			if distance < near {
 				continue
 			}
 			makespan := between(heads, moved, tails)

@@ -15,7 +15,8 @@ func (g *Grid) Value(objective flowshop.Objective) int {
 // every distance in its window. first may be negative, down to 1-Lanes. At
 // least one lane must be used.
 func (g *Grid) Shifts(direction Direction, first int, window *Window, best Best) {
-	if g.refresh(); g.inLanes {
+	g.refresh()
+	if g.inLanes {
 		g.vector.shifts(direction, first, window, best)
 	} else {
 		g.plain.shifts(g.order, direction, first, window, best)

@@ -74,7 +74,8 @@ func exercise(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng.S
 		for range random.Below(3) {
 			move := perm.Move{From: random.Below(n), To: random.Below(n), Swap: random.Below(3) == 0}
 			want := testkit.Moved(grid.Order(), move)
-			if grid.Apply(move); !slices.Equal(grid.Order(), want) {
+			grid.Apply(move)
+			if !slices.Equal(grid.Order(), want) {
 				t.Fatalf("%v gave %v, want %v", move, grid.Order(), want)
 			}
 		}
@@ -144,7 +145,8 @@ func checkOrder(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng
 		first, beyond := random.Below(len(order)+Lanes-1)-Lanes+1, random.Below(2) == 0
 		var got, want Window
 		grid.BlockWindow(direction, first, beyond, &got)
-		if grid.plainBlockWindow(direction, first, beyond, &want); got != want {
+		grid.plainBlockWindow(direction, first, beyond, &want)
+		if got != want {
 			t.Fatalf("block window at %d: %v, want %v", first, got, want)
 		}
 	}

@@ -45,7 +45,8 @@ func newVectorGrid(instance *flowshop.Instance) *vectorGrid {
 		total := 0
 		for k, time := range instance.Times(job) {
 			total += time
-			if loads[k] += time; total >= laneMax || loads[k] >= laneMax {
+			loads[k] += time
+			if total >= laneMax || loads[k] >= laneMax {
 				return nil
 			}
 		}
@@ -111,7 +112,10 @@ func (v *vectorGrid) sweep(low, high int) int {
 func (v *vectorGrid) shifts(direction Direction, first int, window *Window, best Best) {
 	k, step, behind, ahead := 0, 1, headPlane, tailPlane
 	if direction == Backward {
-		k, step, behind, ahead = v.machines-1, -1, tailPlane, headPlane
+		k = v.machines - 1
+		step = -1
+		behind = tailPlane
+		ahead = headPlane
 	}
 	shiftsAVX2(&v.cells[k*v.stride], v.cell(behind, k, first-step), v.cell(timePlane, k, first), v.cell(ahead, k, first+step),
 		2*step*v.stride, 2*step, v.machines, &window.Near[0], &v.shifted[0], &best.Makespan[0], &best.Distance[0])

@@ -56,8 +56,9 @@ func newTree(instance *flowshop.Instance, inLanes bool) *Tree {
 		t.times = doubledTimes(instance)
 	}
 	for side := range 2 {
-		t.survivors[side], t.laneBounds[side], t.bounds[side] = make([]uint16, lanes/Lanes),
-			make([]uint16, lanes), make([]int, lanes)
+		t.survivors[side] = make([]uint16, lanes/Lanes)
+		t.laneBounds[side] = make([]uint16, lanes)
+		t.bounds[side] = make([]int, lanes)
 	}
 	return t
 }
@@ -122,7 +123,9 @@ func (t *Tree) Extend(child, parent Node, job int, side Direction) {
 
 func extend[T uint32 | int](node, times []T, side Direction) {
 	m := len(times)
-	ends, idles, bounds := node[(endsArray+int(side))*m:][:m], node[(idleArray+int(side))*m:][:m], node[boundArray*m:][:m]
+	ends := node[(endsArray+int(side))*m:][:m]
+	idles := node[(idleArray+int(side))*m:][:m]
+	bounds := node[boundArray*m:][:m]
 	var end T
 	for k, step := uint(int(side)*(m-1)), uint(1-2*side); k < uint(m); k += step {
 		start := max(end, ends[k])

@@ -40,7 +40,8 @@ func (t *Tree) Rank(node Node, columns *Columns, batch int, members uint16, side
 		idle := ratio + ranking.OtherSide
 		key := float32((float32(bound)-ranking.Origin)*(ranking.A+float32(ranking.B*idle))) + float32(ranking.C*idle)
 		ranked.Keys[lane], ranked.Ratios[lane] = key, ratio
-		if survivors |= 1 << lane; key < ranking.Threshold {
+		survivors |= 1 << lane
+		if key < ranking.Threshold {
 			admitted |= 1 << lane
 		}
 	}

@@ -54,7 +54,8 @@ func build(jobs, machines int, next func() int) *flowshop.Instance {
 // Instance draws an instance whose times may tie, be zero, come near the limit
 // of a 16-bit lane, or pass it by far.
 func Instance(t *rapid.T, maxJobs, maxMachines int) *flowshop.Instance {
-	jobs, machines := rapid.IntRange(1, maxJobs).Draw(t, "jobs"), rapid.IntRange(1, maxMachines).Draw(t, "machines")
+	jobs := rapid.IntRange(1, maxJobs).Draw(t, "jobs")
+	machines := rapid.IntRange(1, maxMachines).Draw(t, "machines")
 	borderline := 2 * math.MaxUint16 / (jobs + 2*machines)
 	most := rapid.SampledFrom([]int{99, 3, borderline, borderline * 9 / 10,
 		borderline * 11 / 10, 1, 0, flowshop.MaxTime}).Draw(t, "most")

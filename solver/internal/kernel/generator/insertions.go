@@ -9,7 +9,10 @@ import (
 func insertions() {
 	function("insertionsAVX2", "func(heads, tails *uint16, stride, machines int, times *uint32, makespans *int)",
 		"insertionsAVX2 puts one job between the heads and tails of 32 consecutive positions.")
-	heads, tails, stride, times := argument("heads"), argument("tails"), argument("stride"), argument("times")
+	heads := argument("heads")
+	tails := argument("tails")
+	stride := argument("stride")
+	times := argument("times")
 	ends, makespans := [2]VecVirtual{zeros(), zeros()}, [2]VecVirtual{zeros(), zeros()}
 	repeat("machine", argument("machines"), func() {
 		time := spread(at(times))

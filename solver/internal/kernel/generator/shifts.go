@@ -24,7 +24,10 @@ func shifts() {
 		ADDQ(span, pointer)
 		return pointer
 	}
-	scratch, behind, times, ahead := pastEnd("scratch"), pastEnd("behind"), pastEnd("times"), pastEnd("ahead")
+	scratch := pastEnd("scratch")
+	behind := pastEnd("behind")
+	times := pastEnd("times")
+	ahead := pastEnd("ahead")
 	NEGQ(span)
 	overMachines := func(label string, body func(row Register)) {
 		row := copyOf(span)
@@ -52,7 +55,8 @@ func shifts() {
 	stepped := func(pointer Register) (pointers [depth]Register) {
 		for i := range pointers {
 			ADDQ(step, pointer)
-			if pointers[i] = pointer; i < depth-1 {
+			pointers[i] = pointer
+			if i < depth-1 {
 				pointers[i] = copyOf(pointer)
 			}
 		}

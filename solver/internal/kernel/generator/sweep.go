@@ -63,7 +63,10 @@ func sweep() {
 	function("sweepAVX2", "func(firstSums, lastSums *uint16, plane, stride, machines, passes int)",
 		"sweepAVX2 computes times and heads upwards from firstSums, and tails downwards from",
 		"lastSums, for 32 positions a pass. Heads saturate.")
-	first, last, plane, stride := argument("firstSums"), argument("lastSums"), argument("plane"), argument("stride")
+	first := argument("firstSums")
+	last := argument("lastSums")
+	plane := argument("plane")
+	stride := argument("stride")
 	threePlanes := GP64()
 	LEAQ(Mem{Base: plane, Index: plane, Scale: 2}, threePlanes)
 	spreadFirst, spreadLast := loaded(firstLanes), loaded(lastLanes)
@@ -79,7 +82,8 @@ func sweep() {
 			VPBROADCASTW(headCells.Offset(-laneBytes), carry)
 			VPMAXUW(carry, heads[0], heads[0])
 			for half, head := range heads {
-				sums, before := loaded(at(up).Offset(half*vectorBytes)), loaded(at(up).Offset(half*vectorBytes-laneBytes))
+				sums := loaded(at(up).Offset(half * vectorBytes))
+				before := loaded(at(up).Offset(half*vectorBytes - laneBytes))
 				VMOVDQU(result(VPSUBW, before, sums), indexed(up, plane).Offset(half*vectorBytes))
 				VPSUBUSW(before, head, head)
 				carry = runningMaximum(head, carry, half == 1, VPSLLDQ, spreadLast, 0x08)

@@ -82,8 +82,11 @@ func rank() {
 		"func(times *uint16, ends, idles, bounds *uint32, step, machines, limit int, weights, ranked *float32) (survivors, admitted uint16)",
 		"rankAVX2 implements Tree.Rank for one batch. step is 1 or -1, in machines. weights",
 		"points at a Ranking and ranked at a Ranked.")
-	times, ends, idles, bounds, step := argument("times"), argument("ends"),
-		argument("idles"), argument("bounds"), argument("step")
+	times := argument("times")
+	ends := argument("ends")
+	idles := argument("idles")
+	bounds := argument("bounds")
+	step := argument("step")
 	SHLQ(U8(2), step)
 	zero, minusOne, done, highest, sums := zeros(), ones(), zeros(), zeros(), [2]VecVirtual{zeros(), zeros()}
 	halves := []func(...Op){VPUNPCKLWD, VPUNPCKHWD}
