@@ -18,6 +18,13 @@ type shape struct {
 
 func (s shape) width() int { return s.columns*s.cells + s.indexed }
 
+// Of the shapes that fail, the one with the most progress gives the error. A row
+// that fits is worth 1, and these outweigh the rows of any body.
+const (
+	allRowsFit = 1 << 20        // only the contents are wrong
+	wrongBlock = 2 * allRowsFit // the rows are not times, whatever their shape
+)
+
 type fitted struct {
 	reading
 	end int // the row after the body
@@ -32,8 +39,12 @@ func fit(rows []sheet.Row, header size, options Options) (fitted, error) {
 	var failure error
 	furthest := -1
 	for _, s := range []shape{
-		{n, m, 2, 0, JobRows}, {n, m, 1, 0, JobRows}, {m, n, 1, 0, MachineRows},
-		{n, m, 1, 1, JobRows}, {m, n, 1, 1, MachineRows}, {m, n, 2, 0, ""},
+		{rows: n, columns: m, cells: 2, orientation: JobRows},
+		{rows: n, columns: m, cells: 1, orientation: JobRows},
+		{rows: m, columns: n, cells: 1, orientation: MachineRows},
+		{rows: n, columns: m, cells: 1, indexed: 1, orientation: JobRows},
+		{rows: m, columns: n, cells: 1, indexed: 1, orientation: MachineRows},
+		{rows: m, columns: n, cells: 2},
 	} {
 		b, err := findBody(rows, header, s)
 		if err == nil {
@@ -42,7 +53,7 @@ func fit(rows []sheet.Row, header size, options Options) (fitted, error) {
 			if err == nil {
 				return fitted{r, b.end}, nil
 			}
-			b.progress += 1 << 20
+			b.progress += allRowsFit
 		}
 		if b.progress > furthest {
 			failure, furthest = err, b.progress
@@ -74,7 +85,7 @@ func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
 		isHeading := len(b.rows) == 0 && !isNumeric(row) && (width <= 1 || width < s.columns-1 || isNumberedHeader(row)) ||
 			len(b.rows) == 0 && s.rows > 1 && b.end+1 < len(rows) && numbersLabelledRows(row, &rows[b.end+1])
 		if len(b.rows) == 0 && width == 0 && !row.Comment && otherBlock.MatchString(stem(row.Text())) {
-			b.progress = 1 << 21
+			b.progress = wrongBlock
 			return b, errorAt(row.Line, "the first block is headed %.30q; put the processing times first", row.Text())
 		}
 		switch {
@@ -83,7 +94,8 @@ func findBody(rows []sheet.Row, header size, s shape) (b body, err error) {
 			if len(b.rows) == 0 {
 				b.above = &rows[b.end-1]
 			} else {
-				b.filler, spaced = gap, spaced || row.AfterBlank
+				b.filler = gap
+				spaced = spaced || row.AfterBlank
 			}
 			b.rows = append(b.rows, row)
 			gap = 0

@@ -86,6 +86,7 @@ func (b body) orient(r *reading, header size, s shape, told Orientation) {
 	if labelled == "" && b.filler > 0 {
 		labelled = orientationOf([]string{b.above.Text()}, nil)
 	}
+	// Taillard's header goes on with the seed, an upper bound and a lower bound.
 	taillardStyle := header.named && stem(b.above.Text()) == "processing times" && strings.HasSuffix(b.above.Text(), " :") ||
 		len(header.extra) == 3 && header.extra[1] >= header.extra[2]
 	switch {

@@ -28,11 +28,16 @@ func placed(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
+const (
+	roundingError = 1e-6 // that a scaled time may have, and still be whole
+	largestScale  = 1e6  // that an error suggests
+)
+
 // timeAt reads a cell that must hold a processing time.
 func timeAt(row *sheet.Row, column int, scale float64) (int, error) {
 	if column < len(row.Numbers) {
 		scaled := row.Numbers[column] * scale
-		if whole := math.Round(scaled); whole >= 0 && whole <= flowshop.MaxTime && math.Abs(scaled-whole) < 1e-6 {
+		if whole := math.Round(scaled); whole >= 0 && whole <= flowshop.MaxTime && math.Abs(scaled-whole) < roundingError {
 			return int(whole), nil
 		}
 	}
@@ -54,7 +59,7 @@ func timeAt(row *sheet.Row, column int, scale float64) (int, error) {
 	default:
 		needed := 10.0
 		for _, other := range row.Numbers[column:] {
-			for math.Abs(other*needed-math.Round(other*needed)) >= 1e-6 && needed < 1e6 {
+			for math.Abs(other*needed-math.Round(other*needed)) >= roundingError && needed < largestScale {
 				needed *= 10
 			}
 		}

@@ -33,12 +33,16 @@ func (t *table) column(index int) column {
 	return c
 }
 
+// operationColumns are the most in a table with a row for each operation: job, operation, machine and time.
+const operationColumns = 4
+
 // namesRows reports whether a column before the times holds the rows' names or numbers.
 func (t *table) namesRows(c column) bool {
+	const chanceCount = 3 // so few times may count up by chance
 	switch {
 	case c.numbered || t.width == 1:
 		return false
-	case 2*c.numeric < len(t.rows), c.counting && len(t.rows) > 3:
+	case 2*c.numeric < len(t.rows), c.counting && len(t.rows) > chanceCount:
 		return true
 	case c.word == "":
 		return t.header != nil // as pandas writes its index
@@ -64,7 +68,7 @@ func (t *table) classifyColumns() (times []int, names int, err error) {
 		case family != "" && c.word == family && c.numbered:
 			times = append(times, index)
 		case !c.numbered && (machineWord.MatchString(c.word) || c.word == "op" || c.word == "operation") &&
-			(names >= 0 && t.width <= 4 || t.titled("start") && t.titled("end")):
+			(names >= 0 && t.width <= operationColumns || t.titled("start") && t.titled("end")):
 			return nil, 0, errorAt(t.rows[0].Line,
 				"this table has a row for each operation; pivot it to one job a row and one machine a column")
 		case leading && names < 0 && t.namesRows(c):

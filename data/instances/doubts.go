@@ -26,7 +26,8 @@ func (r reading) tableDoubts() (notes []string) {
 	doubt(endsWithSums(r.matrix), `WARNING: the last row is the sum of the others; if it is a total, call it "total"`)
 	doubt(endsWithSums(columns), `WARNING: the last column is the sum of the others; if it is a total, call it "total"`)
 	doubt(slices.ContainsFunc(columns, looksLikeDates) && slices.ContainsFunc(columns, func(times []int) bool {
-		return slices.Max(times) < 1000
+		const farBelowDates = 1000
+		return slices.Max(times) < farBelowDates
 	}), `WARNING: a column of times looks like spreadsheet dates; if so, call it "date"`)
 	isRemark := func(name string) bool { return strings.HasPrefix(name, "#") }
 	doubt(slices.ContainsFunc(r.rowNames, isRemark) && len(slices.DeleteFunc(slices.Clone(r.rowNames), isRemark)) > 0,
@@ -48,7 +49,10 @@ func endsWithSums(rows [][]int) bool {
 }
 
 // looksLikeDates reports whether all times are Excel's day numbers of the years 2000 to 2049.
-func looksLikeDates(times []int) bool { return slices.Min(times) >= 36526 && slices.Max(times) < 54789 }
+func looksLikeDates(times []int) bool {
+	const newYear2000, newYear2050 = 36526, 54789
+	return slices.Min(times) >= newYear2000 && slices.Max(times) < newYear2050
+}
 
 // startsWithIDs reports whether the first column rises for longer than times would by chance.
 func (r reading) startsWithIDs() bool {
@@ -57,6 +61,8 @@ func (r reading) startsWithIDs() bool {
 			return false
 		}
 	}
+	const longRise, longCount = 7, 3 // seven random times rise once in 5,040
 	rows := len(r.matrix)
-	return r.rowNames == nil && (rows >= 7 || rows >= 3 && counts(rows, func(i int) float64 { return float64(r.matrix[i][0]) }))
+	first := func(i int) float64 { return float64(r.matrix[i][0]) }
+	return r.rowNames == nil && (rows >= longRise || rows >= longCount && counts(rows, first))
 }

@@ -63,10 +63,11 @@ func (r Recipe) Generate() (in *Instance, err error) {
 }
 
 func (r Recipe) correlatedTimes() [][]int {
+	const widestHalf = 5 // of the range of one line's times
 	random := rng.New(uint64(r.Seed))
 	between := func(low, high int) int { return low + random.Below(high-low+1) }
-	spread := int(math.Round(98 * r.Correlation))
-	start := between(1, 99-spread)
+	spread := int(math.Round((longestTime - 1) * r.Correlation))
+	start := between(1, longestTime-spread)
 
 	lines, length := r.Machines, r.Jobs
 	if r.Kind == jobCorrelated {
@@ -78,13 +79,13 @@ func (r Recipe) correlatedTimes() [][]int {
 	}
 	times := make([][]int, lines)
 	for line := range times {
-		mean, halfWidth := between(start, start+spread), between(1, 5)
+		mean, halfWidth := between(start, start+spread), between(1, widestHalf)
 		for _, rank := range ranks {
 			if r.Kind != mixedCorrelated {
 				rank = random.Unit()
 			}
 			time := mean - halfWidth + int(rank*float64(2*halfWidth+1))
-			times[line] = append(times[line], min(max(time, 1), 99))
+			times[line] = append(times[line], min(max(time, 1), longestTime))
 		}
 	}
 	if r.Kind == jobCorrelated {

@@ -84,7 +84,8 @@ func unknown(name, path string) error {
 		options = append(options, "ta011..ta020")
 	}
 	entries, _ := os.ReadDir(filepath.Dir(path))
-	for _, entry := range entries[:min(len(entries), 2000)] {
+	const mostCompared = 2000 // so that a huge folder does not delay the error
+	for _, entry := range entries[:min(len(entries), mostCompared)] {
 		if !entry.IsDir() {
 			options = append(options, filepath.Join(filepath.Dir(name), entry.Name()))
 		}
@@ -131,8 +132,9 @@ func loadGenerated(name string, match []string) (found []*Instance, err error) {
 		(match[4] == "") != (recipe.Kind == uniform) && slices.Contains(Kinds(), recipe.Kind) {
 		return nil, fmt.Errorf("instance %q: correlated kinds, and only they, take a correlation such as -a0.5", name)
 	}
+	const overhead = 100 // of an instance, in times
 	if count := high - low + 1; count < 1 ||
-		count > 1 && float64(count)*float64(recipe.Jobs*recipe.Machines+100) > maxGeneratedCells {
+		count > 1 && float64(count)*float64(recipe.Jobs*recipe.Machines+overhead) > maxGeneratedCells {
 		return nil, fmt.Errorf("instance %q: a range of seeds must rise, and make at most %d times in all",
 			name, maxGeneratedCells)
 	}

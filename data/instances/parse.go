@@ -54,7 +54,7 @@ var errNoNumbers = errors.New("no processing times were found")
 
 func parseSheet(s *sheet.Sheet, options Options) (readings []reading, err error) {
 	var head strings.Builder
-	for _, row := range s.Rows[:min(len(s.Rows), 50)] {
+	for _, row := range s.Rows[:min(len(s.Rows), headRows)] {
 		if !row.Comment && slices.ContainsFunc(row.Numbers, math.IsNaN) {
 			head.WriteString(row.Text() + "\n")
 		}

@@ -75,7 +75,8 @@ func (r reading) times(rows Orientation) [][]int {
 }
 
 func (r reading) benchmarkIf(rows Orientation) string {
-	if len(r.matrix)*len(r.matrix[0]) > 500*20 {
+	const largestBenchmark = 500 * 20 // jobs times machines
+	if len(r.matrix)*len(r.matrix[0]) > largestBenchmark {
 		return ""
 	}
 	if in, err := newInstance("", "", r.times(rows)); err == nil {

@@ -18,7 +18,12 @@ type size struct {
 	named          bool // words say which number is which
 }
 
-const maxHeaderFields = 8
+const (
+	maxHeaderFields   = 8
+	maxLabelledFields = maxHeaderFields + 4 // words count as fields too
+	headRows          = 50                  // how far down a file's format and size are looked for
+	nearbyRows        = 3                   // within which two parts of a header belong together
+)
 
 var (
 	jobCount     = regexp.MustCompile(`(?i)(?:\b(?:n|n_?jobs|nb_?jobs|jobs)\s*[:=]?\s*(\d+)\b|\b(\d+)\s+jobs\b)`)
@@ -42,7 +47,7 @@ func sizeAt(rows []sheet.Row, at int) (size, bool) {
 	}
 	numbers, next := rows[at].Numbers, at+1
 	if len(numbers) == 1 {
-		for next < len(rows) && next < at+3 && len(values(&rows[next])) == 0 {
+		for next < len(rows) && next < at+nearbyRows && len(values(&rows[next])) == 0 {
 			next++
 		}
 		if next == len(rows) || !isNumeric(&rows[next]) || len(rows[next].Numbers) > 1 {
@@ -69,7 +74,7 @@ func sizeAt(rows []sheet.Row, at int) (size, bool) {
 func labelledSize(rows []sheet.Row) (size, bool) {
 	s := size{named: true, row: -1}
 	for at := range rows {
-		if rows[at].Comment || len(rows[at].Numbers) > maxHeaderFields+4 {
+		if rows[at].Comment || len(rows[at].Numbers) > maxLabelledFields {
 			continue
 		}
 		line := rows[at].Text()
@@ -99,9 +104,9 @@ func findSize(s *sheet.Sheet) (size, bool) {
 	if first < 0 {
 		first = len(rows)
 	}
-	labelled, hasLabels := labelledSize(rows[:min(first, 50)])
+	labelled, hasLabels := labelledSize(rows[:min(first, headRows)])
 	// Above a delimited table with column names, "20 jobs, 5 machines" is only a title.
-	hasLabels = hasLabels && !(s.Delimited && slices.ContainsFunc(rows[labelled.next:min(first, labelled.next+3)],
+	hasLabels = hasLabels && !(s.Delimited && slices.ContainsFunc(rows[labelled.next:min(first, labelled.next+nearbyRows)],
 		func(row sheet.Row) bool { return len(row.Numbers) > 2 && len(values(&row)) == 0 }))
 	if hasLabels && fits(rows, labelled) {
 		return labelled, true
@@ -168,7 +173,8 @@ var instanceLabel = regexp.MustCompile(`(?i)^(?:(?:instance|problem)\s*:?\s+(\S*
 
 // labelAbove finds "instance car1" or "data.001:" in the few rows before a size.
 func labelAbove(rows []sheet.Row) string {
-	for _, row := range slices.Backward(rows[max(len(rows)-4, 0):]) {
+	const few = 4
+	for _, row := range slices.Backward(rows[max(len(rows)-few, 0):]) {
 		if match := instanceLabel.FindStringSubmatch(row.Text()); match != nil {
 			return strings.TrimSuffix(match[1]+match[2], ":")
 		}

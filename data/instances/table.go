@@ -162,15 +162,16 @@ func numbersColumns(row, next *sheet.Row) bool {
 // collect takes the rows of the table. What follows it must be set apart by a
 // blank line or a label, and not look like more of it.
 func (t *table) collect(rows []sheet.Row) error {
+	const footerRows, shortWord = 3, 3
 	for at := range rows {
 		row := &rows[at]
 		label := stem(cellAt(row.Cells(), 0))
 		isLast := at+1 == len(rows)
 		isFooter := totalWord.MatchString(label) || (extraWord.MatchString(label) && len(label) > 2 ||
-			otherBlock.MatchString(label) && row.AfterBlank && !rows[min(1, at)].AfterBlank) && at >= len(rows)-3
+			otherBlock.MatchString(label) && row.AfterBlank && !rows[min(1, at)].AfterBlank) && at >= len(rows)-footerRows
 		setApart := row.AfterBlank && !isNumeric(row) && (2*len(row.Numbers) <= t.width || numbersIn(row) == 0)
 		// A short word alone on the last line is more likely a job's name, cut off.
-		isRemark := numbersIn(row) == 0 && len(row.Numbers) < t.width && (len(row.Numbers) > 1 || len(label) > 3 || !isLast)
+		isRemark := numbersIn(row) == 0 && len(row.Numbers) < t.width && (len(row.Numbers) > 1 || len(label) > shortWord || !isLast)
 		switch {
 		case row.Comment:
 		case len(t.rows) > 0 && isFooter:

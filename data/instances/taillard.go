@@ -41,13 +41,17 @@ func BuiltIn() []string {
 	return names
 }
 
+// longestTime is the top of the range of generated times, which starts at 1.
+const longestTime = 99
+
 // taillardTimes is the generator of Taillard (1993).
 func taillardTimes(jobs, machines, seed int) [][]int {
+	const multiplier = 16807 // of Lehmer's generator modulo 2^31 - 1
 	times := make([][]int, jobs)
 	for range machines {
 		for job := range times {
-			seed = seed * 16807 % math.MaxInt32
-			times[job] = append(times[job], 1+99*seed/math.MaxInt32)
+			seed = seed * multiplier % math.MaxInt32
+			times[job] = append(times[job], 1+longestTime*seed/math.MaxInt32)
 		}
 	}
 	return times
