@@ -40,10 +40,9 @@ func Solve(run *solver.Run, config Config) error {
 	}
 	searcher := NewSearcher(run, cmp.Or(config.Memory, DefaultMemory))
 	widest := min(cmp.Or(config.MaxWidth, math.MaxInt), searcher.MaxWidth())
-	// The weight that most often did best on generated instances of this shape.
-	pass := Pass{Width: 1, Weight: 0.25 * math.Pow(float64(run.Instance.Machines())/float64(run.Instance.Jobs()), 1.5)}
+	pass := Pass{Width: 1, Weight: defaultWeight(run.Instance.Jobs(), run.Instance.Machines())}
 	if run.Limited() {
-		pass.Until = 0.99
+		pass.Until = 0.99 // a margin, since a pass that is cut off yields nothing
 	}
 	for {
 		for _, pass.Guide = range guides {

@@ -3,6 +3,8 @@ package beam
 import (
 	"context"
 	"fmt"
+	"math"
+	"reflect"
 	"runtime"
 	"slices"
 	"testing"
@@ -11,6 +13,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/internal/kernel"
 	"github.com/bigvalley/bigvalley/solver/internal/testkit"
 )
 
@@ -82,6 +85,108 @@ func TestMemoryBoundsWhatIsAllocated(t *testing.T) {
 	runtime.ReadMemStats(&after)
 	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > memory || allocated < memory/8 {
 		t.Errorf("%d bytes allocated under a limit of %d", allocated, memory)
+	}
+}
+
+func TestTheWidthCountsEveryBuffer(t *testing.T) {
+	// Two nodes of 800 + 10 + 2 + 8 bytes, two candidates of 20, and 80 steps of 8.
+	const perWidth = 2*820 + 2*20 + 80*8
+	for memory, want := range map[int]int{10_000 * perWidth: 6000, 1: 1} {
+		if got := widthWithin(memory, testkit.Uniform(80, 20, 1, 99, 1)); got != want {
+			t.Errorf("%d bytes: width %d, want %d", memory, got, want)
+		}
+	}
+}
+
+func TestSolveDoublesTheWidthForEachGuide(t *testing.T) {
+	instance := testkit.Uniform(40, 10, 1, 99, 3)
+	for _, guide := range append(Guides(), "") {
+		for _, budget := range []int{0, 30_000} {
+			got, want := solver.NewRun(t.Context(), instance, flowshop.Makespan), solver.NewRun(t.Context(), instance, flowshop.Makespan)
+			got.MaxEvaluations, want.MaxEvaluations = budget, budget
+			if err := Solve(got, Config{Guide: guide, MaxWidth: 24}); err != nil {
+				t.Fatal(err)
+			}
+			searcher := NewSearcher(want, DefaultMemory)
+			for _, width := range []int{1, 2, 4, 8, 16, 24} {
+				for _, each := range Guides() {
+					if guide == "" || guide == each {
+						searcher.Search(Pass{Guide: each, Width: width, Weight: 1.0 / 32, Until: math.Min(float64(budget), 0.99)})
+					}
+				}
+			}
+			if !reflect.DeepEqual(got.Best(), want.Best()) || got.Evaluations() != want.Evaluations() {
+				t.Errorf("%q: %d after %d evaluations, want %d after %d",
+					guide, got.Value(), got.Evaluations(), want.Value(), want.Evaluations())
+			}
+		}
+	}
+}
+
+func TestWidthPaysAndEachGuideSuitsItsShape(t *testing.T) {
+	total := func(jobs, machines int, guide Guide, width int) (sum int) {
+		for seed := range uint64(6) {
+			run := solver.NewRun(t.Context(), testkit.Uniform(jobs, machines, 1, 99, seed), flowshop.Makespan)
+			if err := Solve(run, Config{Guide: guide, MaxWidth: width}); err != nil {
+				t.Fatal(err)
+			}
+			sum += run.Value()
+		}
+		return sum
+	}
+	for _, guide := range Guides() {
+		if narrow, wide := total(40, 15, guide, 4), total(40, 15, guide, 64); wide >= narrow {
+			t.Errorf("%s: the makespans sum to %d when wide, and %d when narrow", guide, wide, narrow)
+		}
+	}
+	if walpha, gap := total(40, 40, Walpha, 32), total(40, 40, Gap, 32); walpha >= gap {
+		t.Errorf("many machines: walpha %d, gap %d", walpha, gap)
+	}
+	if walpha, gap := total(150, 10, Walpha, 32), total(150, 10, Gap, 32); gap >= walpha {
+		t.Errorf("many jobs: walpha %d, gap %d", walpha, gap)
+	}
+}
+
+func TestRepackingKeepsTheJobsInFewerBatches(t *testing.T) {
+	tree := kernel.NewTree(testkit.Uniform(48, 3, 1, 99, 1), 10_000)
+	for last, batches := range map[uint16]int{0x00ff: 2, 0x01ff: 3} {
+		var g generation
+		var columns kernel.Columns
+		for job := range 48 {
+			columns.Jobs = append(columns.Jobs, job)
+		}
+		g.resize(2, tree.NodeSize(), 3)
+		copy(g.sets, []uint16{0xffff, 0x000f, 0, 0x0001, 0x00f0, last})
+		left := func() (jobs [2][]int) {
+			for i := range jobs {
+				for lane := range kernel.Members(g.set(i)) {
+					jobs[i] = append(jobs[i], columns.Jobs[lane])
+				}
+			}
+			return jobs
+		}
+		want := left()
+		g.repack(tree, &columns)
+		if got := left(); g.batches != batches || !reflect.DeepEqual(got, want) {
+			t.Errorf("%v in %d batches, want %v in %d", got, g.batches, want, batches)
+		}
+	}
+}
+
+func TestAnEndedRunStopsAWideLevelWithoutAProof(t *testing.T) {
+	run := limitedRun(t, 10_000) // spent on the third level
+	searcher := NewSearcher(run, DefaultMemory)
+	found := searcher.Search(Pass{Width: 1 << 20})
+	if found.Order != nil || run.Proven() || searcher.current.count != 0 {
+		t.Errorf("%v, proven %v, with %d nodes built", found, run.Proven(), searcher.current.count)
+	}
+}
+
+func TestSolveRefusesTheFlowtimeAndUnknownGuides(t *testing.T) {
+	for objective, guide := range map[flowshop.Objective]Guide{flowshop.Flowtime: Gap, flowshop.Makespan: "compass"} {
+		if Solve(solver.NewRun(t.Context(), testkit.Uniform(5, 3, 1, 99, 1), objective), Config{Guide: guide}) == nil {
+			t.Errorf("%s is searched by %s", objective, guide)
+		}
 	}
 }
 

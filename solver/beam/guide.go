@@ -25,16 +25,21 @@ const (
 // Guides lists every guide.
 func Guides() []Guide { return []Guide{Walpha, Gap, Blend} }
 
+// defaultWeight is the weight of Blend that most often did best on generated instances of this shape.
+func defaultWeight(jobs, machines int) float64 {
+	const whenSquare, exponent = 0.25, 1.5
+	return whenSquare * math.Pow(float64(machines)/float64(jobs), exponent)
+}
+
 // ranking returns the guide's coefficients when a share of the jobs is placed.
 func (p Pass) ranking(share float64, limit, machines int) kernel.Ranking {
-	tieBreak := 0.5 / float64(machines)
+	tieBreak := 0.5 / float64(machines) // W is below 2 a machine, so this keeps it below a unit of LB
 	switch p.Guide {
 	case Gap:
 		return kernel.Ranking{Origin: float32(limit), A: 1, C: float32(tieBreak)}
 	case Blend:
-		return kernel.Ranking{
-			Origin: float32(limit), A: 1, C: float32(max(p.Weight*float64(limit)*(1-share)*math.Pow(share, p.Delay), tieBreak)),
-		}
+		idleWeight := p.Weight * float64(limit) * (1 - share) * math.Pow(share, p.Delay)
+		return kernel.Ranking{Origin: float32(limit), A: 1, C: float32(max(idleWeight, tieBreak))}
 	}
 	return kernel.Ranking{A: float32(share), B: float32(1 - share)}
 }

@@ -13,9 +13,9 @@ import (
 
 // Searcher runs passes on one run and reuses its memory. It is not safe for concurrent use.
 type Searcher struct {
-	run              *solver.Run
-	tree             *kernel.Tree
-	memory, maxWidth int
+	run      *solver.Run
+	tree     *kernel.Tree
+	maxWidth int
 
 	columns       kernel.Columns
 	current, next generation
@@ -36,7 +36,7 @@ func NewSearcher(run *solver.Run, memory int) *Searcher {
 	n := run.Instance.Jobs()
 	identity := perm.Identity(n)
 	run.Offer(flowshop.Solution{Order: identity, Value: run.Instance.Value(flowshop.Makespan, identity)})
-	s := &Searcher{run: run, memory: memory, history: make([][]step, n)}
+	s := &Searcher{run: run, maxWidth: widthWithin(memory, run.Instance), history: make([][]step, n)}
 	s.useTreeFor(run.Value() + 1)
 	return s
 }
@@ -46,12 +46,7 @@ func (s *Searcher) useTreeFor(ceiling int) {
 	if s.tree != nil && s.tree.Suits(ceiling) {
 		return
 	}
-	n := s.run.Instance.Jobs()
 	s.tree = kernel.NewTree(s.run.Instance, ceiling)
-	// The larger kind of node is assumed, so that the width is the same on any kernel.
-	// Two fifths are left for spare capacity, and for outgrown generations until they are collected.
-	perNode := 2*(40*s.run.Instance.Machines()+n/8+10) + 2*20 + 8*n
-	s.maxWidth = max(s.memory/perNode*3/5, 1)
 }
 
 // MaxWidth returns the greatest width that fits the memory.
@@ -86,10 +81,12 @@ func (s *Searcher) Search(pass Pass) flowshop.Solution {
 	pace := newPace(s.run, pass.Until, levels)
 	for level := 0; level < levels && s.current.count > 0; level++ {
 		s.shortlist.reset(pace.width(level, s.current.count, width))
-		if !s.expand(pass.ranking(float64(level+1)/float64(levels), limit, s.run.Instance.Machines()), s.vote(limit), limit) {
+		placed := float64(level+1) / float64(levels)
+		ranking := pass.ranking(placed, limit, s.run.Instance.Machines())
+		if !s.expand(ranking, s.vote(limit), limit) {
 			return flowshop.Solution{}
 		}
-		s.run.Count(2 * s.current.count * (levels - level))
+		s.run.Count(2 * s.current.count * (levels - level)) // each job that is left, at both ends
 		s.advance(level, s.shortlist.best())
 		exhaustive = exhaustive && !s.shortlist.dropped
 	}
@@ -132,7 +129,11 @@ func (s *Searcher) vote(limit int) kernel.Direction {
 	lead := 0
 	for i := 0; i < s.current.count; i += s.current.count/voters + 1 {
 		side, _ := s.tree.Branch(s.current.node(i), &s.columns, s.current.set(i), limit)
-		lead += 2*int(side) - 1
+		if side == kernel.Backward {
+			lead++
+		} else {
+			lead--
+		}
 	}
 	if lead > 0 {
 		return kernel.Backward
@@ -155,7 +156,7 @@ func (s *Searcher) expand(ranking kernel.Ranking, side kernel.Direction, limit i
 			ranking.Threshold = s.shortlist.threshold
 			_, admitted := s.tree.Rank(node, &s.columns, batch, members, side, limit, &ranking, &s.ranked)
 			for ; admitted != 0; admitted &= admitted - 1 {
-				at := bits.TrailingZeros16(admitted) % kernel.Lanes
+				at := bits.TrailingZeros16(admitted) % kernel.Lanes // the remainder spares the bounds checks
 				s.shortlist.add(candidate{s.ranked.Keys[at], s.ranked.Ratios[at],
 					step{int32(parent), uint16(batch*kernel.Lanes + at), uint8(side)}})
 			}
@@ -168,8 +169,9 @@ func (s *Searcher) expand(ranking kernel.Ranking, side kernel.Direction, limit i
 func (s *Searcher) advance(level int, chosen []candidate) {
 	s.next.resize(len(chosen), s.tree.NodeSize(), s.columns.Batches())
 	s.history[level] = resized(s.history[level], len(chosen))
+	const betweenStops = 1024
 	for i, c := range chosen {
-		if i%1024 == 1023 && s.run.Done() {
+		if i%betweenStops == betweenStops-1 && s.run.Done() {
 			s.current.count, s.shortlist.dropped = 0, true
 			return
 		}

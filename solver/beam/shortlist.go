@@ -64,7 +64,7 @@ func (l *shortlist) trim() {
 func kthLeast(keys []float32, k int) (key float32, ties int) {
 	for {
 		a, b, c := keys[0], keys[len(keys)/2], keys[len(keys)-1]
-		pivot := max(min(a, b), min(max(a, b), c))
+		pivot := max(min(a, b), min(max(a, b), c)) // their median
 		below, equal := 0, 0
 		for _, key := range keys {
 			below, equal = below+count(key < pivot), equal+count(key == pivot)

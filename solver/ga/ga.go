@@ -61,7 +61,8 @@ func Solve(run *solver.Run, config Config, random *rng.Source) error {
 
 	// Random orders, each improved by local search.
 	members := population{capacity: config.Population}
-	for tries := 0; tries == 0 || tries < 2*config.Population && !members.full() && !run.Done(); tries++ {
+	maxTries := 2 * config.Population // the instance may have too few values to fill it
+	for tries := 0; tries == 0 || tries < maxTries && !members.full() && !run.Done(); tries++ {
 		members.admit(offer(searcher.Run(perm.Random(run.Instance.Jobs(), random), random)))
 	}
 	ruler := perm.NewRuler(cmp.Or(config.Search.Distance, perm.Precedence), members.sorted[0].Order)

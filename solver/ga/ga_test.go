@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -11,6 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/internal/testkit"
+	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
@@ -59,6 +61,68 @@ func TestParentsAreDrawnByRank(t *testing.T) {
 	for rank, count := range counts {
 		if want := float64(draws * (size - rank) / 120); math.Abs(count-want) > 4*math.Sqrt(want) {
 			t.Errorf("rank %d: %.0f draws, want %.0f", rank+1, count, want)
+		}
+	}
+}
+
+func TestCrossoverBeatsPlainSearchAtEqualEvaluations(t *testing.T) {
+	total := func(rate float64) (sum int) {
+		for seed := range uint64(6) {
+			instance := testkit.Uniform(30, 15, 1, 99, seed)
+			run, config := solver.NewRun(t.Context(), instance, flowshop.Makespan), Defaults(instance, flowshop.Makespan)
+			run.MaxEvaluations = 1_000_000
+			config.Generations, config.CrossoverRate, config.Search.Iterations = 0, rate, 200
+			if err := Solve(run, config, rng.New(seed)); err != nil {
+				t.Fatal(err)
+			}
+			sum += run.Value()
+		}
+		return sum
+	}
+	with, without := total(0.5), total(0)
+	t.Log(with, without)
+	if with >= without {
+		t.Errorf("the makespans sum to %d with crossover, and %d without", with, without)
+	}
+}
+
+func TestDefaultsAreThoseOfSection6(t *testing.T) {
+	instance := testkit.Uniform(50, 4, 20, 20, 1)
+	want := Config{Population: 15, Generations: 700, CrossoverRate: 0.5, MinDistance: 25, Search: search.Config{
+		Neighborhood: search.Representative, Method: search.Metropolis, Distance: perm.Precedence,
+		Temperature: 3, Iterations: 1000, Unit: search.Moves,
+	}}
+	if got := Defaults(instance, flowshop.Makespan); !reflect.DeepEqual(got, want) {
+		t.Errorf("%+v, want %+v", got, want)
+	}
+	want.Search.Neighborhood, want.Search.Temperature = search.Insert, 20*50/40
+	if got := Defaults(instance, flowshop.Flowtime); !reflect.DeepEqual(got, want) {
+		t.Errorf("flowtime: %+v, want %+v", got, want)
+	}
+}
+
+func TestAnEndedRunGetsOneOrderWithoutASearch(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	instance := testkit.Uniform(20, 10, 1, 99, 1)
+	run, config := solver.NewRun(ctx, instance, flowshop.Makespan), Defaults(instance, flowshop.Makespan)
+	config.OnGeneration = func(generation int, members []flowshop.Solution) {
+		if generation > 0 || len(members) != 1 {
+			t.Fatalf("generation %d has %d members", generation, len(members))
+		}
+	}
+	if err := Solve(run, config, rng.New(1)); err != nil || run.Evaluations() > 0 {
+		t.Fatalf("%v after %d evaluations", err, run.Evaluations())
+	}
+	testkit.CheckSolution(t, instance, flowshop.Makespan, run.Best())
+}
+
+func TestBadConfigsAreRefused(t *testing.T) {
+	run := solver.NewRun(t.Context(), testkit.Uniform(5, 3, 1, 99, 1), flowshop.Makespan)
+	for _, config := range []Config{{Population: 1}, {Population: 2, Search: search.Config{Temperature: -1}}} {
+		config.Generations = 1
+		if Solve(run, config, rng.New(1)) == nil {
+			t.Errorf("%+v is accepted", config)
 		}
 	}
 }

@@ -24,14 +24,27 @@ type Config struct {
 
 // Defaults returns parameters that were tuned on generated instances.
 func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
+	const manyJobs = 60
+	unit := instance.MeanTime() / 10 // of the temperature, as in Ruiz and Stützle
 	if objective == flowshop.Flowtime {
-		return Config{Removals: 8, Temperature: instance.MeanTime() / 10 * float64(instance.Jobs()) / 3}
+		// A delay reaches many completion times at once.
+		return Config{Removals: 8, Temperature: unit * float64(instance.Jobs()) / 3}
 	}
-	config := Config{Removals: 2, Temperature: instance.MeanTime() / 10 * 0.5}
-	if instance.Jobs() > 60 {
+	config := Config{Removals: 2, Temperature: unit * 0.5}
+	if instance.Jobs() > manyJobs {
 		config.Removals = 1
 	}
 	return config
+}
+
+func (c *Config) allows(round int) bool {
+	return (c.Rounds == 0 || round <= c.Rounds) && (c.Stop == nil || !c.Stop())
+}
+
+// accepts draws a number only for an order that is worse.
+func accepts(increase int, temperature float64, random *rng.Source) bool {
+	rejected := increase > 0 && random.Unit() >= math.Exp(float64(-increase)/temperature)
+	return !rejected
 }
 
 // Solve is the iterated greedy search of Ruiz and Stützle (2007), with the descent
@@ -50,24 +63,13 @@ func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flow
 	best := flowshop.Solution{Order: slices.Clone(current.Order), Value: current.Value}
 	run.Offer(best)
 
-	removed, from := make([]int, min(config.Removals, len(start))), 0
-	for round := 1; !run.Done() && (config.Rounds == 0 || round <= config.Rounds) &&
-		(config.Stop == nil || !config.Stop()); round++ {
-		for i := range removed {
-			from = random.Below(len(im.Order()))
-			removed[i] = im.Remove(from)
-		}
-		if run.Objective == flowshop.Makespan {
-			im.descend()
-		}
-		rng.Shuffle(random, removed)
-		for _, job := range removed {
-			im.insert(job, from) // a lone job would often go straight back
-		}
+	removed := make([]int, min(config.Removals, len(start)))
+	for round := 1; !run.Done() && config.allows(round); round++ {
+		im.perturb(removed)
 		im.descend()
 
 		value := im.value()
-		if value > current.Value && random.Unit() >= math.Exp(float64(current.Value-value)/config.Temperature) {
+		if !accepts(value-current.Value, config.Temperature, random) {
 			im.Load(current.Order)
 			continue
 		}

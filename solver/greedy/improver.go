@@ -54,6 +54,25 @@ func (im *improver) insert(job, avoid int) int {
 	return value
 }
 
+// perturb takes out as many random jobs as removed holds, and puts them back.
+func (im *improver) perturb(removed []int) {
+	from := 0
+	for i := range removed {
+		from = im.random.Below(len(im.Order()))
+		removed[i] = im.Remove(from)
+	}
+	if im.run.Objective == flowshop.Makespan {
+		im.descend()
+	}
+	rng.Shuffle(im.random, removed)
+	for _, job := range removed {
+		im.insert(job, from) // a lone job would often go straight back
+	}
+}
+
+// anywhere makes insert avoid no position.
+const anywhere = -1
+
 // reach is how far past the end of its block a descent tries a job. Longer
 // moves seldom pay, and insert still tries them all.
 const reach = 16
@@ -91,7 +110,8 @@ func (im *improver) bestShift(first, makespan int) (move perm.Move) {
 		for lane, near := range im.window.Near {
 			im.window.Far[lane] = 0
 			if near > 0 {
-				far := min(int(near)+reach, [2]int{last - first - lane, first + lane}[direction])
+				toEnd := [2]int{last - first - lane, first + lane}[direction]
+				far := min(int(near)+reach, toEnd)
 				im.window.Far[lane] = uint16(far)
 				evaluations += far - int(near) + 1
 			}
@@ -103,7 +123,8 @@ func (im *improver) bestShift(first, makespan int) (move perm.Move) {
 		im.Shifts(direction, first, &im.window, kernel.Best{Makespan: &im.makespans, Distance: &im.distances})
 		for lane, value := range im.makespans {
 			if value <= draw.least && im.window.Far[lane] > 0 && draw.wins(value, im.random) {
-				move = perm.Move{From: first + lane, To: first + lane + (1-2*int(direction))*int(im.distances[lane])}
+				from, step := first+lane, [2]int{1, -1}[direction]
+				move = perm.Move{From: from, To: from + step*int(im.distances[lane])}
 			}
 		}
 	}
@@ -119,7 +140,7 @@ func (im *improver) descendJobByJob() {
 		for im.Order()[position] != im.jobs[i] {
 			position++
 		}
-		after := im.insert(im.Remove(position), -1)
+		after := im.insert(im.Remove(position), anywhere)
 		idle++
 		if after < value {
 			value, idle = after, 0
