@@ -2,6 +2,7 @@ package plots
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot/vg"
@@ -24,18 +25,20 @@ func Bubbles(labels Labels, x, y []float64, noun string) Panel {
 			cover(&p.plot.Y, y[i])
 		}
 	}
-	unit := vg.Length(min(1.5, max(0.55, 2.2/math.Sqrt(float64(most))), 4.5/math.Sqrt(float64(most))))
+	unit := unitRadius(most)
 	disc := func(c draw.Canvas, centres []vg.Point, count int) {
+		const leastRadius, rimWidth = 0.3, 0.25
+		const lightest = 0.55 // a lighter shade would be faint on white
 		var rims, cores vg.Path
-		radius := max(unit*vg.Length(math.Sqrt(float64(count))), 0.3)
+		radius := max(unit*vg.Length(math.Sqrt(float64(count))), leastRadius)
 		for _, centre := range centres {
 			addDot(&cores, centre, radius)
-			addDot(&rims, centre, radius+0.25)
+			addDot(&rims, centre, radius+rimWidth)
 		}
 		if count > 1 {
 			fill(c, white, rims)
 		}
-		fill(c, shade(0.55*(1-math.Sqrt(float64(count)/float64(most)))), cores)
+		fill(c, shade(lightest*(1-math.Sqrt(float64(count)/float64(most)))), cores)
 	}
 	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		byCount := map[int][]vg.Point{}
@@ -46,13 +49,21 @@ func Bubbles(labels Labels, x, y []float64, noun string) Panel {
 			disc(c, byCount[count], count)
 		}
 	})
-	p.legend = []legendEntry{{drawable(noun, 20), func(draw.Canvas, vg.Point) {}}}
-	for i, count := range []int{1, int(math.Round(math.Sqrt(float64(most)))), most} {
-		if i == 0 || strconv.Itoa(count) != p.legend[len(p.legend)-1].label {
-			p.legend = append(p.legend, legendEntry{strconv.Itoa(count), func(c draw.Canvas, centre vg.Point) {
-				disc(c, []vg.Point{centre}, count)
-			}})
-		}
+	p.legend = legendHeading(noun)
+	between := int(math.Round(math.Sqrt(float64(most)))) // the geometric mean of the other two
+	for _, count := range slices.Compact([]int{1, between, most}) {
+		p.legend = append(p.legend, legendEntry{strconv.Itoa(count), func(c draw.Canvas, centre vg.Point) {
+			disc(c, []vg.Point{centre}, count)
+		}})
 	}
 	return p
+}
+
+// unitRadius returns the radius of one point's disc, given the most points at one place.
+// The largest disc aims at a usual size, and grows to its limit before the smallest turn faint.
+func unitRadius(most int) vg.Length {
+	const faint, bold = 0.55, 1.5 // one point's disc
+	const usual, limit = 2.2, 4.5 // the largest disc
+	ratio := math.Sqrt(float64(most))
+	return vg.Length(min(bold, max(faint, usual/ratio), limit/ratio))
 }

@@ -84,7 +84,8 @@ func drawable(label string, limit int) string {
 		}
 	}
 	if len(out) > limit {
-		out = append(out[:limit-3], '.', '.', '.')
+		const ellipsis = "..."
+		return string(out[:limit-len(ellipsis)]) + ellipsis
 	}
 	return string(out)
 }
@@ -98,13 +99,21 @@ type resolutionWriter struct {
 func (w *resolutionWriter) Write(p []byte) (int, error) {
 	const headerEnd = 33 // the signature and the IHDR chunk
 	if w.written == headerEnd && len(p) > 0 {
-		perMetre := uint32(math.Ceil(float64(w.dpi) / 0.0254))
-		chunk := binary.BigEndian.AppendUint32([]byte("\x00\x00\x00\x09pHYs"), perMetre)
-		chunk = append(binary.BigEndian.AppendUint32(chunk, perMetre), 1)
-		if _, err := w.Writer.Write(binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))); err != nil {
+		if _, err := w.Writer.Write(resolutionChunk(w.dpi)); err != nil {
 			return 0, err
 		}
 	}
 	w.written += len(p)
 	return w.Writer.Write(p)
+}
+
+// resolutionChunk returns a pHYs chunk: its length, its name, the dots per unit across and down, the unit and a checksum.
+func resolutionChunk(dpi int) []byte {
+	const length, metre, metresPerInch = "\x00\x00\x00\x09", 1, 0.0254
+	perMetre := uint32(math.Ceil(float64(dpi) / metresPerInch))
+	chunk := []byte(length + "pHYs")
+	chunk = binary.BigEndian.AppendUint32(chunk, perMetre)
+	chunk = binary.BigEndian.AppendUint32(chunk, perMetre)
+	chunk = append(chunk, metre)
+	return binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[len(length):]))
 }

@@ -31,6 +31,8 @@ type Style struct {
 	Grey bool
 }
 
+const defaultDPI = 200
+
 // Figure is a grid of panels.
 type Figure struct {
 	columns       int
@@ -51,7 +53,8 @@ func Grid(columns int, panels ...Panel) Figure {
 	for _, panel := range panels {
 		wanted.width, wanted.height = max(wanted.width, panel.width), max(wanted.height, panel.height)
 	}
-	width, height = max(width, wanted.width), cmp.Or(wanted.height, height)
+	width = max(width, wanted.width)
+	height = cmp.Or(wanted.height, height) // a few rows of boxes need less than the usual
 	f.width, f.height = width*vg.Length(f.columns), height*vg.Length(f.rows())
 	return f
 }
@@ -74,7 +77,7 @@ func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
 	switch format {
 	case "png":
 		// Scaled text would be blurred, so a larger figure is drawn with fewer dots.
-		dpi := cmp.Or(style.DPI, 200)
+		dpi := cmp.Or(style.DPI, defaultDPI)
 		dots := max(int(float64(dpi)*scale), 1)
 		larger := vg.Length(dpi) / vg.Length(dots)
 		surface := vgimg.NewWith(vgimg.UseWH(width*larger, height*larger), vgimg.UseDPI(dots))
@@ -106,7 +109,7 @@ func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
 
 func (f Figure) draw(surface canvas, width, height vg.Length) {
 	page := draw.NewCanvas(surface, width, height)
-	if surface.format == "svg" {
+	if surface.format == "svg" { // a viewer may show a transparent one on black
 		page.FillPolygon(white, []vg.Point{{}, {X: width}, {X: width, Y: height}, {Y: height}})
 	}
 	const pad = 3 * vg.Millimeter
@@ -120,9 +123,12 @@ func (f Figure) draw(surface canvas, width, height vg.Length) {
 	}
 	var side vg.Length
 	for i, panel := range f.panels {
-		grid[i/f.columns][i%f.columns], side = panel.plot, max(side, panel.sideWidth())
+		grid[i/f.columns][i%f.columns] = panel.plot
+		side = max(side, panel.sideWidth())
 	}
-	tiles.PadX, tiles.PadRight = tiles.PadX+side, tiles.PadRight+side
+	// Legends and colour bars stand in the padding, so that the axes stay aligned.
+	tiles.PadX += side
+	tiles.PadRight += side
 	tile := tiles.At(page, 0, 0)
 	for _, panel := range f.panels {
 		panel.fit(tile.Size(), side)

@@ -2,7 +2,6 @@ package plots
 
 import (
 	"fmt"
-	"slices"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -15,11 +14,13 @@ import (
 // path in its own colour, and the critical blocks framed and numbered. jobs
 // names the job at each position. A long schedule runs on over several strips.
 func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Figure {
-	const jobsPerStrip, maxStrips = 50, 5
+	const jobsPerStrip, maxStrips, mostMachines = 50, 5, 30
+	// The size of a strip, in millimetres.
+	const marginWidth, jobWidth, leastWidth, mostWidth = 110, 5, 170, 320
+	const marginHeight, machineHeight = 28, 5.6
 	strips := min((len(jobs)+jobsPerStrip-1)/jobsPerStrip, maxStrips)
-	span := max(float64(schedule.End[len(jobs)-1][len(machines)-1]), 1) / float64(strips)
-	upwards := slices.Clone(machines)
-	slices.Reverse(upwards)
+	makespan := float64(schedule.End[len(jobs)-1][len(machines)-1])
+	span := max(makespan, 1) / float64(strips)
 	var panels []Panel
 	for strip := range strips {
 		labels := Labels{X: "time"}
@@ -27,11 +28,11 @@ func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Fi
 			labels.Title, labels.Note = title, "dark: the critical path; framed: its blocks B1, B2, ..."
 		}
 		p := newPanel(labels)
-		categories(&p.plot.Y, upwards, 30)
+		p.rowsOf(machines, mostMachines)
 		p.plot.X.Min, p.plot.X.Max = span*float64(strip), span*float64(strip+1)
-		p.plot.Y.Max += 0.5
-		p.width = vg.Length(min(max(170, 110+5*len(jobs)), 320)) * vg.Millimeter
-		p.height = vg.Length(28+5.6*float64(min(len(machines), 30))) * vg.Millimeter
+		p.plot.Y.Max += 0.5 // room for the tags of the top row
+		p.width = vg.Length(min(max(leastWidth, marginWidth+jobWidth*len(jobs)), mostWidth)) * vg.Millimeter
+		p.height = vg.Length(marginHeight+machineHeight*float64(min(len(machines), mostMachines))) * vg.Millimeter
 		p.paint(ganttStrip{schedule, jobs, p.plot.X.Min, p.plot.X.Max}.paint)
 		panels = append(panels, p)
 	}
@@ -46,13 +47,17 @@ type ganttStrip struct {
 
 // bar returns the corners of the operations first to last on a machine, if any of them is in the strip.
 func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
+	const halfHeight = 0.3 // of a row
 	start := max(float64(s.Start[first][k]), s.from)
 	end := min(float64(s.End[last][k]), s.to)
 	y := float64(len(s.End[0]) - 1 - k)
-	return at(start, y-0.3), at(end, y+0.3), start < end
+	return at(start, y-halfHeight), at(end, y+halfHeight), start < end
 }
 
 func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
+	// A job's name needs a bar of this height, and about this width for a letter.
+	const nameHeight, letterWidth = 5, 3
+	const shortestName = 4 // one letter and an ellipsis
 	type label struct {
 		at       vg.Point
 		text     string
@@ -72,8 +77,8 @@ func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 				kind = 1
 			}
 			bars[kind][position%2] = append(bars[kind][position%2], box(low, high)...)
-			if room := high.X - low.X; room > 3 && high.Y-low.Y > 5 {
-				if name := drawable(job, max(int(room/3), 4)); style.Width(name) < room {
+			if room := high.X - low.X; room > letterWidth && high.Y-low.Y > nameHeight {
+				if name := drawable(job, max(int(room/letterWidth), shortestName)); style.Width(name) < room {
 					labels = append(labels, label{low.Add(high).Scale(0.5), name, critical})
 				}
 			}
@@ -94,10 +99,17 @@ func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 		if low, high, visible := s.bar(block.First, block.Last, block.Machine, at); visible {
 			c.SetLineStyle(draw.LineStyle{Color: black, Width: 1})
 			c.Stroke(box(low, high))
-			tag, name := textStyle(6, text.XLeft, text.YBottom), fmt.Sprintf("B%d", i+1)
-			corner := vg.Point{X: low.X, Y: high.Y + 0.6}
-			fill(c, white, box(corner, corner.Add(vg.Point{X: tag.Width(name) + 1.5, Y: 5.4})))
-			c.FillText(tag, vg.Point{X: corner.X + 0.7, Y: corner.Y - 0.8}, name)
+			drawTag(c, vg.Point{X: low.X, Y: high.Y}, fmt.Sprintf("B%d", i+1))
 		}
 	}
+}
+
+// drawTag writes a block's name on a white patch, above the top left corner of its frame.
+func drawTag(c draw.Canvas, corner vg.Point, name string) {
+	const clearance, patchHeight, patchMargins = 0.6, 5.4, 1.5
+	const indent, descent = 0.7, 0.8 // the name has no letter below the line, so it sits lower
+	style := textStyle(6, text.XLeft, text.YBottom)
+	corner.Y += clearance
+	fill(c, white, box(corner, corner.Add(vg.Point{X: style.Width(name) + patchMargins, Y: patchHeight})))
+	c.FillText(style, vg.Point{X: corner.X + indent, Y: corner.Y - descent}, name)
 }

@@ -45,7 +45,7 @@ func Groups(labels Labels, x, y []float64, groups []int, noun string) Panel {
 			}
 		}
 	})
-	p.legend = []legendEntry{{drawable(noun, 20), func(draw.Canvas, vg.Point) {}}}
+	p.legend = legendHeading(noun)
 	for _, group := range numbers[:min(len(numbers), len(palette)+1)] {
 		label := strconv.Itoa(group)
 		if group > len(palette) && group < slices.Max(numbers) {
@@ -67,20 +67,22 @@ func groupInk(group int) color.Color {
 	return palette[group-1]
 }
 
+// medianAt takes the upper of two middle values, which unlike their mean is the coordinate of a point.
 func medianAt(values []float64, indexes []int) float64 {
 	var own []float64
 	for _, i := range indexes {
 		own = append(own, values[i])
 	}
-	slices.Sort(own)
-	return own[len(own)/2]
+	_, upper := middles(sortedFinite(own))
+	return upper
 }
 
 func drawBadge(c draw.Canvas, centre vg.Point, group int) {
+	const rimRadius, faceRadius = 5.2, 4.2
 	var rim, face vg.Path
-	addDot(&rim, centre, 5.2)
-	addDot(&face, centre, 4.2)
+	addDot(&rim, centre, rimRadius)
+	addDot(&face, centre, faceRadius)
 	fill(c, groupInk(group), rim)
 	fill(c, white, face)
-	c.FillText(textStyle(7, text.XCenter, text.YCenter), vg.Point{X: centre.X, Y: centre.Y + 0.5}, strconv.Itoa(group))
+	c.FillText(textStyle(7, text.XCenter, text.YCenter), vg.Point{X: centre.X, Y: centre.Y + textLift}, strconv.Itoa(group))
 }

@@ -42,13 +42,15 @@ func blend(a, b color.NRGBA, share float64) color.NRGBA {
 // shade goes from dark at 0 to light at 1 through the viridis colours, steadily in brightness.
 func shade(level float64) color.NRGBA {
 	stops := []color.NRGBA{{68, 1, 84, 255}, {59, 82, 139, 255}, {33, 145, 140, 255}, {94, 201, 98, 255}, {240, 225, 40, 255}}
-	at := min(max(level, 0), 0.9999) * float64(len(stops)-1)
+	const belowOne = 0.9999 // so that a next stop exists
+	at := min(max(level, 0), belowOne) * float64(len(stops)-1)
 	return blend(stops[int(at)], stops[int(at)+1], at-math.Floor(at))
 }
 
 // inkOn returns the colour of text that can be read on a background.
 func inkOn(background color.Color) color.Color {
-	if color.GrayModel.Convert(background).(color.Gray).Y < 130 {
+	const midGrey = 130
+	if color.GrayModel.Convert(background).(color.Gray).Y < midGrey {
 		return white
 	}
 	return black
@@ -66,7 +68,7 @@ func box(a, b vg.Point) vg.Path { return vg.Rectangle{Min: a, Max: b}.Path() }
 // addDot appends a disc. A polygon is far quicker to draw than an arc, and at this size looks the same.
 func addDot(path *vg.Path, centre vg.Point, radius vg.Length) {
 	corners := 8
-	if radius > 1.5 {
+	if radius > 1.5 { // an octagon would show its corners
 		corners = 20
 	}
 	path.Move(vg.Point{X: centre.X + radius, Y: centre.Y})
@@ -103,18 +105,21 @@ func (s *colorScale) level(value float64) float64 { return (value - s.low) / (s.
 
 func (s *colorScale) draw(area draw.Canvas) {
 	const bands = 48
-	left, right := area.Max.X+8, area.Max.X+14
+	const toLeft, toRight, toTicks, toName = 8, 14, 2, 4 // the first two from the axes, the others from the bar
+	left, right := area.Max.X+toLeft, area.Max.X+toRight
 	height := func(level float64) vg.Length { return area.Min.Y + vg.Length(level)*area.Size().Y }
 	for band := range bands {
-		fill(area, shade((float64(band)+0.5)/bands), box(vg.Point{X: left, Y: height(float64(band) / bands)},
-			vg.Point{X: right, Y: height(min(float64(band)+1.5, bands) / bands)}))
+		middle := (float64(band) + 0.5) / bands
+		bottom := float64(band) / bands
+		top := min(float64(band)+1.5, bands) / bands // half under the next band, or a viewer shows seams
+		fill(area, shade(middle), box(vg.Point{X: left, Y: height(bottom)}, vg.Point{X: right, Y: height(top)}))
 	}
 	style, widest := textStyle(7, text.XLeft, text.YCenter), vg.Length(0)
 	for _, tick := range roundTicks(s.low, s.high) {
-		area.FillText(style, vg.Point{X: right + 2, Y: height(s.level(tick.Value))}, tick.Label)
+		area.FillText(style, vg.Point{X: right + toTicks, Y: height(s.level(tick.Value))}, tick.Label)
 		widest = max(widest, style.Width(tick.Label))
 	}
 	style = textStyle(8, text.XCenter, text.YTop)
 	style.Rotation = math.Pi / 2
-	area.FillText(style, vg.Point{X: right + widest + 4, Y: height(0.5)}, s.label)
+	area.FillText(style, vg.Point{X: right + widest + toName, Y: height(0.5)}, s.label)
 }

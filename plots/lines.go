@@ -3,6 +3,7 @@ package plots
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -26,10 +27,12 @@ type LineOptions struct {
 
 // Lines draws series as lines, with their bounds as a band.
 func Lines(labels Labels, options LineOptions, series ...Series) Panel {
+	const bandAlpha, shortestLine = 45, 3
 	p := newPanel(labels)
 	position := func(x float64) float64 { return x }
 	if options.LogX { // gonum's own log scale panics at 0
-		position, p.plot.X.Tick.Marker = math.Log10, plot.TickerFunc(logTicks)
+		position = math.Log10
+		p.plot.X.Tick.Marker = plot.TickerFunc(logTicks)
 	}
 	for i, s := range series {
 		for _, x := range s.X {
@@ -53,14 +56,13 @@ func Lines(labels Labels, options LineOptions, series ...Series) Panel {
 		}
 		style := lineStyle(i)
 		p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
-			band, high := trace(s.Low, at), trace(s.High, at)
-			for j := range high {
-				band = append(band, high[len(high)-1-j])
-			}
+			back := trace(s.High, at)
+			slices.Reverse(back)
+			band := append(trace(s.Low, at), back...)
 			ink := palette[i%len(palette)]
-			c.FillPolygon(color.NRGBA{ink.R, ink.G, ink.B, 45}, band)
+			c.FillPolygon(color.NRGBA{ink.R, ink.G, ink.B, bandAlpha}, band)
 			// A line shorter than its dashes would not show.
-			if points := trace(s.Y, at); len(points) > 0 && points[len(points)-1].X-points[0].X < 3 {
+			if points := trace(s.Y, at); len(points) > 0 && points[len(points)-1].X-points[0].X < shortestLine {
 				c.DrawGlyphNoClip(glyphStyle(i), points[len(points)-1])
 			} else {
 				c.StrokeLines(style, points)
@@ -68,19 +70,23 @@ func Lines(labels Labels, options LineOptions, series ...Series) Panel {
 		})
 		if len(series) > 1 {
 			p.legend = append(p.legend, legendEntry{drawable(s.Name, 40), func(c draw.Canvas, centre vg.Point) {
-				c.StrokeLine2(style, centre.X-8, centre.Y, centre.X+7, centre.Y)
+				const left, right = 8, 7 // long enough to show the dashes, and clear of the label
+				c.StrokeLine2(style, centre.X-left, centre.Y, centre.X+right, centre.Y)
 			}})
 		}
 	}
-	p.width = 72*vg.Millimeter + p.sideWidth()
+	p.width = 72*vg.Millimeter + p.sideWidth() // a long legend must not squeeze the axes
 	return p
 }
 
+// logTicks marks each digit times a power of ten between two logarithms. The fewer the decades, the more have a label.
 func logTicks(low, high float64) (ticks []plot.Tick) {
+	const fewDecades, underADecade = 2.5, 0.7
+	decades := high - low
 	for exponent := math.Floor(low); exponent <= high; exponent++ {
 		for digit := 1.0; digit < 10; digit++ {
 			tick := plot.Tick{Value: exponent + math.Log10(digit)}
-			if digit == 1 || high-low < 2.5 && (digit == 2 || digit == 5) || high-low < 0.7 {
+			if digit == 1 || decades < fewDecades && (digit == 2 || digit == 5) || decades < underADecade {
 				tick.Label = strconv.FormatFloat(digit*math.Pow(10, exponent), 'f', max(0, -int(exponent)), 64)
 			}
 			if tick.Value >= low && tick.Value <= high {

@@ -25,30 +25,38 @@ func Map(labels Labels, x, y, values []float64, valueLabel string, markedX, mark
 			}
 		}
 		drawDots(c, points, levels)
-		radius, taken := vg.Length(5), map[cell]bool{}
-		if len(markedX) > 30 {
-			radius = 2.5
-		}
-		for i := range markedX {
-			if !finite(markedX[i], markedY[i]) {
-				continue
-			}
-			if centre := at(markedX[i], markedY[i]); !taken[cellOf(centre, 3*radius)] || len(markedX) <= 30 {
-				taken[cellOf(centre, 3*radius)] = true
-				fill(c, white, star(centre, radius+2.2))
-				fill(c, black, star(centre, radius+0.9))
-				fill(c, accent, star(centre, radius))
-			}
-		}
+		drawStars(c, markedX, markedY, at)
 	})
 	return p
 }
 
+// drawStars draws every one of a few stars. Many are smaller, and those that would pile up are left out.
+func drawStars(c draw.Canvas, x, y []float64, at func(x, y float64) vg.Point) {
+	const fewStars, halo, outline = 30, 2.2, 0.9
+	many, radius := len(x) > fewStars, vg.Length(5)
+	if many {
+		radius = 2.5
+	}
+	spacing, taken := 3*radius, map[cell]bool{}
+	for i := range x {
+		if !finite(x[i], y[i]) {
+			continue
+		}
+		if centre := at(x[i], y[i]); !many || !taken[cellOf(centre, spacing)] {
+			taken[cellOf(centre, spacing)] = true
+			fill(c, white, star(centre, radius+halo))
+			fill(c, black, star(centre, radius+outline))
+			fill(c, accent, star(centre, radius))
+		}
+	}
+}
+
 func star(centre vg.Point, radius vg.Length) (path vg.Path) {
+	const tips, notch = 5, 0.42 // a notch lies at this share of the radius
 	path.Move(vg.Point{X: centre.X, Y: centre.Y + radius})
-	for i := 1; i < 10; i++ {
-		sin, cos := math.Sincos(math.Pi * float64(i) / 5)
-		reach := radius * [2]vg.Length{1, 0.42}[i%2]
+	for i := 1; i < 2*tips; i++ {
+		sin, cos := math.Sincos(math.Pi * float64(i) / tips)
+		reach := radius * [2]vg.Length{1, notch}[i%2]
 		path.Line(vg.Point{X: centre.X + reach*vg.Length(sin), Y: centre.Y + reach*vg.Length(cos)})
 	}
 	path.Close()

@@ -26,12 +26,15 @@ func Network(labels Labels, nodes []Node, edges [][2]int) Panel {
 		heaviest = max(heaviest, node.Weight)
 	}
 	discs := func(c draw.Canvas, nodes []Node, at func(x, y float64) vg.Point) {
+		const leastRadius, mostGrowth, sinkGrowth, ringWidth = 1, 3.5, 0.5, 0.9
+		const leastRange = 10 // of the weights, so that a weight of 2 never gets the largest disc
 		var rings, others, best vg.Path
 		for _, node := range nodes {
-			radius := vg.Length(1 + 3.5*math.Sqrt((node.Weight-1)/max(heaviest-1, 10)))
+			share := (node.Weight - 1) / max(heaviest-1, leastRange)
+			radius := vg.Length(leastRadius + mostGrowth*math.Sqrt(share))
 			if node.Sink {
-				radius += 0.5
-				addDot(&rings, at(node.X, node.Y), radius+0.9)
+				radius += sinkGrowth
+				addDot(&rings, at(node.X, node.Y), radius+ringWidth)
 			}
 			if node.Best {
 				addDot(&best, at(node.X, node.Y), radius)

@@ -30,6 +30,14 @@ type legendEntry struct {
 	mark  func(c draw.Canvas, centre vg.Point)
 }
 
+// legendHeading starts a legend with an entry that has no mark.
+func legendHeading(noun string) []legendEntry {
+	return []legendEntry{{drawable(noun, 20), func(draw.Canvas, vg.Point) {}}}
+}
+
+// textLift raises centred text to the middle of its digits, since gonum counts the room below the line.
+const textLift = 0.5
+
 var labelFont = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 8}
 
 func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
@@ -66,9 +74,9 @@ type painter func(c draw.Canvas, at func(x, y float64) vg.Point)
 
 func (paint painter) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	// A point far off the page would hang the rasteriser.
+	const far = 1000 // a point further off the page would hang the rasteriser
 	paint(c, func(a, b float64) vg.Point {
-		return vg.Point{X: min(max(x(a), c.Min.X-1000), c.Max.X+1000), Y: min(max(y(b), c.Min.Y-1000), c.Max.Y+1000)}
+		return vg.Point{X: min(max(x(a), c.Min.X-far), c.Max.X+far), Y: min(max(y(b), c.Min.Y-far), c.Max.Y+far)}
 	})
 }
 
@@ -85,7 +93,8 @@ func cover(axis *plot.Axis, values ...float64) {
 
 // pad keeps marks off the ends of an axis.
 func pad(axis *plot.Axis) {
-	if margin := (axis.Max - axis.Min) / 25; margin > 0 {
+	const parts = 25 // each margin is one part of the range
+	if margin := (axis.Max - axis.Min) / parts; margin > 0 {
 		axis.Min, axis.Max = axis.Min-margin, axis.Max+margin
 	}
 }
@@ -96,20 +105,23 @@ func finite(values ...float64) bool {
 
 // roundTicks marks about five multiples of 1, 2 or 5 times a power of ten.
 func roundTicks(low, high float64) (ticks []plot.Tick) {
-	if !finite(high-low) || high-low <= 1e-12*math.Abs(high) {
+	const mostSteps = 7
+	const resolution = 1e-12 // a narrower range, relative to its values, is a single value
+	const slack = 1e-9       // keeps a rounding error from losing a tick or adding a decimal
+	if !finite(high-low) || high-low <= resolution*math.Abs(high) {
 		return []plot.Tick{{Value: low, Label: strconv.FormatFloat(low, 'g', 4, 64)}}
 	}
-	exponent := math.Floor(math.Log10((high - low) / 7))
+	exponent := math.Floor(math.Log10((high - low) / mostSteps))
 	step := math.Pow(10, exponent)
-	for _, factor := range []float64{2, 2.5, 2} {
-		if (high-low)/step > 7 {
+	for _, factor := range []float64{2, 2.5, 2} { // to 2, 5 and 10
+		if (high-low)/step > mostSteps {
 			step *= factor
 		}
 	}
-	decimals := max(0, -int(math.Floor(math.Log10(step)+1e-9)))
-	for i := math.Ceil(low/step - 1e-9); i <= high/step+1e-9; i++ {
-		ticks = append(ticks,
-			plot.Tick{Value: min(max(i*step, low), high), Label: strconv.FormatFloat(i*step+0, 'f', decimals, 64)})
+	decimals := max(0, -int(math.Floor(math.Log10(step)+slack)))
+	for i := math.Ceil(low/step - slack); i <= high/step+slack; i++ {
+		value := i*step + 0 // adding 0 turns -0 into 0
+		ticks = append(ticks, plot.Tick{Value: min(max(value, low), high), Label: strconv.FormatFloat(value, 'f', decimals, 64)})
 	}
 	return ticks
 }
@@ -117,7 +129,8 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 // categories puts names at 0, 1, 2 and so on, leaving out labels if there are too many.
 func categories(axis *plot.Axis, names []string, most int) {
 	var ticks plot.ConstantTicks
-	for i := 0; i < len(names); i += (len(names) + most - 1) / most {
+	stride := (len(names) + most - 1) / most
+	for i := 0; i < len(names); i += stride {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: drawable(names[i], 48)})
 	}
 	axis.Tick.Marker = ticks
@@ -125,28 +138,38 @@ func categories(axis *plot.Axis, names []string, most int) {
 	axis.Max = float64(len(names)) - 0.5
 }
 
+// rowsOf is categories along the Y axis, the first at the top.
+func (p Panel) rowsOf(names []string, most int) {
+	upwards := slices.Clone(names)
+	slices.Reverse(upwards)
+	categories(&p.plot.Y, upwards, most)
+}
+
 // columnsOf is categories along the X axis, slanted where they would collide.
 func (p Panel) columnsOf(names []string) {
-	categories(&p.plot.X, names, 20)
+	const mostNames, lettersAcross = 20, 48
+	categories(&p.plot.X, names, mostNames)
 	widest := 0
 	for _, name := range names {
 		widest = max(widest, len(name))
 	}
-	if label := &p.plot.X.Tick.Label; (widest+1)*min(len(names), 20) > 48 {
+	if letters := (widest + 1) * min(len(names), mostNames); letters > lettersAcross {
+		label := &p.plot.X.Tick.Label
 		label.Rotation = math.Pi / 5
 		label.XAlign = text.XRight
 		label.YAlign = text.YTop
 	}
 }
 
-const markWidth = 20
+// A legend stands legendGap to the right of the axes, and has a column of marks before its labels.
+const legendGap, markWidth = 6, 20
 
 func (p Panel) sideWidth() (width vg.Length) {
 	if p.scale != nil {
 		width = 15 * vg.Millimeter
 	}
 	for _, entry := range p.legend {
-		width = max(width, markWidth+6+textStyle(7, 0, 0).Width(entry.label))
+		width = max(width, markWidth+legendGap+textStyle(7, 0, 0).Width(entry.label))
 	}
 	return width
 }
@@ -158,13 +181,17 @@ func (p Panel) fit(tile vg.Point, side vg.Length) {
 			axis.Min, axis.Max = 0, 1
 		}
 	}
+	const smallest = 0.55 // of the usual size; smaller words could not be read
+	// A title may reach into the padding. An axis is shorter than its tile by the words round it.
+	const overhang, besideX, besideY = 10, 32, 52
 	shrink := func(style *text.Style, words string, room vg.Length) {
 		style.Font.Size = labelFont.Size
-		style.Font.Size *= min(max(room/max(style.Width(words), 1), 0.55), 1)
+		fitting := room / max(style.Width(words), 1)
+		style.Font.Size *= min(max(fitting, smallest), 1)
 	}
-	shrink(&p.plot.Title.TextStyle, p.plot.Title.Text, tile.X+10)
-	shrink(&p.plot.X.Label.TextStyle, p.plot.X.Label.Text, tile.X-32+side/2)
-	shrink(&p.plot.Y.Label.TextStyle, p.plot.Y.Label.Text, tile.Y-52)
+	shrink(&p.plot.Title.TextStyle, p.plot.Title.Text, tile.X+overhang)
+	shrink(&p.plot.X.Label.TextStyle, p.plot.X.Label.Text, tile.X-besideX+side/2)
+	shrink(&p.plot.Y.Label.TextStyle, p.plot.Y.Label.Text, tile.Y-besideY)
 }
 
 func (p Panel) draw(c draw.Canvas) {
@@ -173,10 +200,11 @@ func (p Panel) draw(c draw.Canvas) {
 	if p.scale != nil {
 		p.scale.draw(area)
 	}
+	const firstRow, rowHeight = 4, 10
 	for i, entry := range p.legend {
-		centre := vg.Point{X: area.Max.X + 6 + markWidth/2, Y: area.Max.Y - 4 - 10*vg.Length(i)}
+		centre := vg.Point{X: area.Max.X + legendGap + markWidth/2, Y: area.Max.Y - firstRow - rowHeight*vg.Length(i)}
 		entry.mark(area, centre)
 		area.FillText(textStyle(7, text.XLeft, text.YCenter),
-			vg.Point{X: centre.X + markWidth/2, Y: centre.Y + 0.5}, entry.label)
+			vg.Point{X: centre.X + markWidth/2, Y: centre.Y + textLift}, entry.label)
 	}
 }

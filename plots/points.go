@@ -42,7 +42,7 @@ func Points(labels Labels, levels []string, series ...Series) Panel {
 		p.columnsOf(levels)
 	}
 	if len(series) > 1 {
-		p.width = 90*vg.Millimeter + p.sideWidth()
+		p.width = 90*vg.Millimeter + p.sideWidth() // a long legend must not squeeze the axes
 	}
 	return p
 }

@@ -14,7 +14,9 @@ func Scatter(labels Labels, x, y []float64) Panel {
 	cover(&p.plot.X, x...)
 	cover(&p.plot.Y, y...)
 	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
-		const reach = 3 // points; crowding is counted in the nine cells of this size round a dot
+		const reach = 3        // points; crowding is counted in the nine cells of this size round a dot
+		const leastCrowd = 4.0 // the darkest shade takes so many points, so that lone ones are light
+		const lightest = 0.62  // a lighter shade would be faint on white
 		crowd, points := map[cell]float64{}, make([]vg.Point, 0, len(x))
 		for i := range x {
 			if finite(x[i], y[i]) {
@@ -22,16 +24,18 @@ func Scatter(labels Labels, x, y []float64) Panel {
 				crowd[cellOf(at(x[i], y[i]), reach)]++
 			}
 		}
-		levels, most := make([]float64, len(points)), 4.0
+		levels, most := make([]float64, len(points)), leastCrowd
 		for i, point := range points {
 			home := cellOf(point, reach)
-			for around := range 9 {
-				levels[i] += crowd[cell{home.x + around%3 - 1, home.y + around/3 - 1}]
+			for y := home.y - 1; y <= home.y+1; y++ {
+				for x := home.x - 1; x <= home.x+1; x++ {
+					levels[i] += crowd[cell{x, y}]
+				}
 			}
 			most = max(most, levels[i])
 		}
 		for i := range levels {
-			levels[i] = 0.62 * (1 - math.Sqrt(levels[i]/most))
+			levels[i] = lightest * (1 - math.Sqrt(levels[i]/most))
 		}
 		drawDots(c, points, levels)
 	})
@@ -46,10 +50,11 @@ func cellOf(point vg.Point, size vg.Length) cell {
 
 // dotSize returns the radius of a dot among so many, and the size of the cells in which one hides the others.
 func dotSize(count int) (radius, grain vg.Length) {
+	const few, veryMany = 200, 20_000
 	switch {
-	case count < 200:
+	case count < few:
 		return 1.8, 0.7
-	case count > 20_000:
+	case count > veryMany:
 		return 0.95, 1.4
 	}
 	return 0.95, 0.7
