@@ -128,7 +128,8 @@ func (r *Run) Spent() float64 {
 	case r.deadline.IsZero():
 		return time.Since(r.start).Minutes()
 	}
-	return time.Since(r.start).Seconds() / max(r.deadline.Sub(r.start).Seconds(), 1e-9)
+	budget := max(r.deadline.Sub(r.start), time.Nanosecond) // the deadline may have passed before the start
+	return time.Since(r.start).Seconds() / budget.Seconds()
 }
 
 // Evaluations returns the sum of what was counted.

@@ -3,7 +3,10 @@ package solver_test
 import (
 	"context"
 	"fmt"
+	"slices"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/beam"
@@ -27,6 +30,73 @@ func TestARunEndsByEachOfItsLimits(t *testing.T) {
 		if !run.Done() || run.Proven() != (name == "proof") {
 			t.Errorf("%s: done %v, proven %v", name, run.Done(), run.Proven())
 		}
+	}
+}
+
+func TestARunKeepsCopiesAndReportsEachImprovement(t *testing.T) {
+	run := solver.NewRun(t.Context(), testkit.Uniform(2, 2, 1, 9, 1), flowshop.Makespan)
+	var reports [][2]int
+	run.OnImprove = func(value, evaluations int) { reports = append(reports, [2]int{value, evaluations}) }
+	order := []int{1, 0}
+	for _, value := range []int{90, 95, 80, 80} {
+		run.Count(3)
+		run.Offer(flowshop.Solution{Order: order, Value: value})
+	}
+	clear(order)
+	clear(run.Best().Order)
+	if best := run.Best(); !slices.Equal(reports, [][2]int{{90, 3}, {80, 9}}) || !slices.Equal(best.Order, []int{1, 0}) {
+		t.Errorf("reported %v, and kept %v", reports, best)
+	}
+	run.RaiseBound(70)
+	run.RaiseBound(60)
+	if run.Bound() != 70 || run.Done() {
+		t.Errorf("bound %d, done %v", run.Bound(), run.Done())
+	}
+	run.Offer(flowshop.Solution{Value: 70})
+	if !run.Done() || !run.Proven() {
+		t.Error("reaching the bound does not end the run")
+	}
+}
+
+// The clock in a synctest bubble is simulated.
+func TestSpentFollowsTheEvaluationsOrElseTheClock(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		instance := testkit.Uniform(5, 2, 1, 9, 1)
+		ctx, cancel := context.WithTimeout(t.Context(), 24*time.Second)
+		defer cancel()
+		free, timed := solver.NewRun(t.Context(), instance, flowshop.Makespan), solver.NewRun(ctx, instance, flowshop.Makespan)
+		counted := solver.NewRun(t.Context(), instance, flowshop.Makespan)
+		counted.MaxEvaluations = 200_000
+		time.Sleep(6 * time.Second)
+		for run, want := range map[*solver.Run]float64{free: 0.1, timed: 0.25, counted: 0.5} {
+			run.Count(100_000)
+			if run.Spent() != want || run.Done() || run.Limited() != (run != free) {
+				t.Errorf("spent %v, want %v; done %v, limited %v", run.Spent(), want, run.Done(), run.Limited())
+			}
+		}
+		time.Sleep(20 * time.Second)
+		if !timed.Done() || free.Done() || !solver.NewRun(ctx, instance, flowshop.Makespan).Done() {
+			t.Error("the deadline must end just the runs that have it")
+		}
+	})
+}
+
+// overdue is a context whose timer is late.
+type overdue struct{ context.Context }
+
+func (overdue) Deadline() (time.Time, bool) { return time.Unix(1, 0), true }
+
+func TestCountingNoticesADeadlineBeforeItsTimer(t *testing.T) {
+	run := solver.NewRun(overdue{t.Context()}, testkit.Uniform(5, 2, 1, 9, 1), flowshop.Makespan)
+	run.Count(1)
+	if run.Done() || run.Spent() < 0 {
+		t.Errorf("done %v at once, with %v spent", run.Done(), run.Spent())
+	}
+	for range 20_000 {
+		run.Count(1)
+	}
+	if !run.Done() {
+		t.Error("the clock was never read")
 	}
 }
 

@@ -8,13 +8,10 @@
 package auto
 
 import (
-	"cmp"
 	"math"
-	"sync"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/beam"
-	"github.com/bigvalley/bigvalley/solver/exact"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/greedy"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -31,83 +28,64 @@ type Config struct {
 	SkipExact bool
 }
 
+// smallJobs is the size up to which branch and bound usually ends within seconds.
+const smallJobs = 24
+
+// opening is the effort before the race, in rounds of iterated greedy and in shares of the budget.
+type opening struct {
+	rounds                  int
+	greedyShare, proofShare float64
+}
+
+var (
+	smallOpening = opening{rounds: 2000, greedyShare: 0.1, proofShare: 0.6}
+	largeOpening = opening{rounds: 50, greedyShare: 0.01}
+)
+
 // Solve searches until the run is done, so the run needs a limit or a target.
 func Solve(run *solver.Run, config Config, random *rng.Source) {
-	config.Workers = max(config.Workers, 1)
-	if run.MaxEvaluations > 0 {
-		config.Workers = 1
-	}
+	c := newCrew(run, config, random)
 	n, m := run.Instance.Jobs(), run.Instance.Machines()
-	isSmall, isMakespan := n <= 24, run.Objective == flowshop.Makespan
-	prove := func(share float64) {
-		if until := run.Spent() + share; isMakespan && !config.SkipExact && !run.Done() {
-			// The objective, which is all that it could refuse, is checked above.
-			_, _ = exact.Solve(run, exact.Config{Workers: config.Workers, Stop: func() bool {
-				return run.Done() || run.Spent() > until
-			}})
-		}
+	first := largeOpening
+	if n <= smallJobs {
+		first = smallOpening
 	}
-	shared, workers := &pool{}, make([]*worker, config.Workers)
-	for i := range workers {
-		workers[i] = &worker{run: run, pool: shared, random: rng.New(random.Uint64())}
+	c.workers[0].polish(greedy.NEH(run).Order, first.rounds, first.greedyShare)
+	if first.proofShare > 0 {
+		c.prove(first.proofShare)
 	}
-	together := func(work func(w *worker, index int)) {
-		var running sync.WaitGroup
-		for i := 0; i < len(workers) && !run.Done(); i++ {
-			running.Go(func() { work(workers[i], i) })
-		}
-		running.Wait()
+	if run.Objective == flowshop.Makespan {
+		c.together(func(w *worker, index int) { w.race(index, len(c.workers), c.memoryEach) })
 	}
+	c.prove(lateProofShare(n, m) * (1 - run.Spent()))
+	c.pool.add(run.Best(), math.MaxInt)
+	c.together(func(w *worker, _ int) { w.evolve() })
+}
 
-	if start := greedy.NEH(run).Order; isSmall {
-		workers[0].polish(start, 2000, 0.1)
-		prove(0.6)
-	} else {
-		workers[0].polish(start, 50, 0.01)
+// lateProofShare is what branch and bound gets of the budget that the race has left.
+func lateProofShare(jobs, machines int) float64 {
+	// With few machines the bounds are tight, and a proof is often near. A small instance has had its turn.
+	const fewMachines, hopeful, token = 10, 0.25, 0.02
+	if machines <= fewMachines && jobs > smallJobs {
+		return hopeful
 	}
-	if isMakespan {
-		together(func(w *worker, index int) {
-			w.race(index, len(workers), cmp.Or(config.Memory, beam.DefaultMemory)/len(workers))
-		})
-	}
-	// With few machines the bounds are tight, and a proof is often near.
-	if m <= 10 && !isSmall {
-		prove(0.25 * (1 - run.Spent()))
-	} else {
-		prove(0.02 * (1 - run.Spent()))
-	}
-	shared.add(run.Best(), math.MaxInt)
-	together(func(w *worker, _ int) { w.evolve() })
+	return token
 }
 
 // WarmUp gives the run a good solution at a small, fixed effort, as branch and bound needs.
 func WarmUp(run *solver.Run, random *rng.Source) {
+	const (
+		greedyWork  = 40_000    // rounds times jobs
+		greedyShare = 0.1       // at most, of a budget
+		beamWork    = 2_000_000 // width times jobs squared
+	)
 	w, n := &worker{run: run, random: random}, run.Instance.Jobs()
 	until := math.Inf(1)
 	if run.Limited() {
-		until = 0.1
+		until = greedyShare
 	}
-	w.polish(greedy.NEH(run).Order, 1+40_000/n, until)
-	if n > 24 && run.Objective == flowshop.Makespan && !run.Done() {
-		_ = beam.Solve(run, beam.Config{MaxWidth: 1 + 2_000_000/(n*n)}) // it could refuse only the objective
+	w.polish(greedy.NEH(run).Order, 1+greedyWork/n, until)
+	if n > smallJobs && run.Objective == flowshop.Makespan && !run.Done() {
+		_ = beam.Solve(run, beam.Config{MaxWidth: 1 + beamWork/(n*n)}) // it could refuse only the objective
 	}
-}
-
-type worker struct {
-	run    *solver.Run
-	random *rng.Source
-	pool   *pool
-
-	// These are set by race, and so only for the makespan.
-	beams  *beam.Searcher
-	guides []*guide
-	// widthCost is the share of the budget that a full pass takes for each unit of width.
-	widthCost float64
-}
-
-// polish is iterated greedy for so many rounds, if positive, or until a share of the budget is spent.
-func (w *worker) polish(start []int, rounds int, until float64) flowshop.Solution {
-	config := greedy.Defaults(w.run.Instance, w.run.Objective)
-	config.Rounds, config.Stop = rounds, func() bool { return w.run.Spent() > until }
-	return greedy.Solve(w.run, start, config, w.random)
 }

@@ -18,7 +18,9 @@ type pool struct {
 
 // add lets an order replace the members near it, unless one of them is better.
 func (p *pool) add(s flowshop.Solution, capacity int) {
-	ruler, near := perm.NewRuler(perm.Precedence, s.Order), len(s.Order)*len(s.Order)/40
+	n := len(s.Order)
+	near := n * n / 40 // a tenth of the distance between random orders
+	ruler := perm.NewRuler(perm.Precedence, s.Order)
 	isNear := func(member flowshop.Solution) bool { return ruler.To(member.Order) <= near }
 	p.mutex.Lock()
 	defer p.mutex.Unlock()

@@ -89,9 +89,10 @@ func (s *search) limit() int {
 }
 
 func (s *search) round() {
-	const childrenPerRound = 1 << 17
+	// A round is long enough to pay for starting the threads.
+	const childrenPerRound, leastNodes = 1 << 17, 64
 	explorers := s.team.explorers
-	nodes := max(childrenPerRound/s.run.Instance.Jobs(), 64)
+	nodes := max(childrenPerRound/s.run.Instance.Jobs(), leastNodes)
 	if s.MaxNodes > 0 {
 		nodes = min(nodes, (s.MaxNodes-s.Nodes)/len(explorers)+1)
 	}

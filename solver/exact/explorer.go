@@ -36,7 +36,11 @@ type level struct {
 // child packs a bound above a lane, so that children sort as numbers.
 type child uint64
 
-func (c child) bound() int { return int(c >> 16) }
+const laneBits = 16
+
+func newChild(bound, lane int) child { return child(bound<<laneBits | lane) }
+
+func (c child) bound() int { return int(c >> laneBits) }
 func (c child) lane() int  { return int(uint16(c)) }
 
 func newExplorer(instance *flowshop.Instance, ceiling int) *explorer {
@@ -61,6 +65,7 @@ func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 	e.nodes = 0
 	e.evaluations = 0
 	e.found = e.found[:0]
+	const betweenStops = 2048 // evaluations
 	for askAt := 0; e.depth >= 0 && e.nodes < nodes; {
 		l := &e.levels[e.depth]
 		last := len(l.children) - 1
@@ -69,7 +74,7 @@ func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 			continue
 		}
 		if e.evaluations >= askAt {
-			askAt = e.evaluations + 2048
+			askAt = e.evaluations + betweenStops
 			if stop() {
 				return
 			}
@@ -80,12 +85,12 @@ func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
 		if e.depth+1 < len(e.order) {
 			e.descend()
 			e.branch(limit)
-			e.evaluations += 2 * (len(e.order) - e.depth)
+			e.evaluations += 2 * (len(e.order) - e.depth) // each job that is left, at both ends
 			continue
 		}
 		value := l.current.bound()
 		e.found = append(e.found, flowshop.Solution{Order: slices.Clone(e.order), Value: value})
-		limit = value + min(room, 1)
+		limit = value + min(room, 1) // with room, ties stay below it
 		if len(e.found) == room {
 			return
 		}
@@ -114,7 +119,8 @@ func (e *explorer) descend() {
 	l.set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
 
 	// Most nodes are deep, where the jobs that are left fit fewer batches.
-	if left := len(e.order) - e.depth; left%kernel.Lanes == 0 && left <= 4*kernel.Lanes {
+	const deep = 4 * kernel.Lanes
+	if left := len(e.order) - e.depth; left%kernel.Lanes == 0 && left <= deep {
 		l.packed.Jobs = l.packed.Jobs[:0]
 		for lane := range kernel.Members(l.set) {
 			l.packed.Jobs = append(l.packed.Jobs, l.columns.Jobs[lane])
@@ -129,8 +135,9 @@ func (e *explorer) branch(limit int) {
 	l.side, survivors = e.tree.Branch(l.node, l.columns, l.set, limit)
 	children := l.children[:0]
 	for lane := range kernel.Members(survivors) {
-		next, at := child(e.tree.Bound(lane)<<16|lane), len(children)
-		for children = append(children, next); at > 0 && children[at-1] < next; at-- {
+		next, at := newChild(e.tree.Bound(lane), lane), len(children)
+		children = append(children, next)
+		for ; at > 0 && children[at-1] < next; at-- {
 			children[at] = children[at-1]
 		}
 		children[at] = next

@@ -22,7 +22,11 @@ func newTeam(instance *flowshop.Instance, ceiling int) *team {
 	first := newExplorer(instance, ceiling)
 	first.depth = 0
 	first.branch(ceiling)
-	return &team{instance, ceiling, min(max(memory/(8*n*n+48*n*m), 1), most), []*explorer{first}}
+	// Each of an explorer's n levels has up to n children, and a node and columns over the machines.
+	const bytesPerChild, bytesPerMachine = 8, 48
+	perExplorer := n * (bytesPerChild*n + bytesPerMachine*m)
+	size := min(max(memory/perExplorer, 1), most)
+	return &team{instance, ceiling, size, []*explorer{first}}
 }
 
 // rebalance gives every idle explorer the shallowest open subtree, and reports

@@ -25,7 +25,10 @@ func TestSmallInstancesReachTheOptimum(t *testing.T) {
 		config := Defaults(instance, objective)
 		config.Generations, config.Search.Iterations, config.Search.Temperature = 30,
 			60, search.DefaultTemperature(instance, objective)
-		config.OnGeneration = func(_ int, members []flowshop.Solution) {
+		config.OnGeneration = func(generation int, members []flowshop.Solution) {
+			if generation < 0 || generation > config.Generations {
+				t.Fatalf("generation %d of %d", generation, config.Generations)
+			}
 			for i, member := range members {
 				testkit.CheckSolution(t, instance, objective, member)
 				if i >= config.Population || i > 0 && member.Value <= members[i-1].Value {
@@ -80,7 +83,6 @@ func TestCrossoverBeatsPlainSearchAtEqualEvaluations(t *testing.T) {
 		return sum
 	}
 	with, without := total(0.5), total(0)
-	t.Log(with, without)
 	if with >= without {
 		t.Errorf("the makespans sum to %d with crossover, and %d without", with, without)
 	}

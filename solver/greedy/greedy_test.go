@@ -120,12 +120,10 @@ func TestRemovalsAndSelectionPayAtEqualEvaluations(t *testing.T) {
 			return sum
 		}
 		tuned := total(func(*greedy.Config) {})
-		t.Log(objective, tuned, "cold", total(func(c *greedy.Config) { c.Temperature = 0 }))
 		for name, change := range map[string]func(*greedy.Config){
 			"no removals":      func(c *greedy.Config) { c.Removals = 0 },
 			"all are accepted": func(c *greedy.Config) { c.Temperature = math.Inf(1) },
 		} {
-			t.Log(name, total(change))
 			if other := total(change); other <= tuned {
 				t.Errorf("%s, %s: the values sum to %d, and by default to %d", objective, name, other, tuned)
 			}

@@ -17,22 +17,24 @@ func newAcceptance(temperature float64) acceptance {
 		largest  = 1 << 53 // no value is larger
 		entries  = 1 << 16
 	)
-	a := acceptance{thresholds: []uint64{1 << 32}}
+	a := acceptance{thresholds: []uint64{certain}}
 	reach := int(min(hopeless*temperature, largest))
 	for reach>>a.coarseness > entries {
 		a.coarseness++
 	}
 	for i := 1; i <= reach>>a.coarseness; i++ {
-		a.thresholds = append(a.thresholds, uint64(math.Exp(-float64(i<<a.coarseness)/temperature)*(1<<32)))
+		chance := math.Exp(-float64(i<<a.coarseness) / temperature)
+		a.thresholds = append(a.thresholds, uint64(chance*certain))
 	}
 	a.thresholds = append(a.thresholds, 0)
 	return a
 }
 
-// threshold is 2^32 times the chance of accepting a change of value. It has no
-// branches, since they would be coin tosses.
+// threshold is 2^32 times the chance of accepting a change of value.
 func (a *acceptance) threshold(increase int) uint64 {
+	increase &^= onesIfNegative(increase) // max(increase, 0)
 	last := len(a.thresholds) - 1
-	over := (increase&^(increase>>63))>>(a.coarseness&63) - last
-	return a.thresholds[last+over&(over>>63)]
+	over := increase>>(a.coarseness&shiftMask) - last
+	over &= onesIfNegative(over) // min(over, 0)
+	return a.thresholds[last+over]
 }

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -88,7 +87,8 @@ func (s *Searcher) navigate(sign int, random *rng.Source) bool {
 	f.ranking.sort(f.keys, random)
 	// (3) Propose until one is accepted. After four rejections of each
 	// neighbour the ranking is mixed, and proposals are as good as uniform.
-	next := s.propose(4, random, (*Searcher).proposeByRank)
+	const rounds = 4
+	next := s.propose(rounds, random, (*Searcher).proposeByRank)
 	if next == none {
 		return false
 	}
@@ -101,11 +101,11 @@ func (s *Searcher) proposeByRank(limit int, random *rng.Source) (accepted, propo
 	w, ranking := s.walker, &s.fusion.ranking
 	for proposals < limit {
 		proposals++
-		bits := random.Uint64()
+		pick, luck := halves(random.Uint64())
 		// (a, d) Draw with probability inverse to rank, and send to the back.
-		i := ranking.sendBack(ranking.draw(uint32(bits >> 32)))
+		i := ranking.sendBack(ranking.draw(pick))
 		// (b, c) Evaluate, and accept as Metropolis does.
-		if bits&math.MaxUint32 < s.acceptance.threshold(w.Neighbor(i)-w.value) {
+		if luck < s.acceptance.threshold(w.Neighbor(i)-w.value) {
 			return i, proposals
 		}
 	}

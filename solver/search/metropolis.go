@@ -13,7 +13,8 @@ func (s *Searcher) patience(rounds int) int {
 		return rounds * s.walker.size
 	}
 	// Bounded, so that Stop is heard even if every proposal is rejected.
-	return min(s.config.Iterations-s.spent, 1<<16)
+	const betweenStops = 1 << 16
+	return min(s.config.Iterations-s.spent, betweenStops)
 }
 
 // propose repeats round until it accepts a neighbour or the iterations are spent.
@@ -38,20 +39,21 @@ func (s *Searcher) propose(rounds int, random *rng.Source,
 }
 
 func (s *Searcher) metropolis(random *rng.Source) int {
-	return s.propose(2, random, (*Searcher).proposeUniformly)
+	const rounds = 2 // by then most neighbours are evaluated, so drawAccepted costs little
+	return s.propose(rounds, random, (*Searcher).proposeUniformly)
 }
 
 func (s *Searcher) proposeUniformly(limit int, random *rng.Source) (accepted, proposals int) {
 	w := s.walker
 	for proposals < limit {
 		proposals++
-		bits := random.Uint64()
-		i := int(bits >> 32 * uint64(w.size) >> 32)
+		pick, luck := halves(random.Uint64())
+		i := int(below(uint64(w.size), pick))
 		slot := w.slot(i) // Neighbor, spelt out because it is too large to be inlined
 		if !w.knows(slot) {
 			w.moves.evaluate(slot)
 		}
-		if bits&math.MaxUint32 < s.acceptance.threshold(w.values[slot]-w.value) {
+		if luck < s.acceptance.threshold(w.values[slot]-w.value) {
 			return i, proposals
 		}
 	}

@@ -39,7 +39,7 @@ type visited struct {
 }
 
 func newBestShifts(w *Walker, beyond bool) moveSet {
-	half := (w.jobs + lanes - 1) / lanes * lanes
+	half := (w.jobs + lanes - 1) / lanes * lanes // whole batches
 	s := &bestShifts{Walker: w, beyond: beyond, half: half}
 	for i := range s.recent {
 		s.recent[i] = visited{values: make([]int, 2*half), visits: make([]int, 2*half/lanes), distances: make([]uint16, 2*half)}
@@ -47,7 +47,7 @@ func newBestShifts(w *Walker, beyond bool) moveSet {
 	for position := range w.jobs {
 		s.weights = append(s.weights, rng.New(uint64(position)).Uint64())
 	}
-	w.groupBits = 4
+	w.groupBits = 4 // a group is the sixteen lanes of one call of the kernel
 	return s
 }
 
@@ -56,7 +56,7 @@ func (s *bestShifts) arrive() (value, size int) {
 	for position, weight := range s.weights[:len(order)] {
 		hash += weight * uint64(order[position])
 	}
-	v := &s.recent[hash>>(64-recentBits)]
+	v := &s.recent[hash>>(64-recentBits)] // the top bits are the best mixed
 	s.blocksFound = v.hash != hash || !slices.Equal(v.order, order)
 	if s.blocksFound {
 		v.hash = hash
@@ -74,9 +74,11 @@ func (s *bestShifts) arrive() (value, size int) {
 	return v.value, size
 }
 
+// source returns the job that a slot moves. The backward half ends with the last position.
 func (s *bestShifts) source(slot int) (direction kernel.Direction, position int) {
-	backward := (s.half - 1 - slot) >> 63
-	return kernel.Direction(-backward), slot + backward&(s.jobs-2*s.half)
+	backward := onesIfNegative(s.half - 1 - slot)
+	offset := s.jobs - 2*s.half
+	return kernel.Direction(-backward), slot + offset&backward
 }
 
 func (s *bestShifts) move(i int) perm.Move {
@@ -85,7 +87,7 @@ func (s *bestShifts) move(i int) perm.Move {
 		s.evaluate(slot)
 	}
 	direction, from := s.source(slot)
-	return perm.Move{From: from, To: from + (1-2*int(direction))*int(s.distances[slot])}
+	return perm.Move{From: from, To: from + stepOf(direction)*int(s.distances[slot])}
 }
 
 func (s *bestShifts) evaluate(slot int) {
@@ -93,7 +95,7 @@ func (s *bestShifts) evaluate(slot int) {
 		s.grid.FindBlocks()
 		s.blocksFound = true
 	}
-	slot &^= lanes - 1
+	slot &^= lanes - 1 // the first of its batch
 	direction, first := s.source(slot)
 	s.grid.BlockWindow(direction, first, s.beyond, &s.window)
 	s.grid.Shifts(direction, first, &s.window, kernel.Best{

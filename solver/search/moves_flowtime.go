@@ -28,9 +28,10 @@ func (s flowtimeInsertions) move(i int) perm.Move {
 func (s flowtimeInsertions) evaluate(i int) {
 	move := s.move(i)
 	// In a short order, taking the job out costs more than trying all its positions.
+	const short = 4 * lanes
 	low, high := 0, s.jobs
-	if s.jobs > 4*lanes {
-		low = move.To &^ (lanes - 1)
+	if s.jobs > short {
+		low = move.To - move.To%lanes
 		high = min(low+lanes, s.jobs)
 	}
 	from, side := move.From, s.jobs-1

@@ -121,8 +121,13 @@ func shiftOf(direction kernel.Direction, source, distance, jobs int) perm.Move {
 	return perm.Move{From: positionOf(direction, source, jobs), To: positionOf(direction, source+distance, jobs)}
 }
 
+// stepOf is 1 forward and -1 backward.
+func stepOf(direction kernel.Direction) int { return 1 - 2*int(direction) }
+
+// laneOf is source%lanes, counted from the last lane for a backward move.
 func laneOf(direction kernel.Direction, source int) int {
-	return (source ^ -int(direction)) & (lanes - 1)
+	mirror := -int(direction) // all ones if backward
+	return (source ^ mirror) & (lanes - 1)
 }
 
 // firstLane returns the position in lane 0 of the batch that starts at source.

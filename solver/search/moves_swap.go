@@ -14,7 +14,7 @@ func newSwaps(w *Walker) moveSet { return swaps{w} }
 func (s swaps) arrive() (value, size int) { return s.gridValue(), s.jobs * (s.jobs - 1) / 2 }
 
 func (swaps) move(i int) perm.Move {
-	high := int(1+math.Sqrt(float64(1+8*i))) / 2
+	high := int(1+math.Sqrt(float64(1+8*i))) / 2 // solves high(high-1)/2 = i, rounding down
 	return perm.Move{From: i - high*(high-1)/2, To: high, Swap: true}
 }
 

@@ -22,7 +22,7 @@ type ranking struct {
 
 const (
 	harmonicOne = 1 << 27 // leaves room for the harmonic number of any int32
-	guideShift  = 17
+	guideShift  = 17      // 1,024 entries of guide for each harmonicOne, so that draw seldom has to step
 )
 
 // sort ranks 0..len(keys)-1 by ascending key, with ties in random order.
@@ -44,10 +44,10 @@ func (r *ranking) sort(keys []int, random *rng.Source) {
 	for _, key := range keys {
 		counts[key-least+1]++
 	}
-	var below int32
+	var smaller int32
 	for i, count := range counts {
-		below += count
-		counts[i] = below
+		smaller += count
+		counts[i] = smaller
 	}
 	for _, i := range shuffled {
 		at := &counts[keys[i]-least]
@@ -60,8 +60,9 @@ func (r *ranking) reserve() {
 	if r.size <= len(r.harmonic) {
 		return
 	}
-	room := 2 * r.size
-	r.queue, r.shuffled = make([]int32, 3*room), make([]int32, room)
+	room := 2 * r.size              // the size wavers from order to order
+	r.queue = make([]int32, 3*room) // the list seldom creeps to its end
+	r.shuffled = make([]int32, room)
 	r.harmonic, r.guide = r.harmonic[:0], r.guide[:0]
 	sum := 0.0
 	for rank := range room {
@@ -75,7 +76,7 @@ func (r *ranking) reserve() {
 
 // draw turns random bits into a rank, from 0, with probability in proportion to 1/(rank+1).
 func (r *ranking) draw(bits uint32) int {
-	x := uint32(uint64(bits) * uint64(r.harmonic[r.size-1]) >> 32)
+	x := uint32(below(uint64(r.harmonic[r.size-1]), bits))
 	rank := int(r.guide[x>>guideShift])
 	for r.harmonic[rank] <= x {
 		rank++

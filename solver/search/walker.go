@@ -56,7 +56,8 @@ func (w *Walker) arrive() {
 	w.visit++
 	w.value, w.size = w.moves.arrive()
 	if w.size > len(w.values) {
-		w.values, w.visits = make([]int, w.size+w.size/4), make([]int, w.size+w.size/4)
+		room := w.size + w.size/4 // the size wavers from order to order
+		w.values, w.visits = make([]int, room), make([]int, room)
 	}
 }
 
@@ -93,9 +94,13 @@ func (w *Walker) Improvable() bool {
 
 func (w *Walker) gridValue() int { return w.grid.Value(w.objective) }
 
-func (w *Walker) slot(i int) int { return i + w.gap&((w.split-1-i)>>63) }
+// slot is i, or i+gap from split on.
+func (w *Walker) slot(i int) int {
+	pastSplit := onesIfNegative(w.split - 1 - i)
+	return i + w.gap&pastSplit
+}
 
-func (w *Walker) knows(slot int) bool { return w.visits[slot>>(w.groupBits&63)] == w.visit }
+func (w *Walker) knows(slot int) bool { return w.visits[slot>>(w.groupBits&shiftMask)] == w.visit }
 
 // record serves the move sets whose slots are their neighbours' numbers.
 func (w *Walker) record(i, value int) { w.values[i], w.visits[i] = value, w.visit }
