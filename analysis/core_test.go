@@ -122,7 +122,7 @@ func TestATrendSurvivesAPerfectFitAndASingleDifferentValue(t *testing.T) {
 	if low, high := single.Interval(); !(-1 < low && low < single.R && single.R < high && high < 1) {
 		t.Errorf("%+v lies within %v to %v", single, low, high)
 	}
-	if clear := (Trend{Orders: 100, t: 50}); clear.P() != LeastP {
-		t.Errorf("p = %v far into the tail", clear.P())
+	if strong := (Trend{Orders: 100, t: 50}); strong.P() != LeastP {
+		t.Errorf("p = %v far into the tail", strong.P())
 	}
 }

@@ -39,3 +39,9 @@ func TestOrdersThatSpreadMoreThanTheLandmarksAreNotShrunk(t *testing.T) {
 		t.Errorf("the stretch is %v", p.stretch)
 	}
 }
+
+func TestACoordinateIsRoundedWithoutANegativeZero(t *testing.T) {
+	if rounded(1.23456) != 1.2346 || math.Signbit(rounded(-1e-9)) {
+		t.Errorf("%v and %v", rounded(1.23456), rounded(-1e-9))
+	}
+}

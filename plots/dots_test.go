@@ -114,7 +114,7 @@ func TestABubblesAreaIsItsCount(t *testing.T) {
 	unit, darker := topDot(t, p, xy(6, 90)).Radius, -10.0
 	for i, h := range heaps { // the smallest is painted last
 		dot := topDot(t, p, xy(h.x, h.y))
-		wantAbout(t, "area", math.Pow(dot.Radius/unit, 2), float64(h.count), 0.04*float64(h.count))
+		wantAbout(t, "area", dot.Radius*dot.Radius/(unit*unit), float64(h.count), 0.04*float64(h.count))
 		if light := brightness(dot.Fill); light < darker+10 || light > 150 {
 			t.Errorf("%d points are %v", h.count, dot)
 		}

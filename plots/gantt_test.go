@@ -54,8 +54,11 @@ func TestGanttShowsAScheduleWorkedOutByHand(t *testing.T) {
 	previous := ""
 	for i, o := range operations {
 		fill, name := barOf(p, o.start, o.end, o.row), p.Texts[i]
-		if fill == "" || brightness(fill) < 128 != o.critical || fill == previous && o.job != "a" {
+		if fill == "" || brightness(fill) < 128 != o.critical || o.job != "a" && math.Abs(brightness(fill)-brightness(previous)) < 20 {
 			t.Fatalf("%v is filled with %q after %q", o, fill, previous)
+		}
+		if o.critical && brightness(fill) < brightness(vermilion)/2 {
+			t.Errorf("%v is %s, too dark to show its colour or a block's frame", o, fill)
 		}
 		if name.Words != o.job || !p.Near(name.Point, xy((o.start+o.end)/2, o.row)) || name.Fill == white != o.critical {
 			t.Errorf("%v is named by %v", o, name)

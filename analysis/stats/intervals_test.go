@@ -74,12 +74,18 @@ func TestBootstrapEqualsThePercentilesOfPlainResamples(t *testing.T) {
 
 // A shuffle that puts the one high y beside any of the three high x ties with the data.
 func TestRandomizationCountsTiesAndIgnoresAnOffset(t *testing.T) {
-	for _, offset := range []float64{0.1, 0.7, 1e6} {
-		x, y := slices.Repeat([]float64{offset}, 10), slices.Repeat([]float64{offset}, 10)
-		x[0], x[4], x[9], y[4] = offset+0.3, offset+0.3, offset+0.3, offset+0.9
+	for _, c := range []struct{ low, high float64 }{{0.1, 0.4}, {0.7, 1}, {1e6, 1e6 + 0.3}, {0.1, 7000}} {
+		x, y := slices.Repeat([]float64{c.low}, 10), slices.Repeat([]float64{c.low}, 10)
+		x[0], x[4], x[9], y[4] = c.high, c.high, c.high, c.high
 		if p := stats.Randomization(x, y, rng.New(1)); !(math.Abs(p-0.3) < 0.045) {
-			t.Errorf("with the offset %v, p = %v", offset, p)
+			t.Errorf("%+v: p = %v", c, p)
 		}
+	}
+}
+
+func TestRoundingLeavesNoNegativeZero(t *testing.T) {
+	if low, _ := stats.MeanInterval([]float64{-1e-15, -1e-15}); low != 0 || math.Signbit(low) {
+		t.Errorf("a table would show %v", low)
 	}
 }
 
