@@ -98,6 +98,11 @@ func TestCountingNoticesADeadlineBeforeItsTimer(t *testing.T) {
 	if !run.Done() {
 		t.Error("the clock was never read")
 	}
+	run = solver.NewRun(overdue{t.Context()}, run.Instance, flowshop.Makespan)
+	run.Count(20_000)
+	if !run.Done() {
+		t.Error("one large count does not read the clock")
+	}
 }
 
 // Algorithms share a run: here the beam prunes by what NEH found.

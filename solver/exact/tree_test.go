@@ -3,7 +3,10 @@ package exact
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -110,6 +113,43 @@ func TestAnIdleExplorerTakesTheBestOfTheShallowestSubtrees(t *testing.T) {
 			t.Errorf("took %v at depth %d, want %v", taker.levels[0].children, taker.depth, best)
 		}
 	}
+}
+
+func TestAnExplorerPrunesByWhatItFindsWithinARound(t *testing.T) {
+	const ceiling = 10_000
+	for _, room := range []int{0, 50} {
+		e := newTeam(testkit.Uniform(12, 4, 1, 99, 1), ceiling).explorers[0]
+		e.explore(ceiling, 100_000, room, func() bool { return false })
+		ties := 0
+		for i, found := range e.found[1:] {
+			if found.Value > e.found[i].Value {
+				t.Fatalf("found %d after %d", found.Value, e.found[i].Value)
+			}
+			if found.Value == e.found[i].Value {
+				ties++
+			}
+		}
+		if (ties > 0) != (room > 0) || room > 0 && len(e.found) != room {
+			t.Errorf("with room for %d: %d orders, of which %d tie", room, len(e.found), ties)
+		}
+	}
+}
+
+// Simulated time moves on only when every thread sleeps, so all that work are counted together.
+func TestAsManyThreadsWorkAsWereAskedFor(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var asleep atomic.Int32
+		var seen [8]atomic.Bool
+		_, _ = Solve(newRun(t, 40, 20), Config{Workers: 3, MaxNodes: 60_000, Stop: func() bool {
+			seen[asleep.Add(1)].Store(true)
+			time.Sleep(time.Second)
+			asleep.Add(-1)
+			return false
+		}})
+		if !seen[3].Load() || seen[4].Load() {
+			t.Errorf("three at once: %v; four: %v", seen[3].Load(), seen[4].Load())
+		}
+	})
 }
 
 func TestTheTeamFitsItsMemory(t *testing.T) {
