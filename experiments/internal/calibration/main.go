@@ -1,0 +1,72 @@
+// Command calibration writes docs/calibration.md: how often each test fires where
+// nothing is there, how often where something is, and how often its interval covers.
+// It fails if a count misses its target. Its tests run a small version.
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+)
+
+const preamble = `# Calibration
+
+How often each test fires where nothing is there, how often where something is, and how often its interval covers.
+[method.md](method.md) defines the tests. All is seeded and bounded by counts, so any machine gives this page:
+
+` + "```console" + `
+go run ./experiments/internal/calibration > docs/calibration.md    # 20 minutes of one core of an AMD EPYC
+` + "```" + `
+
+Unless a row says otherwise, optima come from polished Metropolis searches of 5,000 proposals at temperature 5, a sample
+has 300 runs or orders, and the distance is precedence. A share of 200 samples is uncertain by about 3 points near 5% or 95%.
+`
+
+func sections() []section {
+	return []section{trendOnNothing(), impostors(), realValleys(), otherDistances(), clusters(), sequences(),
+		otherTests(), networks(), relinking()}
+}
+
+func main() {
+	page, misses := writePage(sections())
+	_, err := io.WriteString(os.Stdout, page)
+	if err != nil {
+		misses = append(misses, err.Error())
+	}
+	if len(misses) > 0 {
+		_, _ = fmt.Fprintln(os.Stderr, strings.Join(misses, "\n"))
+		os.Exit(1)
+	}
+}
+
+func writePage(sections []section) (page string, misses []string) {
+	page = preamble
+	for _, s := range sections {
+		page += fmt.Sprintf("\n## %s\n\n%s\n\n| Data | Samples | %s |\n| --- | ---: |%s\n",
+			s.title, s.text, strings.Join(s.columns, " | "), strings.Repeat(" ---: |", len(s.columns)))
+		totals := make([]int, len(s.columns))
+		samples := 0
+		for _, r := range s.rows {
+			counts := r.count(r.samples)
+			page += tableRow(r.data, r.samples, counts)
+			misses = append(misses, s.misses(r, r.samples, counts)...)
+			samples += r.samples
+			for i, count := range counts {
+				totals[i] += count
+			}
+		}
+		if s.total != "" {
+			page += tableRow(s.total, samples, totals)
+		}
+	}
+	return page, misses
+}
+
+func tableRow(data string, samples int, counts []int) string {
+	line := fmt.Sprintf("| %s | %d |", data, samples)
+	for _, count := range counts {
+		line += fmt.Sprintf(" %.1f%% |", 100*float64(count)/float64(samples))
+	}
+	return line + "\n"
+}

@@ -1,0 +1,161 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/relink"
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/rng"
+	"github.com/bigvalley/bigvalley/solver/search"
+)
+
+func otherTests() section {
+	s := section{
+		title: "BESTD and the rank tests",
+		text: "BESTD is measured here to the best of 300 further optima. It correlates with the value on random orders too, so\n" +
+			"`p_bestd` is no evidence about local optima, and the verdict does not use it. The rank tests compare 20 runs on\n" +
+			"ta011 with 20 more; the ties of makespans make them cautious.",
+		columns: []string{"p <= 0.05"},
+	}
+	reference := ta011.bestFirst(ta011.optima(usualSize, rng.New(1)))[0]
+	addBestd := func(data string, quick int, want target, draw func(*rng.Source) [][]int, shuffle bool) {
+		s.rows = append(s.rows, trials("`p_bestd`: "+data, 200, quick, func(random *rng.Source) []bool {
+			sample := ta011.sample(draw(random))
+			if shuffle {
+				sample = shuffled(sample, usualSize, random)
+			}
+			var bestd []float64
+			for i := range sample.Values {
+				bestd = append(bestd, float64(perm.Precedence.Between(sample.Orders.At(i, nil), reference)))
+			}
+			return []bool{stats.Randomization(bestd, sample.Values, random) <= level}
+		}, want))
+	}
+	optima := func(random *rng.Source) [][]int { return ta011.optima(usualSize, random) }
+	addBestd("optima of ta011 with their values shuffled", 6, atMost(level), optima, true)
+	addBestd("optima of ta011", 3, atLeast(0.95), optima, false)
+	addBestd("random orders of ta011", 0, anything, func(random *rng.Source) [][]int { return ta011.random(usualSize, random) }, false)
+
+	addRanks := func(name string, test func(a, b []float64) stats.Test) {
+		const runs = 20
+		for _, arm := range []struct {
+			data       string
+			iterations int
+			want       target
+		}{{"the same search", usualSearch.Iterations, atMost(level)}, {"a tenth of the length", usualSearch.Iterations / 10, atLeast(0.8)}} {
+			other := usualSearch
+			other.Iterations = arm.iterations
+			s.rows = append(s.rows, trials(name+": "+arm.data, 1000, 30, func(random *rng.Source) []bool {
+				return []bool{test(ta011.makespans(ta011.optima(runs, random)), ta011.makespans(ta011.searched(other, runs, random))).P <= level}
+			}, arm.want))
+		}
+	}
+	addRanks("Mann-Whitney", stats.MannWhitney)
+	addRanks("Wilcoxon", stats.Wilcoxon)
+	return s
+}
+
+func (s shop) makespans(orders [][]int) (values []float64) {
+	for _, order := range orders {
+		values = append(values, float64(s.makespan(order)))
+	}
+	return values
+}
+
+// replicated runs a study, and returns the rows of its summary.
+func replicated(experiment, instance string, replicates int, settings map[string]any) (rows []tables.Row) {
+	study := must(experiments.NewStudy(experiment, instance))
+	study.Replicates = replicates
+	for name, value := range settings {
+		must(name, study.Set(name, value))
+	}
+	folder := must(os.MkdirTemp("", "calibration"))
+	defer func() { _ = os.RemoveAll(folder) }()
+	results := must(must(experiments.NewPlan(study)).Run(context.Background(), folder, experiments.Options{TablesOnly: true}))
+	summary := must(results.Main())
+	for i := range summary.Len() {
+		row := tables.Row{}
+		for _, field := range summary.Fields {
+			row[field.Name] = summary.Cell(i, field.Name)
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func column(name string) func(tables.Row) estimate {
+	return func(row tables.Row) estimate {
+		return estimate{row[name].(float64), row[name+"_low"].(float64), row[name+"_high"].(float64)}
+	}
+}
+
+func networks() section {
+	s := section{
+		title: "Networks",
+		text: "The interval of `best_funnel_share` is wide on purpose: one run more can join two funnels. On ta051 runs do not\n" +
+			"meet, so the number of funnels should always be withheld.",
+		columns: []string{"`best_value_share` covers", "`best_funnel_share` covers", "`funnels` withheld"},
+	}
+	add := func(instance string, runs, patience, samples, quick int, withheld target) {
+		data := fmt.Sprintf("%s, %d runs, patience %d", instance, runs, patience)
+		s.rows = append(s.rows, row{data, samples, quick, func(samples int) []int {
+			rows := replicated("network", instance, samples, map[string]any{"runs": runs, "patience": patience})
+			var outcomes [][]bool
+			for _, row := range rows {
+				outcomes = append(outcomes, []bool{row["funnels"] == nil})
+			}
+			return []int{covering(rows, column("best_value_share")), covering(rows, column("best_funnel_share")), tally(outcomes)[0]}
+		}, []target{atLeast(0.9), atLeast(0.9), withheld}})
+	}
+	add("ta011", 100, 50, 100, 15, anything)
+	add("ta011", 100, 300, 100, 0, anything)
+	add("ta022", 100, 300, 100, 0, anything)
+	add("ta021", 50, 2000, 40, 0, anything)
+	add("ta051", 10, 50, 100, 5, atLeast(1))
+	return s
+}
+
+func relinking() section {
+	s := section{
+		title: "Relinking",
+		text: "Where a second placebo takes the place of MSXF, the guide should be said to help or to harm in at most 5% of the\n" +
+			"samples, and the interval should cover 0. With MSXF it should cover the mean gain.",
+		columns: []string{"Helps", "Harms", "Interval covers"},
+	}
+	addPlacebos := func(data string, instance shop, pairs, iterations, samples, quick int) {
+		s.rows = append(s.rows, trials(data, samples, quick, func(random *rng.Source) []bool {
+			gain := instance.placeboGain(pairs, iterations, random)
+			return []bool{gain.Outcome() == relink.Helps, gain.Outcome() == relink.Harms, estimate{gain.Mean, gain.Low, gain.High}.covers(0)}
+		}, atMost(level/2), atMost(level/2), atLeast(0.93)))
+	}
+	addPlacebos("Two placebos on ta021, 100 pairs of 1,000 proposals", ta021, 100, 1000, 1000, 40)
+	addPlacebos("Two placebos on ta051, 100 pairs of 1,000 proposals", ta051, 100, 1000, 200, 0)
+	for _, instance := range []string{"ta021", "ta051"} {
+		s.rows = append(s.rows, row{"MSXF on " + instance + ", 100 pairs of 1,000 proposals", 200, 0, func(samples int) []int {
+			rows := replicated("relink", instance, samples, map[string]any{"runs": 100, "iterations": 1000})
+			var outcomes [][]bool
+			for _, row := range rows {
+				outcomes = append(outcomes, []bool{row["guide"] == relink.Helps, row["guide"] == relink.Harms})
+			}
+			return append(tally(outcomes), covering(rows, column("gain_beyond_placebo")))
+		}, []target{anything, anything, atLeast(0.93)}})
+	}
+	return s
+}
+
+func (s shop) placeboGain(pairs, iterations int, random *rng.Source) relink.Gain {
+	searcher := must(search.New(s.Instance, search.Config{Temperature: usualSearch.Temperature, Iterations: iterations}))
+	var first, second, goals []float64
+	for range pairs {
+		start := searcher.Run(perm.Random(s.Jobs(), random), random)
+		goals = append(goals, float64(searcher.Run(perm.Random(s.Jobs(), random), random).Value))
+		first = append(first, float64(searcher.Placebo(start, random).Value))
+		second = append(second, float64(searcher.Placebo(start, random).Value))
+	}
+	return relink.GainOver(first, second, goals)
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"hash/fnv"
+	"runtime"
+
+	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/rng"
+)
+
+// section is a table of the page.
+type section struct {
+	title, text string
+	columns     []string
+	rows        []row
+	// total, if set, names a last row that pools the others.
+	total string
+}
+
+// row is one kind of data.
+type row struct {
+	data string
+	// samples is how many the page draws, and quick how many the tests do.
+	samples, quick int
+	// count returns, for each column, in how many of the samples it holds.
+	count func(samples int) []int
+	// targets bound the true share of the first columns.
+	targets []target
+}
+
+type target struct{ least, most float64 }
+
+var anything = target{0, 1}
+
+func atMost(share float64) target  { return target{0, share} }
+func atLeast(share float64) target { return target{share, 1} }
+
+// misses lists the counts that chance cannot reconcile with their targets.
+func (s section) misses(r row, samples int, counts []int) (misses []string) {
+	for i, want := range r.targets {
+		if low, high := stats.ShareInterval(counts[i], samples); low > want.most || high < want.least {
+			misses = append(misses, fmt.Sprintf("%s; %s; %s: %d of %d, but the target is %g to %g",
+				s.title, r.data, s.columns[i], counts[i], samples, want.least, want.most))
+		}
+	}
+	return misses
+}
+
+// repeat runs a trial on all cores, each time with its own stream.
+func repeat[T any](name string, samples int, trial func(*rng.Source) T) []T {
+	seed := fnv.New64a()
+	seed.Write([]byte(name))
+	results := make([]T, samples)
+	work := &kind.Work{Context: context.Background(), Threads: runtime.GOMAXPROCS(0)}
+	_ = work.Share(samples, func() (func(int), error) { // this setup cannot fail
+		return func(i int) { results[i] = trial(rng.New(seed.Sum64(), uint64(i))) }, nil
+	})
+	return results
+}
+
+// trials makes a row of a trial that says which columns hold for one sample.
+func trials(data string, samples, quick int, trial func(*rng.Source) []bool, targets ...target) row {
+	return row{data, samples, quick, func(samples int) []int { return tally(repeat(data, samples, trial)) }, targets}
+}
+
+func tally(outcomes [][]bool) []int {
+	counts := make([]int, len(outcomes[0]))
+	for _, outcome := range outcomes {
+		for i, holds := range outcome {
+			if holds {
+				counts[i]++
+			}
+		}
+	}
+	return counts
+}
+
+// estimate is a statistic of one sample, with its interval.
+type estimate struct{ value, low, high float64 }
+
+func (e estimate) covers(truth float64) bool { return e.low <= truth && truth <= e.high }
+
+// covering counts the intervals that hold the mean of all the estimates.
+func covering[T any](samples []T, of func(T) estimate) (count int) {
+	var values []float64
+	for _, sample := range samples {
+		values = append(values, of(sample).value)
+	}
+	mean := stats.Mean(values)
+	for _, sample := range samples {
+		if of(sample).covers(mean) {
+			count++
+		}
+	}
+	return count
+}
+
+// must serves calls whose arguments are fixed here, and which the tests make too.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
