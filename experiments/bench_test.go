@@ -27,7 +27,7 @@ func BenchmarkOverhead(b *testing.B) {
 			"experiment = 'solve'\ninstances = 'ta051'\nparameters = {algorithm = 'greedy', time = '1s', runs = 10}",
 			b.TempDir(), Options{Workers: 1})
 		total := time.Since(start).Seconds()
-		summary, _ := results.Table(summaryName)
+		summary, _ := results.Table("summary")
 		b.ReportMetric(100*(1-10*summary.Float(0, "seconds")/total), "%overhead")
 	}
 }

@@ -2,6 +2,8 @@ package experiments
 
 import "testing"
 
+const studyFile, manifestFile, partsFolder = "study.toml", "manifest.json", "parts"
+
 func planOf(t testing.TB, source string) *Plan {
 	t.Helper()
 	study, err := ParseStudy("study.toml", []byte(source))

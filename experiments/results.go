@@ -1,22 +1,17 @@
 package experiments
 
 import (
-	"cmp"
-	"crypto/sha256"
-	"encoding/hex"
+	"context"
 	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
-	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
+	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
+	"github.com/bigvalley/bigvalley/experiments/internal/render"
+	"github.com/bigvalley/bigvalley/experiments/internal/store"
+	"github.com/bigvalley/bigvalley/plots"
 )
 
 // Results gives access to the tables of a result folder.
@@ -24,119 +19,91 @@ type Results struct {
 	// Folder is empty for the results of an interrupted run, which are only in memory.
 	Folder string
 
-	experiment *kind.Experiment
-	manifest   *manifest
-	loaded     map[string]*tables.Table
+	stored *store.Results
 }
 
-func openManifest(folder string) (*manifest, error) {
-	if _, err := os.Stat(folder); err != nil {
-		return nil, refuse("%s: there is no such folder", folder)
-	}
-	m, err := readManifest(folder)
-	if errors.Is(err, errNoManifest) {
-		return nil, refuse("%s is not a result folder: %v", folder, err)
-	}
-	return m, err
-}
-
-// rerun is the command that completes or repairs a folder.
-func rerun(folder string) string {
-	return fmt.Sprintf("bigvalley run %s --out %s", text.ShellWord(filepath.Join(folder, studyFile)), text.ShellWord(folder))
-}
+func resultsOf(stored *store.Results) *Results { return &Results{stored.Folder.Path, stored} }
 
 // Open opens a result folder and checks that its tables are whole.
 func Open(folder string) (*Results, error) {
-	m, err := openManifest(folder)
+	stored, err := program().At(folder).Open()
 	if err != nil {
 		return nil, err
 	}
-	r := &Results{Folder: folder, manifest: m}
-	r.experiment, err = lookUp(m.Experiment)
-	if err != nil {
-		return nil, refuse("%s: this bigvalley has no experiment %q; install a newer one", folder, m.Experiment)
-	}
-	if len(m.Tables) == 0 {
-		return nil, refuse("%s has no tables yet; finish the study with: %s", folder, rerun(folder))
-	}
-	if faults := r.faults(); len(faults) > 0 {
-		return nil, refuse("%s: %s; rebuild the tables from the finished work with: %s",
-			folder, strings.Join(faults, ", "), rerun(folder))
-	}
-	return r, nil
-}
-
-func (r *Results) faults() (faults []string) {
-	for _, name := range slices.Sorted(maps.Keys(r.manifest.Tables)) {
-		digest := sha256.New()
-		file, err := os.Open(filepath.Join(r.Folder, tablesFolder, filepath.Base(name)))
-		if err == nil {
-			_, err = io.Copy(digest, file)
-			_ = file.Close()
-		}
-		if errors.Is(err, fs.ErrNotExist) {
-			faults = append(faults, tablesFolder+"/"+name+" is missing")
-		} else if err != nil || hex.EncodeToString(digest.Sum(nil)) != r.manifest.Tables[name] {
-			faults = append(faults, tablesFolder+"/"+name+" is damaged")
-		}
-	}
-	return faults
+	return resultsOf(stored), nil
 }
 
 // Tables lists the names of the tables.
-func (r *Results) Tables() []string {
-	if r.manifest == nil {
-		return slices.Sorted(maps.Keys(r.loaded))
-	}
-	var names []string
-	for _, file := range slices.Sorted(maps.Keys(r.manifest.Tables)) {
-		if name, ok := strings.CutSuffix(filepath.Base(file), ".parquet"); ok {
-			names = append(names, name)
-		}
-	}
-	return names
-}
+func (r *Results) Tables() []string { return r.stored.Tables() }
 
 // Scan reads a table in batches, however large it is.
 func (r *Results) Scan(name string, visit func(batch *tables.Table) error) error {
-	if !slices.Contains(r.Tables(), name) {
-		return refuse("there is no table %q; the tables are %s", name, strings.Join(r.Tables(), ", "))
-	} else if r.manifest == nil {
-		return visit(r.loaded[name])
-	}
-	return tables.Scan(filepath.Join(r.Folder, tablesFolder, name+".parquet"), visit)
+	return r.stored.Scan(name, visit)
 }
 
 // Table reads a whole table.
-func (r *Results) Table(name string) (*tables.Table, error) {
-	return tables.Collect(func(visit func(*tables.Table) error) error { return r.Scan(name, visit) })
-}
+func (r *Results) Table(name string) (*tables.Table, error) { return r.stored.Table(name) }
 
 // Main returns the experiment's main table: runs for a solver, and otherwise the summary.
-func (r *Results) Main() (*tables.Table, error) {
-	return r.Table(cmp.Or(r.experiment.Main, summaryName))
+func (r *Results) Main() (*tables.Table, error) { return r.stored.Main() }
+
+// Paths are the places in a result folder that people open.
+type Paths struct{ Tables, Figures, Report string }
+
+// Paths returns those of the results' folder.
+func (r *Results) Paths() Paths {
+	folder := r.stored.Folder
+	return Paths{folder.TablesPath(), folder.FiguresPath(), folder.ReportPath()}
 }
 
-// optional returns a table that only some studies have, or else an empty one.
-func (r *Results) optional(name string) (*tables.Table, error) {
-	if !slices.Contains(r.Tables(), name) {
-		return tables.New(tables.Schema{Name: name}), nil
+// Digest is results cut down to what a person reads first.
+type Digest struct {
+	// Cases has the main columns of the summary, and Comparison those of the rank tests, if any.
+	Cases, Comparison *tables.Table
+	// Verdicts and Warnings are sentences, each after the name of its case.
+	Verdicts, Warnings []string
+}
+
+// Digest returns the results in brief.
+func (r *Results) Digest() (*Digest, error) {
+	digest, err := render.DigestOf(r.stored)
+	return (*Digest)(digest), err
+}
+
+// Caveat returns a warning if the tables' statistics come from an earlier test, and is otherwise empty.
+func (r *Results) Caveat() string { return render.Caveat(r.stored) }
+
+// Draw redraws the figures, in some of plots.Formats, and report.html from the tables alone.
+func (r *Results) Draw(ctx context.Context, formats []string, style plots.Style) error {
+	for _, format := range formats {
+		if !slices.Contains(plots.Formats(), format) {
+			return refusal.Errorf("unknown figure format %q; did you mean %q?", format, text.Nearest(format, plots.Formats()))
+		}
 	}
-	return r.Table(name)
+	if r.stored.IsInMemory() {
+		return errors.New("these results have no folder to draw into")
+	}
+	unlock, _ := r.stored.Folder.Lock()
+	defer unlock()
+	return render.Draw(ctx, r.stored, render.Options{Formats: formats, Style: style, Workers: DefaultWorkers()})
 }
 
-func (r *Results) view() (*kind.Results, error) {
-	summary, err := r.Table(summaryName)
+// ExportCSV writes each table as NAME.csv into a folder, and returns the files' paths.
+func (r *Results) ExportCSV(folder string) (paths []string, err error) {
+	return render.CSV(r.stored, folder)
+}
+
+// ExportIOHprofiler writes a solver's traces for IOHanalyzer into a folder, and
+// returns the paths of the JSON files.
+func (r *Results) ExportIOHprofiler(folder string) (paths []string, err error) {
+	export := r.stored.Experiment.Exports[solve.IOHprofiler]
+	if export == nil {
+		return nil, refusal.Errorf("the iohprofiler format holds solver runs, but %s holds a %s study; use --format csv",
+			r.Folder, r.stored.Experiment.Name)
+	}
+	view, err := r.stored.View()
 	if err != nil {
 		return nil, err
 	}
-	settings, err := r.optional(settingsSchema.Name)
-	if err != nil {
-		return nil, err
-	}
-	view := &kind.Results{Summary: summary, Scan: r.Scan, Settings: map[string]string{}, Outdated: r.outdated()}
-	for i := range settings.Len() {
-		view.Settings[settings.Text(i, "case_id")] = settings.Text(i, "setting")
-	}
-	return view, nil
+	return export(folder, view)
 }

@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"path/filepath"
 	"runtime"
 	"strconv"
-	"time"
 
-	"github.com/bigvalley/bigvalley/data/text"
-	"github.com/bigvalley/bigvalley/experiments/internal/journal"
+	"github.com/bigvalley/bigvalley/experiments/internal/engine"
+	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
+	"github.com/bigvalley/bigvalley/experiments/internal/render"
+	"github.com/bigvalley/bigvalley/experiments/internal/store"
+	"github.com/bigvalley/bigvalley/plots"
 )
 
 // Options say how a plan is run. The zero value runs all of it, silently.
@@ -60,70 +60,30 @@ func (*Interrupted) Error() string { return "interrupted" }
 // report. If some cases fail, it returns the results of the others beside the
 // error. A shard returns no results.
 func (p *Plan) Run(ctx context.Context, folder string, options Options) (results *Results, err error) {
-	start := time.Now()
 	options.Workers = cmp.Or(options.Workers, DefaultWorkers())
-	if options.Workers < 1 || options.Shard > options.Shards || options.Shard < min(options.Shards, 1) || options.Shards < 0 {
-		return nil, refuse("workers must be at least 1, and a shard I/N needs 1 <= I <= N")
+	isWhole, isShard := options.Shard == 0 && options.Shards == 0, 1 <= options.Shard && options.Shard <= options.Shards
+	if options.Workers < 1 || !isWhole && !isShard {
+		return nil, refusal.Errorf("workers must be at least 1, and a shard I/N needs 1 <= I <= N")
 	}
-	if options.Notify == nil {
-		options.Notify = func(string) {}
+	stored, err := engine.Run(ctx, p.plan, program().At(folder), options.forEngine(ctx))
+	if stored != nil {
+		results = resultsOf(stored)
 	}
-	p, err = p.within(folder, options.Notify)
-	if err != nil {
-		return nil, err
+	if errors.Is(err, engine.ErrInterrupted) {
+		return nil, &Interrupted{results}
 	}
-	if err := p.claim(folder, options.Notify); err != nil {
-		return nil, err
-	}
-	parts, err := journal.Open(filepath.Join(folder, partsFolder))
-	if err != nil {
-		return nil, err
-	}
-	r := newRunner(p, parts, options)
-	if missing := r.progress.Tasks; options.Collect && missing > 0 {
-		return nil, fmt.Errorf("no tables yet: %s still missing; submit or run the study again", text.Count(missing, "task"))
-	}
-	if parts.Damaged() > 0 && r.progress.Total > 0 {
-		options.Notify(fmt.Sprintf("%s in %s held damaged records; what they held is computed again",
-			text.Count(parts.Damaged(), "file"), filepath.Join(folder, partsFolder)))
-	}
-	if outdated := p.outdatedCases(parts); outdated > 0 {
-		options.Notify(fmt.Sprintf("the statistics of %s come from an earlier test, and are recomputed; the samples are kept",
-			text.Count(outdated, "case")))
-	}
-	if err := cmp.Or(r.work(ctx), parts.Close()); err != nil {
-		return nil, fmt.Errorf("%w; finished work is kept, and the same command goes on from there", err)
-	}
-	if ctx.Err() != nil {
-		return nil, &Interrupted{r.salvage()}
-	}
-	if options.Shards == 0 {
-		results, err = p.build(ctx, folder, parts, start, options)
-	}
-	if ctx.Err() != nil && err != nil {
-		return nil, &Interrupted{}
-	}
-	return results, errors.Join(err, r.failure())
+	return results, err
 }
 
-// Estimate returns the cases with their tasks and estimated seconds of one core,
-// and how much of that the folder already holds. It changes nothing.
-func (p *Plan) Estimate(folder string) (*Status, error) {
-	p, err := p.within(folder, func(string) {})
-	if err != nil {
-		return nil, err
+func (o Options) forEngine(ctx context.Context) engine.Options {
+	options := engine.Options{Workers: o.Workers, Shard: o.Shard, Shards: o.Shards, Collect: o.Collect, Notify: o.Notify}
+	if o.Progress != nil {
+		options.Progress = func(progress engine.Progress) { o.Progress(Progress(progress)) }
 	}
-	parts, err := p.finishedParts(folder)
-	if err != nil {
-		return nil, err
+	if !o.TablesOnly {
+		options.Render = func(r *store.Results) error {
+			return render.Draw(ctx, r, render.Options{Formats: plots.Formats(), Workers: o.Workers})
+		}
 	}
-	return p.status(parts), nil
-}
-
-// finishedParts opens the work in a folder that would admit the study, and changes nothing.
-func (p *Plan) finishedParts(folder string) (*journal.Journal, error) {
-	if _, _, err := p.admit(folder); err != nil {
-		return nil, err
-	}
-	return journal.Open(filepath.Join(folder, partsFolder))
+	return options
 }

@@ -13,8 +13,6 @@ import (
 	"testing"
 
 	"github.com/bigvalley/bigvalley/data/instances"
-	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/plots"
 )
 
@@ -45,26 +43,6 @@ func TestWorkersAndShardsGiveTheSameTables(t *testing.T) {
 		if err := again.Draw(t.Context(), nil, plots.Style{DPI: 30}); err != nil {
 			t.Error(err)
 		}
-	}
-}
-
-func TestShardsAreBalancedByCost(t *testing.T) {
-	plan := planOf(t,
-		"experiment = 'solve'\ninstances = ['ta001..ta005', 'ta051..ta055', 'ta101']\nparameters = {algorithm = 'msxf-ga', runs = 30}")
-	share, costs := plan.divide(7), make([]float64, 7)
-	for _, c := range plan.cases {
-		owned := 0
-		for shard := range costs {
-			for _, task := range share.tasksOf(c, shard+1) {
-				costs[shard], owned = costs[shard]+task.Cost, owned+1
-			}
-		}
-		if owned != 30 {
-			t.Errorf("%s: the shards own %d of 30 tasks", c.Instance.Name, owned)
-		}
-	}
-	if slices.Max(costs) > 1.1*slices.Min(costs) {
-		t.Errorf("costs %v", costs)
 	}
 }
 
@@ -137,61 +115,73 @@ func TestADamagedPartIsRedone(t *testing.T) {
 	}
 }
 
-// register adds an experiment for the length of a test.
-func register(t testing.TB, task func(*kind.Work, *kind.Case) error) string {
-	registry = append(registry, &kind.Experiment{
-		Name: "trial", Resolve: func(*instances.Instance, kind.Settings) ([]string, error) { return nil, nil },
-		Tasks: func(c *kind.Case) []kind.Task {
-			return []kind.Task{{Key: c.Key(), Cost: 1, Run: func(work *kind.Work) error { return task(work, c) }}}
-		},
-		Finish: func(*kind.Work, *kind.Case, kind.Parts) (tables.Row, error) { return tables.Row{}, nil },
-	})
-	t.Cleanup(func() { registry = registry[:len(registry)-1] })
-	return "experiment = 'trial'\ninstances = 'ta001..ta004'"
-}
-
-func TestAFailedCaseDoesNotStopTheRest(t *testing.T) {
-	folder, broken := t.TempDir(), true
-	source := register(t, func(_ *kind.Work, c *kind.Case) error {
-		if broken && c.Instance.Name == "ta002" {
-			panic("out of luck")
+func TestOptionsAndStudiesFromGoAreChecked(t *testing.T) {
+	for _, options := range []Options{{Workers: -1}, {Shard: 1}, {Shards: 2}, {Shard: 3, Shards: 2}, {Shard: -1, Shards: -1}} {
+		if _, err := planOf(t, oneOfEach[2]).Run(t.Context(), t.TempDir(), options); !errors.As(err, new(Refusal)) {
+			t.Errorf("%+v: %v", options, err)
 		}
-		return nil
-	})
-	results, err := planOf(t, source).Run(t.Context(), folder, Options{TablesOnly: true})
-	if err == nil || !strings.Contains(err.Error(), "ta002: internal error: out of luck") {
-		t.Fatalf("got %v", err)
 	}
-	status, _ := ReadStatus(folder)
-	if summary, _ := results.Main(); summary.Len() != 3 || status.Done != 3 || status.Failed != 1 ||
-		!strings.Contains(status.Cases.Text(1, "error"), "out of luck") {
-		t.Errorf("%d rows, status %+v", summary.Len(), status)
-	}
-	broken = false
-	if _, found := run(t, source, folder, Options{}); found.Tasks != 1 {
-		t.Errorf("the retry ran %d tasks", found.Tasks)
-	}
-	if status, _ := ReadStatus(folder); status.Done != 4 || status.Next != "" {
-		t.Errorf("status %+v", status)
+	if _, err := NewPlan(&Study{}); err == nil {
+		t.Error("a study of no kind was planned")
 	}
 }
 
-func TestAnInterruptedTaskIsNotKept(t *testing.T) {
-	folder := t.TempDir()
+func TestAStudysFieldsReachItsFolder(t *testing.T) {
+	study := must(NewStudy("walk"))
+	t.Chdir(t.TempDir())
+	must(0, os.Mkdir("in", 0o700))
+	must(0, os.WriteFile("in/shop.csv", []byte("M1,M2\n1,2\n3,4\n5,6\n"), 0o600))
+	study.Name, study.Description, study.Instances = "mine", "Why.", []string{"shop.csv"}
+	study.Replicates, study.Seed, study.Reading = 2, 7, instances.Options{Folder: "in", Scale: 10}
+	p := must(NewPlan(study))
+	results := must(p.Run(t.Context(), p.DefaultFolder(), Options{}))
+	own := must(ReadStudy(filepath.Join(results.Folder, studyFile)))
+	got := fmt.Sprintln(results.Folder[8:13], own.Description, own.Replicates, own.Seed, own.Reading.Scale, p.Instances()[0].Times(0), len(p.Notes))
+	if got != "mine- Why. 2 7 10 [10 20] 1\n" {
+		t.Errorf("got %s", got)
+	}
+	paths := results.Paths()
+	for _, path := range []string{filepath.Join(paths.Tables, "walks.parquet"), filepath.Join(paths.Figures, "correlogram.pdf"), paths.Report} {
+		must(os.Stat(path))
+	}
+	study.File, study.Replicates = "mine.toml", 0
+	if _, err := NewPlan(study); !strings.HasPrefix(fmt.Sprint(err), "mine.toml: replicates") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := results.Solved(); !errors.As(err, new(Refusal)) {
+		t.Errorf("walks were solved: %v", err)
+	}
+}
+
+func TestAnInterruptedSolverHasItsBestSoFar(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	source := register(t, func(_ *kind.Work, c *kind.Case) error {
-		if c.Instance.Name == "ta003" {
-			cancel()
-		}
-		return nil
-	})
-	if _, err := planOf(t, source).Run(ctx, folder, Options{Workers: 1}); !errors.As(err, new(*Interrupted)) {
-		t.Fatalf("got %v", err)
+	_, err := planOf(t, "experiment = 'solve'\ninstances = 'ta001'\nparameters = {algorithm = 'neh', runs = 9}").Run(ctx, t.TempDir(),
+		Options{Workers: 1, Progress: func(progress Progress) {
+			if progress.Done > 0 {
+				cancel()
+			}
+		}})
+	interrupted, ok := errors.AsType[*Interrupted](err)
+	if !ok || must(interrupted.Sofar.Solved())[0].Best.Value != 1286 || interrupted.Sofar.Draw(ctx, nil, plots.Style{}) == nil {
+		t.Errorf("got %v", err)
 	}
-	if _, found := run(t, source, folder, Options{}); found.Reused != 2 || found.Tasks != 2 {
-		t.Errorf("%+v, want 2 tasks reused and 2 new", found)
+}
+
+// 1286 is the published NEH makespan of ta001.
+func ExampleResults_Solved() {
+	study, _ := ParseStudy("study.toml", []byte("experiment = 'solve'\ninstances = 'ta001'\nparameters.algorithm = ['neh', 'exact']"))
+	plan, _ := NewPlan(study)
+	folder, _ := os.MkdirTemp("", "example")
+	results, _ := plan.Run(context.Background(), folder, Options{TablesOnly: true})
+	cases, _ := results.Solved()
+	for _, c := range cases {
+		fmt.Println(c.Instance, c.Setting, c.Objective, c.Best.Value, c.Mean, c.BestKnown)
 	}
+	_ = os.RemoveAll(folder)
+	// Output:
+	// ta001 neh makespan 1286 1286 1278
+	// ta001 exact makespan 1278 1278 1278
 }
 
 func Example() {

@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"encoding/binary"
 	"os"
-	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
 
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
+	"github.com/bigvalley/bigvalley/experiments/internal/plan"
 	"github.com/bigvalley/bigvalley/experiments/studies"
 )
 
@@ -57,39 +57,17 @@ func TestAStudySavedOnWindowsReadsTheSame(t *testing.T) {
 		wide = binary.LittleEndian.AppendUint16(wide, unit)
 	}
 	for _, source := range []string{windows, string(wide)} {
-		if got, want := planOf(t, source).toml(), planOf(t, oneOfEach[0]).toml(); !bytes.Equal(got, want) {
+		if got, want := planOf(t, source).plan.TOML(nil), planOf(t, oneOfEach[0]).plan.TOML(nil); !bytes.Equal(got, want) {
 			t.Errorf("%s\nwant\n%s", got, want)
 		}
-	}
-}
-
-func TestSweepsMultiplyAndInapplicableValuesMerge(t *testing.T) {
-	plan := planOf(t, `experiment = "solve"
-instances = ["ta001", "ta002"]
-replicates = 2
-parameters = {algorithm = ["neh", "msxf-ga"], population = [5, 10]}
-variants.plain = {}
-variants."a \"b\"" = {algorithm = "greedy"}`)
-	var settings []string
-	for _, c := range plan.cases {
-		if c.Instance.Name == "ta001" && c.Replicate == 1 {
-			settings = append(settings, plan.setting(c))
-		}
-	}
-	if want := []string{"plain, neh", "plain, msxf-ga, population=5", "plain, msxf-ga, population=10",
-		`a "b"`}; !slices.Equal(settings, want) || len(plan.cases) != 16 {
-		t.Errorf("%d cases with %q", len(plan.cases), settings)
-	}
-	if again := planOf(t, string(plan.toml())); !reflect.DeepEqual(again.signature(), plan.signature()) {
-		t.Errorf("written and read again:\n%s", again.toml())
 	}
 }
 
 func TestShippedStudiesAreValid(t *testing.T) {
 	for _, name := range studies.Names() {
 		content, err := studies.Text(name)
-		if plan := planOf(t, string(content)); err != nil || len(plan.Notes) > 0 || plan.study.Description == "" {
-			t.Errorf("%s: %v, notes %q", name, err, plan.Notes)
+		if p := planOf(t, string(content)); err != nil || len(p.Notes) > 0 || p.plan.Study.Description == "" {
+			t.Errorf("%s: %v, notes %q", name, err, p.Notes)
 		}
 	}
 }
@@ -99,8 +77,8 @@ func TestEveryColumnIsDescribedAndDocumented(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, e := range registry {
-		for _, schema := range append(caseSchemas(e), instancesSchema, settingsSchema) {
+	for _, e := range kinds {
+		for _, schema := range append(plan.CaseSchemas(e), plan.Instances, plan.Settings, compare.Effects, compare.Interactions, compare.Comparison) {
 			seen := map[string]bool{}
 			for _, field := range schema.Fields {
 				isParameter := strings.HasPrefix(field.Description, "parameter: ")

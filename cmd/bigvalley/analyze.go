@@ -1,13 +1,9 @@
 package main
 
-import (
-	"errors"
-
-	"github.com/spf13/cobra"
-)
+import "github.com/spf13/cobra"
 
 func analyzeCommand(c *console) *cobra.Command {
-	command := experimentCommand(c, &cobra.Command{
+	return experimentCommand(c, &cobra.Command{
 		Use:   "analyze INSTANCE --solutions FILE",
 		Short: "Test another solver's solutions for a big valley",
 		Long: `Makes the analysis of "landscape" on orders from a file. Jobs may count from 0 or
@@ -18,12 +14,4 @@ search's --neighborhood: the verdict is undecided if most orders can be improved
 		Example: `  bigvalley analyze ta011 --solutions mine.txt
   bigvalley analyze shop.csv --solutions runs.parquet --reference optimal.txt`,
 	})
-	// Otherwise the orders' file would be read as an instance first.
-	command.PreRunE = func(command *cobra.Command, _ []string) error {
-		if !command.Flags().Changed("solutions") {
-			return errors.New("name the file of orders with --solutions FILE")
-		}
-		return nil
-	}
-	return command
 }

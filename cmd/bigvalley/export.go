@@ -25,11 +25,11 @@ func exportCommand(c *console) *cobra.Command {
 		if err != nil {
 			return failed(err)
 		}
-		export, subfolder := results.ExportCSV, "tables"
+		export, usual := results.ExportCSV, results.Paths().Tables
 		if format == "iohprofiler" {
-			export, subfolder = results.ExportIOHprofiler, format
+			export, usual = results.ExportIOHprofiler, filepath.Join(given[0], format)
 		}
-		paths, err := export(cmp.Or(*out, filepath.Join(given[0], subfolder)))
+		paths, err := export(cmp.Or(*out, usual))
 		if err != nil {
 			return failed(err)
 		}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -93,7 +92,7 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 			l.options.Shard, l.options.Shards, l.folder)
 	default:
 		l.say("")
-		l.say("Report:  %s", filepath.Join(l.folder, "report.html"))
+		l.say("Report:  %s", results.Paths().Report)
 		l.say("Results: %s", l.folder)
 	}
 	return failed(err)
@@ -126,10 +125,6 @@ func (l *launcher) showResults(results *experiments.Results) error {
 	if err != nil {
 		return err
 	}
-	return l.showDigest(results, digest)
-}
-
-func (l *launcher) showDigest(results *experiments.Results, digest *experiments.Digest) (err error) {
 	if l.json {
 		return l.showMain(results)
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -49,8 +48,8 @@ func reportCommand(c *console) *cobra.Command {
 			err = (&launcher{console: c}).showMain(results)
 		}
 		if err == nil {
-			c.say("Figures: %s", filepath.Join(given[0], "figures"))
-			c.say("Report:  %s", filepath.Join(given[0], "report.html"))
+			c.say("Figures: %s", results.Paths().Figures)
+			c.say("Report:  %s", results.Paths().Report)
 		}
 		return failed(err)
 	}

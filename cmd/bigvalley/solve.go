@@ -12,7 +12,6 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/instances"
-	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
@@ -64,52 +63,46 @@ func solveCommand(c *console) *cobra.Command {
 
 func showSolved(l *launcher, results *experiments.Results, instance *instances.Instance,
 	outputs *scheduleFiles, costOnly bool) error {
-	summary, err := results.Table("summary")
-	if err != nil || summary.Len() == 0 {
+	cases, err := results.Solved()
+	if err != nil || len(cases) == 0 {
 		return err
 	}
 	if costOnly {
-		l.say("%.15g", stats.Mean(summary.Floats("mean")))
-	} else if err := showSchedules(l, results, summary); err != nil {
+		var means []float64
+		for _, c := range cases {
+			means = append(means, c.Mean)
+		}
+		l.say("%.15g", stats.Mean(means))
+	} else if err := showSchedules(l, results, cases); err != nil {
 		return err
 	}
-	best := slices.MinFunc(perm.Identity(summary.Len()), func(a, b int) int {
-		return cmp.Compare(summary.Int(a, "best"), summary.Int(b, "best"))
-	})
-	if summary.Text(best, "instance") != instance.Name {
+	best := slices.MinFunc(cases, func(a, b experiments.Solved) int { return cmp.Compare(a.Best.Value, b.Best.Value) })
+	if best.Instance != instance.Name {
 		return nil
 	}
-	order, err := perm.Parse(tables.Format(summary.Cell(best, "permutation")), instance.Jobs())
-	if err != nil {
-		return err
-	}
 	if instance.JobNames != nil && !costOnly && !l.json {
-		l.say("by name: %q", jobNames(instance, order))
+		l.say("by name: %q", jobNames(instance, best.Best.Order))
 	}
-	return outputs.write(l.console, instance, order)
+	return outputs.write(l.console, instance, best.Best.Order)
 }
 
-func showSchedules(l *launcher, results *experiments.Results, summary *tables.Table) error {
-	digest, err := l.digest(results)
-	if err != nil {
+func showSchedules(l *launcher, results *experiments.Results, cases []experiments.Solved) error {
+	if err := l.showResults(results); err != nil || l.json {
 		return err
 	}
-	if err := l.showDigest(results, digest); err != nil || l.json {
-		return err
-	}
-	for row := range summary.Len() {
-		name := summary.Text(row, "instance")
-		if setting := digest.Cases.Text(row, "setting"); setting != "" {
-			name += " (" + setting + ")"
+	for _, c := range cases {
+		name := c.Instance
+		if c.Setting != "" {
+			name += " (" + c.Setting + ")"
 		}
-		label := fmt.Sprintf("%s, %s %d", name, summary.Text(row, "objective"), summary.Int(row, "best"))
-		if summary.Float(row, "best") < summary.Float(row, "best_known") {
-			l.say("%s, below the table: %s", label, tables.Format(summary.Cell(row, "permutation")))
-		} else if summary.Len() <= maxPrintedSentences {
-			l.say("%s: %s", label, tables.Format(summary.Cell(row, "permutation")))
+		label := fmt.Sprintf("%s, %s %d", name, c.Objective, c.Best.Value)
+		if c.Best.Value < c.BestKnown {
+			l.say("%s, below the table: %s", label, perm.Format(c.Best.Order))
+		} else if len(cases) <= maxPrintedSentences {
+			l.say("%s: %s", label, perm.Format(c.Best.Order))
 		}
 	}
-	if summary.Len() > 1 || summary.Int(0, "reference_count") < 2 || !l.unsaved {
+	if len(cases) > 1 || cases[0].Optima < 2 || !l.unsaved {
 		return nil
 	}
 	optima, err := results.Table("references")

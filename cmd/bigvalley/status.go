@@ -3,7 +3,6 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments"
 )
@@ -19,14 +18,12 @@ func statusCommand(c *console) *cobra.Command {
 			if err != nil {
 				return failed(err)
 			}
-			open := tables.New(status.Cases.Schema)
-			for row := range status.Cases.Len() {
-				if c.json || status.Cases.Text(row, "state") != "done" {
-					open.AppendFrom(status.Cases, row, nil)
-				}
+			shown := status.Unfinished
+			if c.json {
+				shown = status.Cases
 			}
-			if open.Len() > 0 {
-				err = c.head(open, 40)
+			if shown.Len() > 0 {
+				err = c.head(shown, 40)
 			}
 			c.say("%s: %d done, %d left, %d failed; %d of %s done.", text.Count(status.Cases.Len(), "case"),
 				status.Done, status.Left, status.Failed, status.Tasks-status.TasksLeft, text.Count(status.Tasks, "task"))

@@ -5,7 +5,10 @@ import (
 	"fmt"
 
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/experiments/internal/valley"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
 )
 
 // Section 3.3: the distinct optima, and the correlations with MEAND and BESTD.
@@ -17,54 +20,49 @@ var publishedFigures = map[string]struct {
 // The paper gives one correlation of PREC and STEPS, and does not say for which instance.
 const publishedSteps = 0.66
 
+// The comparison's own columns.
+var (
+	sourceColumn     = column.Text("source", "")
+	meandColumn      = column.Text(landscape.MEANDTrend.R.Name(), "")
+	bestdColumn      = column.Text(landscape.BESTDTrend.R.Name(), "")
+	stepsColumn      = column.Text(landscape.StepsCorrelation.Name(), "")
+	referencesColumn = column.Text("references", "")
+	clustersColumn   = column.Text(landscape.ClusterCount.Name(), "")
+)
+
 // Figures returns a landscape study's summary beside section 3.3, and sentences
 // that say what reproduces. They are derived from the numbers.
 func Figures(summary *tables.Table) (comparison *tables.Table, findings []string) {
-	comparison = tables.New(tables.Schema{Name: "figures", Fields: []tables.Field{
-		tables.TextField("instance", ""), tables.TextField("source", ""), tables.IntField("distinct", ""),
-		tables.TextField("r_meand", ""), tables.TextField("r_bestd", ""),
-		tables.TextField("r_ds", ""), tables.TextField("references", ""), tables.TextField("clusters", ""),
-	}})
+	comparison = tables.New(column.Table("figures", "",
+		kind.InstanceName, sourceColumn, landscape.Distinct, meandColumn, bestdColumn, stepsColumn, referencesColumn, clustersColumn))
 	valleys, compared, matched := 0, 0, 0
 	var caveats []string
-	for row := range summary.Len() {
-		name := summary.Text(row, "instance")
-		ours := tables.Row{
-			"instance": name, "source": "bigvalley", "distinct": summary.Cell(row, "distinct"),
-			"r_meand": withInterval(summary, row, "r_meand"),
-			"r_bestd": withInterval(summary, row, "r_bestd"), "r_ds": withInterval(summary, row, "r_ds"),
-			"references": fmt.Sprintf("%d at %d (%s)", summary.Int(row, "reference_count"),
-				summary.Int(row, "reference_value"), summary.Text(row, "reference_kind")),
-		}
-		if clusters := summary.Int(row, "clusters"); clusters > 0 {
-			ours["clusters"] = fmt.Sprintf("at least %d", clusters)
-		}
-		comparison.Append(ours)
-		finding := valley.Finding(summary.Text(row, "valley")) // which an older summary may lack
-		if summary.Float(row, "p_meand") <= 0.05 && summary.Float(row, "p_bestd") <= 0.05 && (finding == "" || finding.IsValley()) {
+	for row, name := range kind.InstanceName.All(summary) {
+		comparison.Append(ourRow(summary, row))
+		finding := valley.Finding(landscape.Valley.At(summary, row))
+		isDenied := finding == valley.Undecided || finding == valley.Absent
+		if landscape.MEANDTrend.P.At(summary, row) <= level && landscape.BESTDTrend.P.At(summary, row) <= level && !isDenied {
 			valleys++
 		}
-		if finding == valley.Undecided || finding == valley.Absent || summary.Int(row, "clusters") > 1 {
-			caveats = append(caveats, name+": "+summary.Text(row, "verdict"))
+		if isDenied || landscape.ClusterCount.At(summary, row) > 1 {
+			caveats = append(caveats, name+": "+kind.Verdict.At(summary, row))
 		}
 		published, found := publishedFigures[name]
 		if !found {
 			continue
 		}
-		comparison.Append(tables.Row{
-			"instance": name, "source": "paper", "distinct": published.distinct,
-			"r_meand": fmt.Sprintf("%.2f", published.meand),
-			"r_bestd": fmt.Sprintf("%.2f", published.bestd), "r_ds": fmt.Sprintf("%.2f*", publishedSteps),
-		})
-		for column, value := range map[string]float64{"r_meand": published.meand, "r_bestd": published.bestd} {
+		comparison.Append(column.Row(kind.InstanceName.Is(name), sourceColumn.Is("paper"), landscape.Distinct.Is(published.distinct),
+			meandColumn.Is(fmt.Sprintf("%.2f", published.meand)), bestdColumn.Is(fmt.Sprintf("%.2f", published.bestd)),
+			stepsColumn.Is(fmt.Sprintf("%.2f*", publishedSteps))))
+		for ours, theirs := range map[column.Estimate]float64{landscape.MEANDTrend.R: published.meand, landscape.BESTDTrend.R: published.bestd} {
 			compared++
-			if summary.Float(row, column+"_low") <= value && value <= summary.Float(row, column+"_high") {
+			if ours.Low.At(summary, row) <= theirs && theirs <= ours.High.At(summary, row) {
 				matched++
 			}
 		}
 	}
-	findings = []string{fmt.Sprintf("The big valley %s: on %d of %d instances, the OBJFN of local optima rises with both MEAND and BESTD (p <= 0.05).",
-		verb(valleys == summary.Len(), "reproduces", "does not fully reproduce"), valleys, summary.Len())}
+	findings = []string{fmt.Sprintf("The big valley %s: on %d of %d instances, the OBJFN of local optima rises with both MEAND and BESTD (p <= %g).",
+		verb(valleys == summary.Len(), "reproduces", "does not fully reproduce"), valleys, summary.Len(), level)}
 	if compared > 0 {
 		findings = append(findings,
 			fmt.Sprintf("The paper's exact coefficients %s: %d of its %d lie within our 95%% intervals.",
@@ -75,6 +73,8 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 	return comparison, append(findings, caveats...)
 }
 
+const level = 0.05
+
 func verb(holds bool, yes, no string) string {
 	if holds {
 		return yes
@@ -82,13 +82,20 @@ func verb(holds bool, yes, no string) string {
 	return no
 }
 
-func withInterval(summary *tables.Table, row int, column string) any {
-	switch {
-	case summary.Cell(row, column) == nil:
-		return nil
-	case summary.Cell(row, column+"_low") == nil:
-		return fmt.Sprintf("%.2f", summary.Float(row, column))
+func ourRow(s *tables.Table, row int) tables.Row {
+	withInterval := func(ours column.Estimate) (words string, known bool) {
+		words = fmt.Sprintf("%.2f", ours.At(s, row))
+		if ours.Low.Has(s, row) {
+			words += fmt.Sprintf(" (%.2f to %.2f)", ours.Low.At(s, row), ours.High.At(s, row))
+		}
+		return words, ours.Has(s, row)
 	}
-	return fmt.Sprintf("%.2f (%.2f to %.2f)", summary.Float(row, column),
-		summary.Float(row, column+"_low"), summary.Float(row, column+"_high"))
+	references := fmt.Sprintf("%d at %d (%s)",
+		landscape.ReferenceCount.At(s, row), landscape.ReferenceValue.At(s, row), landscape.ReferenceKind.At(s, row))
+	return column.Row(kind.InstanceName.Is(kind.InstanceName.At(s, row)), sourceColumn.Is("bigvalley"),
+		landscape.Distinct.If(landscape.Distinct.At(s, row), landscape.Distinct.Has(s, row)),
+		meandColumn.If(withInterval(landscape.MEANDTrend.R)), bestdColumn.If(withInterval(landscape.BESTDTrend.R)),
+		stepsColumn.If(fmt.Sprintf("%.2f", landscape.StepsCorrelation.At(s, row)), landscape.StepsCorrelation.Has(s, row)),
+		referencesColumn.Is(references),
+		clustersColumn.If(fmt.Sprintf("at least %d", landscape.ClusterCount.At(s, row)), landscape.ClusterCount.Has(s, row)))
 }

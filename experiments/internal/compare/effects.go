@@ -1,3 +1,5 @@
+// Package compare says what the settings of a study did: means with their
+// intervals, and rank tests.
 package compare
 
 import (
@@ -5,29 +7,33 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
 var (
-	metricField = tables.TextField("metric", "the column that is compared")
-	countField  = tables.IntField("n", "the number of cases, or of runs for a solver")
-	meanField   = tables.FloatField("mean", "their mean, over the other parameters and the instances that have it at every level")
+	metricColumn = column.Text("metric", "the column that is compared")
+	countColumn  = column.Int("n", "the number of cases, or of runs for a solver")
+	meanColumn   = column.Float("mean", "their mean, over the other parameters and the instances that have it at every level")
 
-	effects = tables.Schema{Name: "effects", Description: "a metric at one level of a swept parameter", Fields: []tables.Field{
-		metricField,
-		tables.TextField("parameter", "the swept parameter, or variant"),
-		tables.TextField("level", "its value in the study"),
-		countField, meanField,
-		tables.FloatField("low", "the lower end of the mean's 95% Student interval"),
-		tables.FloatField("high", "the upper end of the mean's 95% Student interval"),
-	}}
-	interactions = tables.Schema{Name: "interactions",
-		Description: "a metric at one pair of levels of two swept parameters", Fields: []tables.Field{
-			metricField,
-			tables.TextField("parameter_a", "the first parameter"), tables.TextField("level_a", "its value"),
-			tables.TextField("parameter_b", "the second parameter"), tables.TextField("level_b", "its value"),
-			countField, meanField,
-		}}
+	parameterColumn = column.Text("parameter", "the swept parameter, or variant")
+	levelColumn     = column.Text("level", "its value in the study")
+	lowColumn       = column.Float("low", "the lower end of the mean's 95% Student interval")
+	highColumn      = column.Float("high", "the upper end of the mean's 95% Student interval")
+
+	parameterAColumn = column.Text("parameter_a", "the first parameter")
+	levelAColumn     = column.Text("level_a", "its value")
+	parameterBColumn = column.Text("parameter_b", "the second parameter")
+	levelBColumn     = column.Text("level_b", "its value")
+)
+
+// The tables of means.
+var (
+	Effects = column.Table("effects", "a metric at one level of a swept parameter",
+		metricColumn, parameterColumn, levelColumn, countColumn, meanColumn, lowColumn, highColumn)
+	Interactions = column.Table("interactions", "a metric at one pair of levels of two swept parameters",
+		metricColumn, parameterAColumn, levelAColumn, parameterBColumn, levelBColumn, countColumn, meanColumn)
 )
 
 // Design is what a study varied.
@@ -39,55 +45,63 @@ type Design struct {
 
 // Tables returns the effects, interactions and comparison tables.
 func Tables(r *kind.Results, metrics []kind.Metric, design Design) ([]*tables.Table, error) {
-	effects := tables.New(effects)
-	interactions := tables.New(interactions)
-	comparison := tables.New(comparison)
+	effects, interactions, comparison := tables.New(Effects), tables.New(Interactions), tables.New(Comparison)
 	for _, metric := range metrics {
-		runs, err := observe(r, metric)
+		observations, err := metric.Observe(r)
 		if err != nil {
 			return nil, err
 		}
 		for i, a := range design.Factors {
-			levels, groups := groupAlike(runs, func(run Run) string { return design.Level(run.Case, a) })
-			for g, group := range groups {
-				low, high := stats.MeanInterval(values(group))
-				effects.Append(tables.Row{
-					"metric": metric.Column, "parameter": a, "level": levels[g], "n": len(group),
-					"mean": stats.Mean(values(group)), "low": low, "high": high,
-				})
-			}
+			design.addEffects(effects, metric.Name, a, observations)
 			for _, b := range design.Factors[i+1:] {
-				pairs, groups := groupAlike(runs, func(run Run) [2]string {
-					if pair := [2]string{design.Level(run.Case, a), design.Level(run.Case, b)}; pair[0] != "" && pair[1] != "" {
-						return pair
-					}
-					return [2]string{}
-				})
-				for g, group := range groups {
-					interactions.Append(tables.Row{
-						"metric": metric.Column, "parameter_a": a,
-						"level_a": pairs[g][0], "parameter_b": b, "level_b": pairs[g][1],
-						"n": len(group), "mean": stats.Mean(values(group)),
-					})
-				}
+				design.addInteractions(interactions, metric.Name, a, b, observations)
 			}
 		}
-		addTests(comparison, metric.Column, runs)
+		addTests(comparison, metric.Name, observations)
 	}
 	return []*tables.Table{effects, interactions, comparison}, nil
 }
 
-// groupAlike groups runs by a level, of which the zero value is none. It keeps only
-// the instances that have a value at every level, since means over others do not compare.
-func groupAlike[K comparable](runs []Run, level func(Run) K) ([]K, [][]Run) {
-	var none K
-	runs = slices.DeleteFunc(slices.Clone(runs), func(run Run) bool { return level(run) == none })
-	levels, _ := GroupBy(runs, level)
-	instances, groups := GroupBy(runs, func(run Run) string { return run.Instance })
-	complete := map[string]bool{}
-	for i, group := range groups {
-		own, _ := GroupBy(group, level)
-		complete[instances[i]] = len(own) == len(levels)
+func (d Design) addEffects(table *tables.Table, metric, factor string, observations []kind.Observation) {
+	levels, samples := groupAlike(observations, func(o kind.Observation) string { return d.Level(o.Case, factor) })
+	for i, sample := range samples {
+		low, high := stats.MeanInterval(sample)
+		table.Append(column.Row(metricColumn.Is(metric), parameterColumn.Is(factor), levelColumn.Is(levels[i]),
+			countColumn.Is(len(sample)), meanColumn.Is(stats.Mean(sample)), lowColumn.Is(low), highColumn.Is(high)))
 	}
-	return GroupBy(slices.DeleteFunc(runs, func(run Run) bool { return !complete[run.Instance] }), level)
 }
+
+func (d Design) addInteractions(table *tables.Table, metric, a, b string, observations []kind.Observation) {
+	type levels struct{ a, b string }
+	pairs, samples := groupAlike(observations, func(o kind.Observation) levels {
+		if pair := (levels{d.Level(o.Case, a), d.Level(o.Case, b)}); pair.a != "" && pair.b != "" {
+			return pair
+		}
+		return levels{}
+	})
+	for i, sample := range samples {
+		table.Append(column.Row(metricColumn.Is(metric),
+			parameterAColumn.Is(a), levelAColumn.Is(pairs[i].a), parameterBColumn.Is(b), levelBColumn.Is(pairs[i].b),
+			countColumn.Is(len(sample)), meanColumn.Is(stats.Mean(sample))))
+	}
+}
+
+// groupAlike groups values by a level, of which the zero value is none. It keeps only
+// the instances that have a value at every level, since means over others do not compare.
+func groupAlike[K comparable](all []kind.Observation, level func(kind.Observation) K) ([]K, [][]float64) {
+	var none K
+	all = slices.DeleteFunc(slices.Clone(all), func(o kind.Observation) bool { return level(o) == none })
+	everyLevel, _ := group.By(all, level)
+	instances, ofInstances := group.By(all, instanceOf)
+	complete := map[string]bool{}
+	for i, observations := range ofInstances {
+		own, _ := group.By(observations, level)
+		complete[instances[i]] = len(own) == len(everyLevel)
+	}
+	levels, ofLevels := group.By(slices.DeleteFunc(all, func(o kind.Observation) bool { return !complete[o.Instance] }), level)
+	return levels, group.Map(ofLevels, func(observations []kind.Observation) []float64 {
+		return group.Map(observations, func(o kind.Observation) float64 { return o.Value })
+	})
+}
+
+func instanceOf(o kind.Observation) string { return o.Instance }

@@ -3,56 +3,67 @@ package compare
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/plots"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-const maxHeatMaps = 6
+const (
+	maxHeatMaps                 = 6
+	effectPrefix, heatMapPrefix = "effect-", "heatmap-"
+)
+
+// IsFigure reports whether a name is one that Draw gives.
+func IsFigure(name string) bool {
+	return strings.HasPrefix(name, effectPrefix) || strings.HasPrefix(name, heatMapPrefix)
+}
 
 // Draw adds a figure for each swept parameter, and a heat map for pairs of them.
 func Draw(d *kind.Drawing, effects, interactions *tables.Table) {
-	for _, ofParameter := range effects.Split("parameter") {
-		name := ofParameter.Text(0, "parameter")
-		var panels []plots.Panel
-		for _, t := range ofParameter.Split("metric") {
-			panels = append(panels, plots.Points(
-				plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval",
-					X: name, Y: t.Text(0, "metric")}, levelsOf(t, "level"),
-				plots.Series{X: kind.Floats(perm.Identity(t.Len())), Y: t.Floats("mean"),
-					Low: t.Floats("low"), High: t.Floats("high")}))
-		}
-		d.AddPages("effect-"+name,
-			"The mean at each level of "+name+", over all instances and other parameters, with its 95% confidence interval.",
-			2, len(panels), panels)
+	for _, ofParameter := range parameterColumn.Split(effects) {
+		name, panels := parameterColumn.At(ofParameter, 0), group.Map(metricColumn.Split(ofParameter), effectPanel)
+		d.AddPages(effectPrefix+name, "The mean at each level of "+name+", with its 95% confidence interval. "+
+			"It pools the other parameters, and the instances that have a value at every level.", 2, len(panels), panels)
 	}
 	var pairs []*tables.Table
-	for _, ofFirst := range interactions.Split("parameter_a") {
-		pairs = append(pairs, ofFirst.Split("parameter_b")...)
+	for _, ofFirst := range parameterAColumn.Split(interactions) {
+		pairs = append(pairs, parameterBColumn.Split(ofFirst)...)
 	}
 	for _, pair := range pairs[:min(len(pairs), maxHeatMaps)] {
-		a, b := pair.Text(0, "parameter_a"), pair.Text(0, "parameter_b")
-		var panels []plots.Panel
-		for _, t := range pair.Split("metric") {
-			columns, rows := levelsOf(t, "level_a"), levelsOf(t, "level_b")
-			means := make([][]float64, len(rows))
-			for row := range means {
-				means[row] = slices.Repeat([]float64{math.NaN()}, len(columns))
-			}
-			for i := range t.Len() {
-				means[slices.Index(rows, t.Text(i, "level_b"))][slices.Index(columns, t.Text(i, "level_a"))] = t.Float(i,
-					"mean")
-			}
-			panels = append(panels, plots.HeatMap(plots.Labels{Title: "Mean " + t.Text(0, "metric"), X: a, Y: b},
-				columns, rows, means, t.Text(0, "metric")))
-		}
-		d.AddPages("heatmap-"+a+"-"+b, "The mean at each pair of levels of "+a+" and "+b+".", 2, len(panels), panels)
+		a, b := parameterAColumn.At(pair, 0), parameterBColumn.At(pair, 0)
+		panels := group.Map(metricColumn.Split(pair), heatMapPanel)
+		d.AddPages(heatMapPrefix+a+"-"+b, "The mean at each pair of levels of "+a+" and "+b+".", 2, len(panels), panels)
 	}
 }
 
-func levelsOf(t *tables.Table, column string) []string {
-	levels, _ := GroupBy(perm.Identity(t.Len()), func(i int) string { return t.Text(i, column) })
-	return levels
+func effectPanel(t *tables.Table) plots.Panel {
+	name := parameterColumn.At(t, 0)
+	return plots.Points(
+		plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval", X: name, Y: metricColumn.At(t, 0)},
+		levelColumn.All(t),
+		plots.Series{X: kind.Floats(perm.Identity(t.Len())), Y: meanColumn.All(t), Low: lowColumn.All(t), High: highColumn.All(t)})
+}
+
+func heatMapPanel(t *tables.Table) plots.Panel {
+	across, up := distinct(levelAColumn.All(t)), distinct(levelBColumn.All(t))
+	means := make([][]float64, len(up))
+	for row := range means {
+		means[row] = slices.Repeat([]float64{math.NaN()}, len(across))
+	}
+	for i, mean := range meanColumn.All(t) {
+		x, y := slices.Index(across, levelAColumn.At(t, i)), slices.Index(up, levelBColumn.At(t, i))
+		means[y][x] = mean
+	}
+	metric := metricColumn.At(t, 0)
+	labels := plots.Labels{Title: "Mean " + metric, X: parameterAColumn.At(t, 0), Y: parameterBColumn.At(t, 0)}
+	return plots.HeatMap(labels, across, up, means, metric)
+}
+
+func distinct(levels []string) []string {
+	once, _ := group.By(levels, func(level string) string { return level })
+	return once
 }

@@ -1,199 +1,147 @@
 package kind
 
 import (
-	"fmt"
-	"math"
-	"path/filepath"
-	"strconv"
-	"strings"
-	"time"
+	"reflect"
 
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 )
-
-// Type is the type of a parameter.
-type Type string
-
-// The types, with the Go type of their values. A value may also be nil: see Parameter.Auto.
-const (
-	Int      Type = "int"      // int
-	Float    Type = "number"   // float64
-	Duration Type = "duration" // float64, in seconds
-	Choice   Type = "name"     // string
-	Bool     Type = "bool"     // bool
-	Path     Type = "file"     // File
-)
-
-// File is a parameter's file. Its content, not its place, identifies a case.
-type File struct{ Path, Digest string }
 
 // Parameter is the one declaration from which a flag, a TOML key, a column, a
-// default, a check and help follow.
-type Parameter struct {
-	Name, Help string
-	Type       Type
-	Default    any
+// default, a check and help follow. T is int, float64, Seconds, bool, File or a kind of string.
+type Parameter[T any] struct {
+	Traits
+	// Default is ignored if there is an Auto.
+	Default T
 	// Earlier, if set, is the default of the first release, which the folders that it started keep.
-	Earlier any
-	// Auto, if set, allows the value nil, written "auto", and says what
-	// Experiment.Resolve makes of it.
+	Earlier *T
+	// Choices are the values of a kind of string.
+	Choices []T
+}
+
+// Traits are the parts of a parameter that do not depend on its type.
+type Traits struct {
+	Name, Help string
+	// Auto, if set, is the default. It leaves the parameter unset, and says what Experiment.Resolve makes of that.
 	Auto     string
 	Min, Max float64 // of a number
-	Choices  []string
+	// Required refuses a study that leaves it unset.
+	Required bool
 	// Applies, if set, says whether the parameter has any effect beside these
 	// others. Where it has none, its column is null.
 	Applies func(Settings) bool
 	// AfterRuns marks a parameter that no single run depends on. Cases that
 	// differ only in such share their runs.
 	AfterRuns bool
-	// LastStep marks a Bool, unknown to the first release, that adds a step to the
+	// IsCount marks a number of runs, which a folder's study may raise or lower.
+	IsCount bool
+	// LastStep marks a bool, unknown to the first release, that adds a step to the
 	// end of each run. The runs draw the same random numbers either way, and
 	// without the step a case is the one that the release had.
 	LastStep bool
 }
 
+// Seconds is the type of a duration.
+type Seconds float64
+
+// Settings holds a value for each parameter that is set, in the plain form that Type lists.
+type Settings map[string]any
+
+// Setting is Settings, or a Case.
+type Setting interface{ settings() Settings }
+
+func (s Settings) settings() Settings { return s }
+
+// IsSet reports whether the parameter has a value: it has none while it is "auto", or where it does not apply.
+func (p Parameter[T]) IsSet(s Setting) bool { return s.settings()[p.Name] != nil }
+
+// Of returns the parameter's value, or zero if it is not set.
+func (p Parameter[T]) Of(s Setting) T { return typed[T](s.settings()[p.Name]) }
+
+// At returns its value in a row of the summary, or zero for null. It does not serve a File.
+func (p Parameter[T]) At(summary *tables.Table, row int) T {
+	return typed[T](summary.Cell(row, p.Name))
+}
+
+// Has reports whether that cell is not null.
+func (p Parameter[T]) Has(summary *tables.Table, row int) bool {
+	return summary.Cell(row, p.Name) != nil
+}
+
+// Fill sets a parameter that was left to "auto".
+func (p Parameter[T]) Fill(s Settings, value T) {
+	if !p.IsSet(s) {
+		s[p.Name] = plain(value)
+	}
+}
+
+// Parse checks a value from TOML.
+func (p Parameter[T]) Parse(raw any) (T, error) {
+	value, err := p.declare().Parse(raw)
+	return typed[T](value), err
+}
+
 // With returns the parameter with another default.
-func (p Parameter) With(value any) Parameter {
+func (p Parameter[T]) With(value T) Parameter[T] {
 	p.Default = value
 	return p
 }
 
-// Field returns the parameter's column.
-func (p Parameter) Field() tables.Field {
-	types := map[Type]tables.Type{
-		Int: tables.Int, Float: tables.Float, Duration: tables.Float, Choice: tables.Text, Bool: tables.Bool, Path: tables.Text,
+// Fields makes the parameter a column.Declared.
+func (p Parameter[T]) Fields() []tables.Field { return []tables.Field{p.declare().Field()} }
+
+func typed[T any](stored any) T {
+	value, ok := stored.(T)
+	if ok || stored == nil {
+		return value
 	}
-	field := tables.Field{Name: p.Name, Type: types[p.Type], Description: "parameter: " + p.Help}
-	if p.Type == Duration {
-		field.Description += ", in seconds"
-	}
-	return field
+	return reflect.ValueOf(stored).Convert(reflect.TypeFor[T]()).Interface().(T)
 }
 
-// Cell returns a value as it stands in a table.
-func Cell(value any) any {
-	if file, ok := value.(File); ok {
-		return strings.ToValidUTF8(filepath.Base(file.Path), "?")
+// plain turns Seconds and the kinds of string into what they are made of.
+func plain(value any) any {
+	switch v := reflect.ValueOf(value); v.Kind() {
+	case reflect.String:
+		return v.String()
+	case reflect.Float64:
+		return v.Float()
 	}
 	return value
 }
 
-// Format writes a value for people.
-func Format(value any) string {
-	if value == nil {
-		return "auto"
+func (p Parameter[T]) declare() Declaration {
+	d := Declaration{Traits: p.Traits, Type: typeOf(p.Default)}
+	if p.Auto == "" {
+		d.Default = plain(p.Default)
 	}
-	return tables.Format(Cell(value))
+	if p.Earlier != nil {
+		d.Earlier = plain(*p.Earlier)
+	}
+	for _, choice := range p.Choices {
+		d.Choices = append(d.Choices, plain(choice).(string))
+	}
+	return d
 }
 
-// ParseText is Parse for a flag's text.
-func (p Parameter) ParseText(word string) (any, error) {
-	if p.Type == Int || p.Type == Float {
-		if number, err := strconv.ParseFloat(strings.TrimSpace(word), 64); err == nil {
-			return p.Parse(number)
-		}
-	}
-	if value, err := strconv.ParseBool(word); err == nil && p.Type == Bool {
-		return value, nil
-	}
-	return p.Parse(word)
-}
-
-// Parse checks a value from TOML or Go and returns it with the parameter's Go type.
-func (p Parameter) Parse(raw any) (any, error) {
-	switch value := raw.(type) {
+func typeOf(value any) Type {
+	switch value.(type) {
 	case int:
-		return p.number(float64(value))
-	case int64:
-		return p.number(float64(value))
+		return Int
 	case float64:
-		return p.number(value)
-	case time.Duration:
-		return p.Parse(value.String())
+		return Float
+	case Seconds:
+		return Duration
 	case bool:
-		if p.Type == Bool {
-			return value, nil
-		}
-	case string:
-		return p.word(value)
+		return Bool
+	case File:
+		return Path
 	}
-	return nil, p.wrongType(raw)
+	return Choice
 }
 
-func (p Parameter) word(value string) (any, error) {
-	switch {
-	case p.Auto != "" && strings.EqualFold(value, "auto"):
-		return nil, nil
-	case p.Type == Choice:
-		return text.Choose(p.Name, value, p.Choices)
-	case p.Type == Path:
-		return File{Path: value}, nil
-	case p.Type == Duration:
-		if duration, err := time.ParseDuration(value); err == nil {
-			return p.number(duration.Seconds())
-		}
-		if seconds, err := strconv.ParseFloat(value, 64); err == nil {
-			return p.number(seconds)
-		}
+// Declare lists parameters of any types for an Experiment.
+func Declare(parameters ...interface{ declare() Declaration }) (declarations []Declaration) {
+	for _, p := range parameters {
+		declarations = append(declarations, p.declare())
 	}
-	return nil, p.wrongType(value)
-}
-
-func (p Parameter) number(value float64) (any, error) {
-	if p.Type != Int && p.Type != Float && p.Type != Duration || math.IsNaN(value) ||
-		p.Type == Int && value != math.Trunc(value) {
-		return nil, p.wrongType(value)
-	}
-	plain := func(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
-	switch unit := map[Type]string{Duration: " s"}[p.Type]; {
-	case value < p.Min:
-		return nil, fmt.Errorf("%s must be at least %s%s, not %.16g", p.Name, plain(p.Min), unit, value)
-	case value > p.Max:
-		return nil, fmt.Errorf("%s must be at most %s%s, not %.16g", p.Name, plain(p.Max), unit, value)
-	case p.Type == Int:
-		return int(value), nil
-	}
-	return value + 0, nil
-}
-
-func (p Parameter) wrongType(raw any) error {
-	wanted := map[Type]string{
-		Int: "a whole number", Float: "a number", Duration: `a duration such as "5s" or "2m"`,
-		Bool: "true or false", Path: "a file name", Choice: "one of " + strings.Join(p.Choices, ", "),
-	}[p.Type]
-	if word, ok := raw.(string); ok {
-		raw = "the text " + strconv.Quote(word)
-	}
-	return fmt.Errorf("%s must be %s, not %v", p.Name, wanted, raw)
-}
-
-// Settings holds a value for each parameter. The getters return zero for nil.
-type Settings map[string]any
-
-func get[T any](s Settings, name string) T {
-	value, _ := s[name].(T)
-	return value
-}
-
-// Int returns an Int parameter.
-func (s Settings) Int(name string) int { return get[int](s, name) }
-
-// Float returns a Float or Duration parameter.
-func (s Settings) Float(name string) float64 { return get[float64](s, name) }
-
-// Text returns a Choice parameter.
-func (s Settings) Text(name string) string { return get[string](s, name) }
-
-// Bool returns a Bool parameter.
-func (s Settings) Bool(name string) bool { return get[bool](s, name) }
-
-// File returns a Path parameter.
-func (s Settings) File(name string) File { return get[File](s, name) }
-
-// Fill sets a parameter that was left to "auto".
-func (s Settings) Fill(name string, value any) {
-	if s[name] == nil {
-		s[name] = value
-	}
+	return declarations
 }

@@ -2,11 +2,10 @@ package kind
 
 import (
 	"fmt"
-	"io"
-	"slices"
+	"math"
 
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/plots"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
 )
 
 // Results is a folder's tables: all that figures and the report may draw on.
@@ -20,37 +19,24 @@ type Results struct {
 	Outdated bool
 }
 
-// Drawing is what an experiment makes of its results.
-type Drawing struct {
-	Figures []Figure
-	// Files are written beside the tables, by their path in the folder.
-	Files map[string]func(io.Writer) error
-}
+// SettingOf returns the setting of a row of the summary, which is empty if the study sweeps nothing.
+func (r *Results) SettingOf(row int) string { return r.Settings[CaseID.At(r.Summary, row)] }
 
-// Figure is a figure with its file name and caption.
-type Figure struct {
-	Name, Caption string
-	plots.Figure
-}
-
-// AddPages adds panels as one figure or, beyond perPage of them, as NAME, NAME-2 and so on.
-func (d *Drawing) AddPages(name, caption string, columns, perPage int, panels []plots.Panel) {
-	page := 0
-	for some := range slices.Chunk(panels, perPage) {
-		figure := Figure{name, caption, plots.Grid(columns, some...)}
-		page++
-		if page > 1 {
-			figure.Name = fmt.Sprintf("%s-%d", name, page)
+// Each visits every row of a table.
+func (r *Results) Each(table tables.Schema, visit func(batch *tables.Table, row int)) error {
+	return r.Scan(table.Name, func(batch *tables.Table) error {
+		for row := range batch.Len() {
+			visit(batch, row)
 		}
-		d.Figures = append(d.Figures, figure)
-	}
+		return nil
+	})
 }
 
 // Shown picks up to most rows of the summary to draw: all, or else the first of each instance.
 func (r *Results) Shown(most int) (rows []int) {
 	seen := map[string]bool{}
 	for row := 0; row < r.Summary.Len() && len(rows) < most; row++ {
-		if instance := r.Summary.Text(row, "instance"); r.Summary.Len() <= most || !seen[instance] {
+		if instance := InstanceName.At(r.Summary, row); r.Summary.Len() <= most || !seen[instance] {
 			rows = append(rows, row)
 			seen[instance] = true
 		}
@@ -61,11 +47,11 @@ func (r *Results) Shown(most int) (rows []int) {
 // Title names the case in a row of the summary.
 func (r *Results) Title(row int) string {
 	s := r.Summary
-	title := fmt.Sprintf("%s (%d x %d)", s.Text(row, "instance"), s.Int(row, "jobs"), s.Int(row, "machines"))
-	if setting := r.Settings[s.Text(row, "case_id")]; setting != "" {
+	title := fmt.Sprintf("%s (%d x %d)", InstanceName.At(s, row), Jobs.At(s, row), Machines.At(s, row))
+	if setting := r.SettingOf(row); setting != "" {
 		title += ", " + setting
 	}
-	if replicate := s.Int(row, "replicate"); replicate > 1 {
+	if replicate := Replicate.At(s, row); replicate > 1 {
 		title += fmt.Sprintf(", replicate %d", replicate)
 	}
 	return title
@@ -73,20 +59,16 @@ func (r *Results) Title(row int) string {
 
 // Rows returns some columns of a table for each of some rows of the summary.
 // stride, if set, gives a row's step for taking only every so many.
-func (r *Results) Rows(table string, rows []int, stride func(row int) int, columns ...string) ([]*tables.Table, error) {
-	found, seen, place := make([]*tables.Table, len(rows)), make([]int, len(rows)), map[string]int{}
+func (r *Results) Rows(table tables.Schema, rows []int, stride func(row int) int, columns ...column.Declared) ([]*tables.Table, error) {
+	found, place := make([]*tables.Table, len(rows)), map[string]int{}
 	for i, row := range rows {
-		place[r.Summary.Text(row, "case_id")] = i
+		found[i] = tables.New(column.Table(table.Name, table.Description, columns...))
+		place[CaseID.At(r.Summary, row)] = i
 	}
-	started := 0
-	err := r.Scan(table, func(batch *tables.Table) error {
-		for i := range found {
-			if found[i] == nil {
-				found[i] = tables.New(batch.Select(columns...).Schema)
-			}
-		}
+	seen, started := make([]int, len(rows)), 0
+	err := r.Scan(table.Name, func(batch *tables.Table) error {
 		for i := range batch.Len() {
-			at, wanted := place[batch.Text(i, "case_id")]
+			at, wanted := place[CaseID.At(batch, i)]
 			if !wanted && started == len(rows) { // a case's rows are adjacent
 				return tables.ErrStop
 			} else if !wanted {
@@ -106,9 +88,10 @@ func (r *Results) Rows(table string, rows []int, stride func(row int) int, colum
 }
 
 // Number writes a summary's cell for a figure's note.
-func (r *Results) Number(row int, column string, decimals int) string {
-	if r.Summary.Cell(row, column) == nil {
+func (r *Results) Number(row int, of column.Numeric, decimals int) string {
+	value := of.Float(r.Summary, row)
+	if math.IsNaN(value) {
 		return "undefined"
 	}
-	return fmt.Sprintf("%.*f", decimals, r.Summary.Float(row, column))
+	return fmt.Sprintf("%.*f", decimals, value)
 }

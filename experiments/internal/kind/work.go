@@ -11,6 +11,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
 )
 
 // Work is the surroundings of a task or of Finish, and collects its rows.
@@ -37,7 +38,12 @@ var (
 func (w *Work) Stopped() bool { return w.Err() != nil }
 
 // Add appends a row to a table of the output.
-func (w *Work) Add(schema tables.Schema, row tables.Row) {
+func (w *Work) Add(schema tables.Schema, values ...column.Value) {
+	w.AddRow(schema, column.Row(values...))
+}
+
+// AddRow is Add for a row that is at hand.
+func (w *Work) AddRow(schema tables.Schema, row tables.Row) {
 	at := slices.IndexFunc(w.open, func(t *tables.Table) bool { return t.Name == schema.Name })
 	if at < 0 {
 		at = len(w.open)

@@ -1,0 +1,95 @@
+package engine
+
+import (
+	"cmp"
+	"container/heap"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/plan"
+)
+
+// shares assigns work to shards, which count from 1. It follows from the plan
+// alone, so shards agree on it without talking to each other. Shard 0 is everything.
+type shares struct {
+	experiment *kind.Experiment
+	// A small case belongs to one shard, which also finishes it. A large one has
+	// an owner for each task, and is finished when the tables are built.
+	whole  map[*kind.Case]int
+	owners map[*kind.Case][]int
+}
+
+func divide(p *plan.Plan, shards int) shares {
+	s := shares{p.Experiment, map[*kind.Case]int{}, map[*kind.Case][]int{}}
+	if shards == 0 {
+		return s
+	}
+	type piece struct {
+		c    *kind.Case
+		task int // or -1 for the whole case
+		cost float64
+	}
+	costs, total := make([]float64, len(p.Cases)), 0.0
+	for i, c := range p.Cases {
+		costs[i] = costOf(append([]kind.Task{{Cost: finishCost(p, c)}}, p.Experiment.Tasks(c)...))
+		total += costs[i]
+	}
+	const smallInAShard = 4 // a case is small if a shard has room for so many
+	var pieces []piece
+	for i, c := range p.Cases {
+		if costs[i] <= total/float64(shards)/smallInAShard {
+			pieces = append(pieces, piece{c, -1, costs[i]})
+			continue
+		}
+		for t, task := range p.Experiment.Tasks(c) {
+			pieces = append(pieces, piece{c, t, task.Cost})
+			s.owners[c] = append(s.owners[c], 0)
+		}
+	}
+	// The longest piece goes to the least loaded shard (Graham, 1969).
+	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })
+	least := make(loads, min(shards, len(pieces)))
+	for i := range least {
+		least[i].shard = i + 1
+	}
+	for _, piece := range pieces {
+		if piece.task < 0 {
+			s.whole[piece.c] = least[0].shard
+		} else {
+			s.owners[piece.c][piece.task] = least[0].shard
+		}
+		least[0].cost += piece.cost
+		heap.Fix(least, 0)
+	}
+	return s
+}
+
+func (s shares) finishes(c *kind.Case, shard int) bool { return shard == 0 || s.whole[c] == shard }
+
+func (s shares) tasksOf(c *kind.Case, shard int) (tasks []kind.Task) {
+	if s.finishes(c, shard) {
+		return s.experiment.Tasks(c)
+	}
+	if slices.Contains(s.owners[c], shard) {
+		for i, task := range s.experiment.Tasks(c) {
+			if s.owners[c][i] == shard {
+				tasks = append(tasks, task)
+			}
+		}
+	}
+	return tasks
+}
+
+// loads is a heap of fixed size.
+type loads []struct {
+	cost  float64
+	shard int
+}
+
+func (l loads) Len() int { return len(l) }
+func (l loads) Less(a, b int) bool {
+	return cmp.Or(cmp.Compare(l[a].cost, l[b].cost), l[a].shard-l[b].shard) < 0
+}
+func (l loads) Swap(a, b int) { l[a], l[b] = l[b], l[a] }
+func (loads) Push(any)        { panic("loads has a fixed size") }
+func (loads) Pop() any        { panic("loads has a fixed size") }

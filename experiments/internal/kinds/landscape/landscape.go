@@ -1,0 +1,76 @@
+// Package landscape samples local optima and relates their values to their
+// distances: section 3.3 of the paper. It also analyses a user's own solutions.
+package landscape
+
+import (
+	"slices"
+
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// Experiment samples optima with a local search.
+var Experiment = declare("landscape",
+	kind.Declare(runsBySize(), iterationsBySize(), kind.IterationUnit, kind.Temperature, kind.Search, kind.Polish.With(true)),
+	func(instance *instances.Instance, s kind.Settings) ([]string, error) {
+		fillEffort(instance, s)
+		return Resolve(instance, s)
+	})
+
+// Analyze takes them from a file.
+var Analyze = declare("analyze", kind.Declare(solutionsFile, polishOrders()), Resolve)
+
+// Revision is Experiment.Revision for all that use Finish.
+const Revision = 1
+
+func declare(name string, own []kind.Declaration, resolve func(*instances.Instance, kind.Settings) ([]string, error)) *kind.Experiment {
+	return &kind.Experiment{
+		Name:       name,
+		Parameters: slices.Concat(own, kind.Declare(kind.Neighborhood, kind.Objective), AnalysisParameters),
+		Resolve:    resolve, Tasks: Tasks, Finish: Finish, FinishCost: FinishCost, Revision: Revision, Draw: draw,
+		Summary: Summary, Tables: Tables,
+		Brief: column.Several{Distinct, ReferenceValue, ReferenceKind, MeanOBJFN, improvableShareColumn,
+			MEANDTrend.R.Number, BESTDTrend.R.Number, StepsCorrelation, arrivedColumn, ClusterCount, Valley},
+		Metrics: kind.MetricsOf(MEANDTrend.R, BESTDTrend.R, MeanOBJFN, Distinct),
+	}
+}
+
+// found is what the runs hand over.
+var found = column.Table("found", "", kind.PermutationColumn)
+
+// Tasks lists the search for references and the batches of runs.
+func Tasks(c *kind.Case) []kind.Task {
+	var tasks []kind.Task
+	if referenceEffort.Of(c) > 0 {
+		tasks = append(tasks, referenceTask(c))
+	}
+	return append(tasks, c.Batches("sample", Runs.Of(c), kind.SearchCost(c.Instance, c.Search()),
+		func(work *kind.Work, first, end int) error {
+			searcher, err := c.Searcher(work)
+			for run := first; run < end && err == nil && !work.Stopped(); run++ {
+				random := c.Random("run", run)
+				optimum := searcher.Run(perm.Random(c.Instance.Jobs(), random), random)
+				work.Add(found, kind.Permutation(optimum.Order))
+			}
+			return err
+		})...)
+}
+
+// FinishCost is mostly the walks for d_s, of about 2n steps each, and the distances between the optima.
+func FinishCost(c *kind.Case) float64 {
+	const (
+		fewest     = 100  // which also stands for a file of unknown length
+		mostPaired = 3000 // see analysis.Cloud
+		// Seconds, fixed and for each n^2.
+		optimumCost, optimumCostByJobs = 2e-5, 8e-9
+		pairCost, pairCostByJobs       = 3e-8, 5e-12
+	)
+	optima, n := float64(max(Runs.Of(c), fewest)), float64(c.Instance.Jobs())
+	move := kind.MoveCost(c.Instance, c.Search())
+	single := optima * (optimumCost + optimumCostByJobs*n*n + move)
+	paired := min(optima, mostPaired)
+	walks := min(optima, float64(walkLimit.Of(c)))
+	return single + paired*paired*(pairCost+pairCostByJobs*n*n) + walks*2*n*move
+}

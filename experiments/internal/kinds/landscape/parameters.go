@@ -1,0 +1,81 @@
+package landscape
+
+import (
+	"math"
+
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// Runs is the size of the sample.
+var Runs = kind.Runs("searches from random orders", paperRuns, 1e7)
+
+var solutionsFile = kind.Parameter[kind.File]{Traits: kind.Traits{
+	Name: "solutions", Help: "the orders to analyse: one a line, or a CSV, xlsx, JSON, Parquet or Arrow column",
+	Auto: "none; it is required", Required: true,
+}}
+
+var (
+	referenceFile = kind.Parameter[kind.File]{Traits: kind.Traits{
+		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes",
+		AfterRuns: true, Auto: "found by the solvers",
+	}}
+	referenceEffort = kind.Parameter[float64]{
+		Traits: kind.Traits{
+			Name: "reference_effort", Help: "multiplies the fixed effort of finding and enumerating the references",
+			Max: 1e6, AfterRuns: true, Applies: func(s kind.Settings) bool { return !referenceFile.IsSet(s) },
+		},
+		Default: 1,
+	}
+	maxReferences = kind.Parameter[int]{
+		Traits:  kind.Traits{Name: "max_references", Help: "the most references that are kept", Min: 1, Max: 1e6, AfterRuns: true},
+		Default: 10_000,
+	}
+	walkLimit = kind.Parameter[int]{Traits: kind.Traits{
+		Name: "ds_limit", Help: "the most optima, drawn at random, for which d_s is measured",
+		Max: 1e7, AfterRuns: true, Auto: "100,000 at 20 jobs, 3,200 at 50, 200 at 100, and at least 20",
+	}}
+)
+
+// AnalysisParameters act on a sample once it is drawn.
+var AnalysisParameters = kind.Declare(distanceAfterRuns(), referenceFile, referenceEffort, maxReferences, walkLimit)
+
+func distanceAfterRuns() kind.Parameter[perm.Distance] {
+	p := kind.Distance
+	p.AfterRuns = true
+	return p
+}
+
+func polishOrders() kind.Parameter[bool] {
+	p := kind.Polish
+	p.Help = "descend from each order first, so that it is a local optimum"
+	return p
+}
+
+// Resolve also reads the files, so that a bad one is refused before any work.
+func Resolve(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
+	if _, err := kind.ResolveSearch(instance, s); err != nil {
+		return nil, err
+	}
+	walkLimit.Fill(s, defaultWalks(instance.Jobs()))
+	for _, p := range []kind.Parameter[kind.File]{solutionsFile, referenceFile} {
+		if !p.IsSet(s) {
+			continue
+		}
+		file, err := readOrders(p.Of(s), instance, s.Objective())
+		if err != nil {
+			return nil, err
+		}
+		for _, note := range file.Notes {
+			notes = append(notes, p.Of(s).Path+": "+note)
+		}
+	}
+	return notes, nil
+}
+
+// defaultWalks holds the walks to a few seconds. One costs about n^4 on the largest instances.
+func defaultWalks(jobs int) int {
+	const budget, fewest, most = 2e10, 20, 100_000
+	return int(min(max(budget/math.Pow(float64(jobs), 4), fewest), most))
+}

@@ -1,0 +1,115 @@
+package landscape
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/analysis"
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/solutions"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// sample is distinct orders with their values and hits.
+type sample struct {
+	orders       *perm.Set
+	values, hits []int
+	// listed is the sequence of a file's orders.
+	listed []int
+	// sequence is nil for our own runs, which are independent.
+	sequence *analysis.Sequence
+}
+
+func newSample(c *kind.Case) *sample { return &sample{orders: perm.NewSet(c.Instance.Jobs())} }
+
+// loadSample takes the runs' optima or the user's file.
+func loadSample(work *kind.Work, c *kind.Case, parts kind.Parts) (*sample, error) {
+	if solutionsFile.IsSet(c) {
+		return loadSolutions(work, c)
+	}
+	s := newSample(c)
+	return s, parts(found, func(batch *tables.Table) {
+		for i := range batch.Len() {
+			s.add(c, kind.OrderAt(batch, i), 1)
+		}
+	})
+}
+
+func (s *sample) add(c *kind.Case, order []int, hits int) {
+	index, added := s.orders.Add(order)
+	if added {
+		s.values = append(s.values, c.Instance.Value(c.Objective(), order))
+		s.hits = append(s.hits, 0)
+	}
+	s.hits[index] += hits
+}
+
+// loadSolutions examines the file's sequence before it polishes, since descents blur it.
+func loadSolutions(work *kind.Work, c *kind.Case) (*sample, error) {
+	given, err := readSample(c, solutionsFile.Of(c))
+	if err != nil {
+		return nil, err
+	}
+	sequence := analysis.ExamineSequence(work, given.orders, kind.Floats(given.values), given.listed, c.Random("sequence", 0))
+	if !kind.Polish.Of(c) {
+		given.sequence = &sequence
+		return given, nil
+	}
+	searcher, err := c.Searcher(work)
+	if err != nil {
+		return nil, err
+	}
+	polished := newSample(c)
+	polished.sequence = &sequence
+	for i, hits := range given.hits {
+		polished.add(c, searcher.Descend(given.orders.At(i, nil), c.Random("polish", i)).Order, hits)
+	}
+	return polished, nil
+}
+
+// improvable tells of each order whether it has a better neighbour.
+func (s *sample) improvable(work *kind.Work, c *kind.Case) ([]bool, error) {
+	improvable := make([]bool, len(s.values))
+	return improvable, work.Share(len(improvable), func() (func(int), error) {
+		walker, err := c.Walker()
+		var order []int
+		return func(i int) {
+			order = s.orders.At(i, order)
+			walker.Reset(order)
+			improvable[i] = walker.Improvable()
+		}, err
+	})
+}
+
+// readOrders parses a file once for an instance and an objective.
+func readOrders(file kind.File, instance *instances.Instance, objective flowshop.Objective) (*solutions.File, error) {
+	type use struct {
+		instance  *instances.Instance
+		objective flowshop.Objective
+	}
+	return kind.Parsed(file, use{instance, objective}, func() (*solutions.File, error) { return solutions.Read(file.Path, instance, objective) })
+}
+
+func readSample(c *kind.Case, file kind.File) (*sample, error) {
+	read, err := readOrders(file, c.Instance, c.Objective())
+	if err != nil {
+		return nil, err
+	}
+	s := &sample{orders: read.Orders, values: make([]int, read.Orders.Len()), hits: read.Hits, listed: read.Listed}
+	var order []int
+	for i := range s.values {
+		order = s.orders.At(i, order)
+		s.values[i] = c.Instance.Value(c.Objective(), order)
+	}
+	return s, nil
+}
+
+// bestFirst returns the indexes by rising value, and then as they were found.
+func (s *sample) bestFirst() []int {
+	indexes := perm.Identity(len(s.values))
+	slices.SortFunc(indexes, func(a, b int) int { return cmp.Or(s.values[a]-s.values[b], a-b) })
+	return indexes
+}

@@ -1,0 +1,101 @@
+// Package network samples a local optima network by iterated local search.
+package network
+
+import (
+	"github.com/bigvalley/bigvalley/analysis"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/perm"
+	"github.com/bigvalley/bigvalley/solver/search"
+)
+
+var (
+	runs = kind.Runs("iterated local searches from random orders", 100, 1e6)
+	kick = kind.Parameter[int]{
+		Traits: kind.Traits{Name: "kick", Help: "the random shifts between two local searches", Min: 1, Max: 1e4}, Default: 3,
+	}
+	patience = kind.Parameter[int]{
+		Traits: kind.Traits{Name: "patience", Help: "a run ends after so many kicks without improvement", Min: 1, Max: 1e9}, Default: 2000,
+	}
+)
+
+// Experiment builds the network of the optima that the searches accept.
+var Experiment = &kind.Experiment{
+	Name: "network",
+	Parameters: kind.Declare(runs, kick, patience, kind.Search.With(search.FirstDescent), kind.Neighborhood,
+		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Polish, kind.Objective),
+	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
+	Summary: column.Several{counts, bestSinksColumn, bestValueColumn, funnelShareColumn, valueShareColumn, kind.Verdict, kind.Note},
+	Tables:  []tables.Schema{nodes, edges},
+	Brief:   column.Several{counts, bestValueColumn, funnelShareColumn.Number, valueShareColumn.Number},
+	Metrics: kind.MetricsOf(funnelsColumn, funnelShareColumn),
+}
+
+func tasks(c *kind.Case) []kind.Task {
+	cost := float64(patience.Of(c)) * kind.SearchCost(c.Instance, c.Search())
+	return c.Batches("search", runs.Of(c), cost, func(work *kind.Work, first, end int) error {
+		searcher, err := c.Searcher(work)
+		for run := first; run < end && err == nil; run++ {
+			iterate(work, c, searcher, run)
+		}
+		return err
+	})
+}
+
+// iterate is iterated local search that accepts no worse optimum.
+func iterate(work *kind.Work, c *kind.Case, searcher *search.Searcher, run int) {
+	n, random := c.Instance.Jobs(), c.Random("run", run)
+	shifts, mostIdle := kick.Of(c), patience.Of(c)
+	current, kicked := searcher.Run(perm.Random(n, random), random), make([]int, n)
+	// A return to an optimum of the same run adds nothing: it is already on that plateau.
+	seen := perm.NewSet(n)
+	for idle := 0; !work.Stopped(); {
+		if _, isNew := seen.Add(current.Order); isNew {
+			work.Add(accepted, kind.RunColumn.Is(run), kind.Permutation(current.Order), kind.ValueColumn.Is(current.Value))
+		}
+		if idle == mostIdle {
+			return
+		}
+		copy(kicked, current.Order)
+		for range shifts {
+			perm.Move{From: random.Below(n), To: random.Below(n)}.Apply(kicked)
+		}
+		next := searcher.Run(kicked, random)
+		idle++
+		if next.Value < current.Value {
+			idle = 0
+		}
+		if next.Value <= current.Value {
+			current = next
+		}
+	}
+}
+
+func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error) {
+	orders, paths := perm.NewSet(c.Instance.Jobs()), make([][]int, runs.Of(c))
+	var values []int
+	if err := parts(accepted, func(batch *tables.Table) {
+		for i, run := range kind.RunColumn.All(batch) {
+			optimum, isNew := orders.Add(kind.OrderAt(batch, i))
+			if isNew {
+				values = append(values, kind.ValueColumn.At(batch, i))
+			}
+			paths[run] = append(paths[run], optimum)
+		}
+	}); err != nil {
+		return nil, err
+	}
+	net := analysis.NewNetwork(values, paths)
+	best := net.Nodes[0].Value
+	for i, node := range net.Nodes {
+		work.Add(nodes, nodeColumn.Is(i+1), kind.ValueColumn.Is(node.Value), sizeColumn.Is(node.Size),
+			visitsColumn.Is(node.Visits), endsColumn.Is(node.Ends), sinkColumn.Is(node.Funnel == i),
+			funnelColumn.Is(node.Funnel+1), bestFunnelColumn.Is(net.Nodes[node.Funnel].Value == best),
+			kind.Permutation(orders.At(node.Optimum, nil)))
+	}
+	for _, edge := range net.Edges {
+		work.Add(edges, sourceColumn.Is(edge.From+1), targetColumn.Is(edge.To+1), weightColumn.Is(edge.Weight))
+	}
+	return summarize(c, net, len(values)), nil
+}

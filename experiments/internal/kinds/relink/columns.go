@@ -1,0 +1,72 @@
+package relink
+
+import (
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+)
+
+const (
+	lowerEnd = "the lower end of its 95% Student interval"
+	upperEnd = "the upper end of its 95% Student interval"
+)
+
+// The summary.
+var (
+	meanStartColumn    = column.Float("mean_start", "the mean value of the first optimum of a pair")
+	meanGuidedColumn   = column.Float("mean_guided", "the mean best value along MSXF")
+	meanUnguidedColumn = column.Float("mean_unguided", "the mean best value along the unguided search")
+	gainColumn         = column.WithInterval("gain", "mean_unguided less mean_guided", lowerEnd, upperEnd)
+	winsColumn         = column.Int("wins", "the pairs in which MSXF did better")
+	lossesColumn       = column.Int("losses", "the pairs in which it did worse")
+	pColumn            = column.Float("p", "the two-sided p-value of Wilcoxon's signed-rank test")
+	effectColumn       = column.Float("effect", "its rank-biserial correlation; positive where MSXF does better")
+	gainBeyondColumn   = column.Float("gain_beyond",
+		"the gain if both searches may also return the second optimum, so that merely reaching it earns nothing")
+	pBeyondColumn = column.Float("p_beyond", "the p-value of that comparison")
+
+	meanPlaceboColumn       = column.Float("mean_placebo", "the mean best value along the placebo: MSXF with a random ranking and no guide")
+	gainPlaceboColumn       = column.WithInterval("gain_placebo", "mean_placebo less mean_guided: what the guide itself gains", lowerEnd, upperEnd)
+	pPlaceboColumn          = column.Float("p_placebo", "the two-sided p-value of Wilcoxon's signed-rank test of MSXF against the placebo")
+	gainBeyondPlaceboColumn = column.WithInterval("gain_beyond_placebo",
+		"that gain if both may also return the second optimum; the verdict rests on it", lowerEnd, upperEnd)
+	pBeyondPlaceboColumn = column.Float("p_beyond_placebo", "the p-value of that comparison")
+	guideColumn          = column.Text("guide", "helps, harms or no-difference: what the guide does for finding orders beyond both optima")
+
+	summaryColumns = column.Several{
+		meanStartColumn, meanGuidedColumn, meanUnguidedColumn, gainColumn, winsColumn, lossesColumn, pColumn, effectColumn,
+		gainBeyondColumn, pBeyondColumn, meanPlaceboColumn, gainPlaceboColumn, pPlaceboColumn,
+		gainBeyondPlaceboColumn, pBeyondPlaceboColumn, guideColumn, kind.Verdict, kind.Note,
+	}
+)
+
+var (
+	startColumn    = column.Int("start_value", "the value of the optimum that both searches start from")
+	goalColumn     = column.Int("goal_value", "the value of the optimum that guides MSXF")
+	distanceColumn = column.Int("distance", "the distance between the two")
+	guidedColumn   = column.Int("guided_value", "the best value along MSXF")
+	unguidedColumn = column.Int("unguided_value", "the best value along the unguided search")
+	placeboColumn  = column.Int("placebo_value", "the best value along the placebo")
+
+	pairs = column.Table("pairs", "a pair of local optima",
+		kind.RunColumn, startColumn, goalColumn, distanceColumn, guidedColumn, unguidedColumn, placeboColumn)
+)
+
+var (
+	searchColumn       = column.Text("search", "guided, unguided or placebo")
+	iterationColumn    = column.Int("iteration", "the iterations spent")
+	meanDistanceColumn = column.Float("distance", "the mean distance to the second optimum")
+	meanValueColumn    = column.Float("value", "the mean current value, less the start's")
+	meanBestColumn     = column.WithInterval("best", "the mean best value so far, less the start's", lowerEnd, upperEnd)
+
+	profile = column.Table("profile", "a point along the searches, over all pairs",
+		searchColumn, iterationColumn, meanDistanceColumn, meanValueColumn, meanBestColumn)
+)
+
+// What the runs hand over beside the pairs.
+var (
+	placebos = column.Table("placebos", "", placeboColumn)
+
+	pointColumn = column.Int("point", "")
+	bestColumn  = column.Int("best", "")
+	trail       = column.Table("trail", "", searchColumn, pointColumn, bestColumn, kind.ValueColumn, distanceColumn)
+)

@@ -1,0 +1,57 @@
+package relink
+
+import (
+	"fmt"
+
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/plots"
+)
+
+var searchNames = map[string]string{guided: "MSXF", unguided: "unguided", placebo: "placebo"}
+
+func draw(r *kind.Results) (d kind.Drawing, err error) {
+	const maxCases = 12
+	rows := r.Shown(maxCases)
+	profiles, err := r.Rows(profile, rows, nil, searchColumn, iterationColumn, meanDistanceColumn, meanBestColumn)
+	if err != nil {
+		return d, err
+	}
+	var panels []plots.Panel
+	for i, row := range rows {
+		panels = append(panels, panelsOf(r, row, profiles[i])...)
+	}
+	d.AddPages("relink",
+		"MSXF towards a second optimum beside its controls from the same start: how near they come to it (left), and the best that they find, with 95% intervals (right). "+
+			"The placebo is MSXF with a random ranking; the unguided search is plain Metropolis search.", 2, 8, panels)
+	return d, nil
+}
+
+func panelsOf(r *kind.Results, row int, profile *tables.Table) []plots.Panel {
+	var distances, values []plots.Series
+	for _, t := range searchColumn.Split(profile) {
+		name, x := searchNames[searchColumn.At(t, 0)], iterationColumn.Floats(t)
+		distances = append(distances, plots.Series{Name: name, X: x, Y: meanDistanceColumn.All(t)})
+		values = append(values,
+			plots.Series{Name: name, X: x, Y: meanBestColumn.All(t), Low: meanBestColumn.Low.All(t), High: meanBestColumn.High.All(t)})
+	}
+	along := string(kind.IterationUnit.At(r.Summary, row)) + " since leaving the first optimum"
+	return []plots.Panel{
+		plots.Lines(plots.Labels{
+			Title: r.Title(row), Note: fmt.Sprintf("where the searches go: mean of %d pairs", runs.At(r.Summary, row)),
+			X: along, Y: "distance to the second optimum",
+		}, plots.LineOptions{}, distances...),
+		plots.Lines(plots.Labels{
+			Title: r.Title(row), Note: findingOf(r, row),
+			X: along, Y: fmt.Sprintf("best %s so far, less the start's", kind.Objective.At(r.Summary, row)),
+		}, plots.LineOptions{}, values...),
+	}
+}
+
+func findingOf(r *kind.Results, row int) string {
+	if r.Outdated {
+		return "what they find, without the placebo"
+	}
+	return fmt.Sprintf("beyond both optima MSXF gains %s on the placebo, p = %s",
+		r.Number(row, gainBeyondPlaceboColumn, 1), tables.Brief(r.Summary.Cell(row, pBeyondPlaceboColumn.Name())))
+}

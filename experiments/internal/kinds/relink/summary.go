@@ -1,0 +1,47 @@
+package relink
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+)
+
+func summarize(all *tables.Table) tables.Row {
+	msxf, plain, control := guidedColumn.Floats(all), unguidedColumn.Floats(all), placeboColumn.Floats(all)
+	goals := goalColumn.Floats(all)
+	overPlain, beyondPlain := GainOver(plain, msxf, nil), GainOver(plain, msxf, goals)
+	overPlacebo, beyondPlacebo := GainOver(control, msxf, nil), GainOver(control, msxf, goals)
+	row := column.Row(
+		meanStartColumn.Is(stats.Mean(startColumn.Floats(all))), meanGuidedColumn.Is(stats.Mean(msxf)),
+		meanUnguidedColumn.Is(stats.Mean(plain)), meanPlaceboColumn.Is(stats.Mean(control)),
+		winsColumn.Is(overPlain.wins), lossesColumn.Is(overPlain.losses), gainBeyondColumn.Is(beyondPlain.Mean),
+		overPlain.in(gainColumn), overPlacebo.in(gainPlaceboColumn), beyondPlacebo.in(gainBeyondPlaceboColumn))
+	switch {
+	case overPlain.test.LeastP > level:
+		column.Set(row, kind.Note.Is("no test: it takes at least 6 pairs"))
+	case slices.Equal(msxf, plain) && slices.Equal(msxf, control):
+		column.Set(row, kind.Note.Is("no test: all searches found the same value in every pair, as on a flat landscape"))
+	default:
+		finding := beyondPlacebo.Outcome()
+		verdict := fmt.Sprintf(
+			"%s. Against a placebo with the same rejection rule but no guide, and counting only what beats both optima, MSXF %s. "+
+				"Counting all that it finds, though it can simply walk to the second optimum, it %s.",
+			headlines[finding], beyondPlacebo, overPlacebo)
+		column.Set(row, pColumn.Is(overPlain.test.P), effectColumn.Is(overPlain.test.Effect), pBeyondColumn.Is(beyondPlain.test.P),
+			pPlaceboColumn.Is(overPlacebo.test.P), pBeyondPlaceboColumn.Is(beyondPlacebo.test.P),
+			guideColumn.Is(finding), kind.Verdict.Is(verdict))
+	}
+	return row
+}
+
+func (g Gain) in(c column.Estimate) column.Value { return c.Within(g.Mean, g.Low, g.High) }
+
+var headlines = map[string]string{
+	Helps:        "The way to a second optimum leads past better orders",
+	Harms:        "The way to a second optimum leads past worse orders than a search without it finds",
+	NoDifference: "The way to a second optimum is not shown to lead past better orders",
+}

@@ -1,0 +1,128 @@
+package solve
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+// The types of IOHprofiler's JSON.
+
+type iohIndex struct {
+	Version      string            `json:"version"`
+	Suite        string            `json:"suite"`
+	FunctionID   int               `json:"function_id"`
+	FunctionName string            `json:"function_name"`
+	Maximization bool              `json:"maximization"`
+	Algorithm    map[string]string `json:"algorithm"`
+	Attributes   []string          `json:"attributes"`
+	Scenarios    []iohScenario     `json:"scenarios"`
+}
+
+type iohScenario struct {
+	Dimension int       `json:"dimension"`
+	Path      string    `json:"path"`
+	Runs      []*iohRun `json:"runs"`
+}
+
+type iohRun struct {
+	Instance int `json:"instance"`
+	Evals    int `json:"evals"`
+	Best     struct {
+		Evals int     `json:"evals"`
+		Y     int     `json:"y"`
+		X     []int32 `json:"x"`
+	} `json:"best"`
+	lines []byte
+}
+
+// writeIOHprofiler writes the runs in the format that IOHanalyzer reads: a folder for each algorithm,
+// with a JSON file and a data file for each function. It makes each instance and objective a function, and each setting an algorithm.
+func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error) {
+	byCase, err := readIOHRuns(r)
+	if err != nil {
+		return nil, err
+	}
+	s, functions := r.Summary, map[string]int{}
+	algorithms, rows := group.By(perm.Identity(s.Len()), func(row int) string {
+		if setting := r.SettingOf(row); strings.Contains(setting, algorithm.At(s, row)) {
+			return setting
+		}
+		return strings.TrimSpace(algorithm.At(s, row) + " " + r.SettingOf(row))
+	})
+	for a, solver := range algorithms {
+		names, groups := group.By(rows[a], func(row int) string {
+			return fmt.Sprintf("%s_%s", kind.InstanceName.At(s, row), kind.Objective.At(s, row))
+		})
+		for i, name := range names {
+			if functions[name] == 0 {
+				functions[name] = len(functions) + 1
+			}
+			only := iohScenario{Dimension: kind.Jobs.At(s, groups[i][0])}
+			for _, row := range groups[i] {
+				only.Runs = append(only.Runs, byCase[kind.CaseID.At(s, row)]...)
+			}
+			path, err := writeFunction(filepath.Join(folder, fmt.Sprintf("%d-%s", a+1, text.FileName(solver))), iohIndex{
+				Version: "0.3.18", Suite: "flowshop", FunctionID: functions[name], FunctionName: name,
+				Algorithm:  map[string]string{"name": solver, "info": "bigvalley"},
+				Attributes: []string{"evaluations", "raw_y"}, Scenarios: []iohScenario{only},
+			})
+			if err != nil {
+				return paths, err
+			}
+			paths = append(paths, path)
+		}
+	}
+	return paths, nil
+}
+
+// readIOHRuns returns the runs by case. IOHanalyzer counts evaluations from 1.
+func readIOHRuns(r *kind.Results) (map[string][]*iohRun, error) {
+	byCase := map[string][]*iohRun{}
+	err := r.Each(runsTable, func(batch *tables.Table, row int) {
+		id, one := kind.CaseID.At(batch, row), &iohRun{Instance: 1, Evals: max(evaluationsColumn.At(batch, row), 1)}
+		one.Best.Y, one.Best.X = kind.ValueColumn.At(batch, row), kind.PermutationColumn.At(batch, row)
+		byCase[id] = append(byCase[id], one)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return byCase, r.Each(traceTable, func(batch *tables.Table, row int) {
+		one := byCase[kind.CaseID.At(batch, row)][kind.RunColumn.At(batch, row)-1]
+		one.Best.Evals = max(evaluationsColumn.At(batch, row), 1)
+		one.lines = fmt.Appendf(one.lines, "%d %d\n", one.Best.Evals, kind.ValueColumn.At(batch, row))
+	})
+}
+
+func writeFunction(folder string, function iohIndex) (string, error) {
+	only := &function.Scenarios[0]
+	name := fmt.Sprintf("f%d_%s", function.FunctionID, text.FileName(function.FunctionName))
+	only.Path = fmt.Sprintf("data_%s/IOHprofiler_f%d_DIM%d.dat", name, function.FunctionID, only.Dimension)
+	var data []byte
+	for _, one := range only.Runs {
+		// The last line tells how long the run went on without improving. IOHanalyzer
+		// fails on a file with a single count, such as NEH's, so it is at least one later.
+		data = fmt.Appendf(data, "evaluations raw_y\n%s%d %d\n", one.lines, max(one.Evals, one.Best.Evals+1), one.Best.Y)
+	}
+	described, err := json.MarshalIndent(function, "", " ")
+	if err == nil {
+		err = os.MkdirAll(filepath.Join(folder, "data_"+name), 0o777)
+	}
+	if err == nil {
+		err = files.WriteBytes(filepath.Join(folder, only.Path), data)
+	}
+	if err != nil {
+		return "", err
+	}
+	path := filepath.Join(folder, "IOHprofiler_"+name+".json")
+	return path, files.WriteBytes(path, described)
+}

@@ -1,0 +1,129 @@
+package solve
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/beam"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/ga"
+	"github.com/bigvalley/bigvalley/solver/greedy"
+	"github.com/bigvalley/bigvalley/solver/search"
+)
+
+const (
+	autoName, gaName, nehName       = "auto", "msxf-ga", "neh"
+	greedyName, beamName, exactName = "greedy", "beam", "exact"
+
+	defaultSeconds = 5
+)
+
+var forFlowtime = []string{autoName, gaName, nehName, greedyName}
+
+func only[T any](p kind.Parameter[T], algorithms ...string) kind.Parameter[T] {
+	p.Help = strings.Join(algorithms, ", ") + ": " + p.Help
+	p.Applies = func(s kind.Settings) bool { return slices.Contains(algorithms, algorithm.Of(s)) }
+	return p
+}
+
+// For every algorithm.
+var (
+	algorithm = kind.Parameter[string]{
+		Traits:  kind.Traits{Name: "algorithm", Help: "the solver"},
+		Default: autoName, Choices: []string{autoName, gaName, nehName, greedyName, beamName, exactName},
+	}
+	runs      = kind.Runs("independent runs", 1, 1e5)
+	timeLimit = kind.Parameter[kind.Seconds]{Traits: kind.Traits{
+		Name: "time", Help: "the wall-clock limit of a run", Min: 0.001, Max: 1e9,
+		Auto: "5s for auto, greedy and beam if nothing else limits them, otherwise none",
+	}}
+	evaluations = kind.Parameter[int]{Traits: kind.Traits{
+		Name: "evaluations", Help: "a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15, Auto: "none",
+	}}
+	target = kind.Parameter[int]{Traits: kind.Traits{Name: "target", Help: "a run ends at this value or below", Max: 9e15, Auto: "none"}}
+)
+
+// For some.
+var (
+	generations = only(kind.Parameter[int]{Traits: kind.Traits{
+		Name: "generations", Help: "the number of children", Min: 1, Max: 1e12, Auto: "700, or no limit with time or evaluations",
+	}}, gaName)
+	population = only(kind.Parameter[int]{
+		Traits: kind.Traits{Name: "population", Help: "the number of members", Min: 2, Max: 10_000}, Default: 15,
+	}, gaName)
+	crossoverRate = only(kind.Parameter[float64]{
+		Traits: kind.Traits{Name: "crossover_rate", Help: "P_X, the share of children made by MSXF or MSMF", Max: 1}, Default: 0.5,
+	}, gaName)
+	minDistance = only(kind.Parameter[int]{Traits: kind.Traits{
+		Name: "min_distance", Help: "d_min, the distance between parents below which MSMF replaces MSXF", Max: 1e9, Auto: "n/2",
+	}}, gaName)
+	temperature = only(kind.Parameter[float64]{Traits: kind.Traits{
+		Name: kind.Temperature.Name, Help: "c, the temperature at which worse orders are accepted", Max: 1e15,
+		Auto: "3 for msxf-ga on the makespan, otherwise in proportion to the times",
+	}}, gaName, greedyName)
+	removals = only(kind.Parameter[int]{Traits: kind.Traits{
+		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and objective",
+	}}, greedyName)
+	guide = only(kind.Parameter[beam.Guide]{
+		Traits: kind.Traits{Name: "guide", Help: "how nodes are ranked", Auto: "each in turn"}, Choices: beam.Guides(),
+	}, beamName)
+	width = only(kind.Parameter[int]{Traits: kind.Traits{
+		Name: "width", Help: "the last and widest beam", Min: 1, Max: 1e9, Auto: "as wide as the limits allow",
+	}}, beamName)
+	memory = only(kind.Parameter[int]{
+		Traits: kind.Traits{Name: "memory", Help: "the megabytes that beams may use", Min: 1, Max: 1e7}, Default: 700,
+	}, autoName, beamName)
+	allOptima = only(kind.Parameter[bool]{
+		Traits: kind.Traits{Name: "all_optima", Help: "list every optimal order in the references table"},
+	}, exactName)
+	maxOptima = kind.Parameter[int]{
+		Traits: kind.Traits{
+			Name: "max_optima", Help: "exact: the most optima that are listed", Min: 1, Max: 1e7,
+			Applies: func(s kind.Settings) bool { return allOptima.Of(s) && algorithm.Of(s) == exactName },
+		},
+		Default: 100_000,
+	}
+)
+
+var parameters = kind.Declare(algorithm, runs, kind.Objective, timeLimit, evaluations, target,
+	generations, population, crossoverRate, minDistance,
+	only(kind.Iterations.With(1000), gaName), only(kind.IterationUnit.With(search.Moves), gaName),
+	only(kind.Search, gaName), only(kind.Neighborhood, gaName), only(kind.Distance, gaName),
+	temperature, removals, guide, width, memory, allOptima, maxOptima)
+
+func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
+	// Beyond these sizes a proof is seldom within reach.
+	const provableJobs, provableMachines = 22, 5
+	name, limited := algorithm.Of(s), timeLimit.IsSet(s) || evaluations.IsSet(s)
+	if s.Objective() == flowshop.Flowtime && !slices.Contains(forFlowtime, name) {
+		return nil, fmt.Errorf("%s does not support the flowtime; these do: %s", name, strings.Join(forFlowtime, ", "))
+	}
+	switch name {
+	case gaName:
+		defaults := ga.Defaults(instance.Instance, s.Objective())
+		temperature.Fill(s, defaults.Search.Temperature)
+		minDistance.Fill(s, defaults.MinDistance)
+		if !limited {
+			generations.Fill(s, defaults.Generations)
+		}
+		return kind.ResolveSearch(instance, s)
+	case greedyName:
+		defaults := greedy.Defaults(instance.Instance, s.Objective())
+		temperature.Fill(s, defaults.Temperature)
+		removals.Fill(s, defaults.Removals)
+	case exactName:
+		if !limited && instance.Jobs() > provableJobs && instance.Machines() > provableMachines {
+			notes = append(notes,
+				fmt.Sprintf("WARNING: exact has no time limit, and at %d x %d a proof may take years; set --time, or press Ctrl-C for the bounds so far",
+					instance.Jobs(), instance.Machines()))
+		}
+	}
+	isEndless := name == autoName || name == greedyName || name == beamName && !width.IsSet(s)
+	if isEndless && !limited {
+		timeLimit.Fill(s, defaultSeconds)
+	}
+	return notes, nil
+}

@@ -1,0 +1,93 @@
+package plan
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/spec"
+)
+
+func (p *Plan) expand() error {
+	if len(p.Arms) > 1 {
+		p.Factors = []string{variantFactor}
+	}
+	for _, parameter := range p.Experiment.Parameters {
+		if slices.ContainsFunc(p.Arms, func(arm spec.Variant) bool { return len(arm.Sweep[parameter.Name]) > 1 }) {
+			p.Factors = append(p.Factors, parameter.Name)
+		}
+	}
+	seen, applied := map[string]bool{}, map[string]bool{}
+	for _, instance := range p.Instances {
+		for _, arm := range p.Arms {
+			for _, levels := range p.combinations(arm.Sweep) {
+				c := kind.Case{Instance: instance, Variant: arm.Name, Levels: levels, Settings: kind.Settings{}}
+				if err := p.settle(&c, arm.Sweep, applied); err != nil {
+					return p.Study.At("parameters", fmt.Errorf("%s: %w", p.Label(&c), err))
+				}
+				for c.Replicate = 1; c.Replicate <= p.Study.Replicates; c.Replicate++ {
+					// Settings coincide where a swept parameter does not apply.
+					if made := kind.NewCase(p.Experiment, c, p.Study.Seed); !seen[made.ID] {
+						p.Cases = append(p.Cases, made)
+						seen[made.ID] = true
+					}
+				}
+			}
+		}
+	}
+	p.warnOfIdleParameters(applied)
+	return nil
+}
+
+func (p *Plan) warnOfIdleParameters(applied map[string]bool) {
+	for _, parameter := range p.Experiment.Parameters {
+		if !applied[parameter.Name] && slices.ContainsFunc(p.Arms, func(arm spec.Variant) bool {
+			return !slices.Equal(arm.Sweep[parameter.Name], []any{p.Study.DefaultOf(parameter)})
+		}) {
+			p.note(fmt.Sprintf("WARNING: %s has no effect with these settings (%s)", parameter.Name, parameter.Help))
+		}
+	}
+}
+
+// combinations multiplies out the parameters that have several values.
+func (p *Plan) combinations(s spec.Sweep) []kind.Settings {
+	all := []kind.Settings{{}}
+	for _, name := range p.Factors {
+		if len(s[name]) < 2 {
+			continue
+		}
+		var longer []kind.Settings
+		for _, levels := range all {
+			for _, value := range s[name] {
+				extended := maps.Clone(levels)
+				extended[name] = value
+				longer = append(longer, extended)
+			}
+		}
+		all = longer
+	}
+	return all
+}
+
+// settle gives a case its final settings, without those that do not apply.
+func (p *Plan) settle(c *kind.Case, s spec.Sweep, applied map[string]bool) error {
+	for name, values := range s {
+		if value, swept := c.Levels[name]; swept && value != nil {
+			c.Settings[name] = value
+		} else if !swept && values[0] != nil {
+			c.Settings[name] = values[0]
+		}
+	}
+	notes, err := p.Experiment.Resolve(c.Instance, c.Settings)
+	p.note(notes...)
+	for _, parameter := range p.Experiment.Parameters {
+		if parameter.Applies == nil || parameter.Applies(c.Settings) {
+			applied[parameter.Name] = true
+		} else {
+			delete(c.Settings, parameter.Name)
+			delete(c.Levels, parameter.Name)
+		}
+	}
+	return err
+}

@@ -1,0 +1,115 @@
+package plan
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"path/filepath"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/spec"
+)
+
+// Input is a user's file, of which the result folder keeps a copy.
+type Input struct {
+	kind.File
+	Content []byte
+}
+
+// source is an entry of the study's instances: a name, or a file with what follows its name.
+type source struct {
+	name string
+	file *kind.File
+}
+
+// TOML writes the study with every default filled in, and with its files at the paths of pathOf.
+func (p *Plan) TOML(pathOf func(kind.File) string) []byte {
+	names := group.Map(p.sources, func(s source) string {
+		if s.file == nil {
+			return s.name
+		}
+		return pathOf(*s.file) + s.name
+	})
+	return p.Study.TOML(names, func(given kind.File) string { return pathOf(p.files[given.Path]) })
+}
+
+func (p *Plan) loadInstances() error {
+	byDigest, names := map[string]*instances.Instance{}, map[string]bool{}
+	for _, name := range p.Study.Instances {
+		found, err := instances.Load(name, p.Study.Reading)
+		if err != nil {
+			return p.Study.At("instances."+name, err)
+		}
+		p.note(instances.Notes(found)...)
+		p.sources = append(p.sources, p.sourceOf(name, found))
+		for _, instance := range found {
+			if twin := byDigest[instance.Digest]; twin != nil {
+				p.note(fmt.Sprintf("%s has the same times as %s, and is taken once", instance.Name, twin.Name))
+				continue
+			}
+			if names[instance.Name] {
+				instance.Name += "-" + instance.Digest[:6]
+			}
+			p.Instances = append(p.Instances, instance)
+			byDigest[instance.Digest] = instance
+			names[instance.Name] = true
+		}
+	}
+	return nil
+}
+
+func (p *Plan) sourceOf(name string, found []*instances.Instance) source {
+	from := found[0].Source
+	if from == nil {
+		return source{name: name}
+	}
+	s := source{file: new(p.keep(from.Path, from.Content))}
+	if len(found) < from.Count {
+		s.name = fmt.Sprintf("#%d", from.Index)
+	}
+	return s
+}
+
+func (p *Plan) keep(path string, content []byte) kind.File {
+	sum := sha256.Sum256(content)
+	file := kind.LoadedFile(path, hex.EncodeToString(sum[:]))
+	p.Inputs = append(p.Inputs, Input{file, content})
+	return file
+}
+
+// loadFileParameters gives every file parameter its full path and its digest.
+func (p *Plan) loadFileParameters() error {
+	for name, given := range p.Study.Files() {
+		if _, loaded := p.files[given.Path]; loaded {
+			continue
+		}
+		path := given.Path
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(p.Study.Reading.Folder, path)
+		}
+		content, err := files.Read(path)
+		if err != nil {
+			return p.Study.At("parameters."+name, err)
+		}
+		p.files[given.Path] = p.keep(path, content)
+	}
+	p.Arms = p.withLoadedFiles(p.Arms)
+	return nil
+}
+
+// withLoadedFiles changes only the arms. The study's own values stay as they were given.
+func (p *Plan) withLoadedFiles(arms []spec.Variant) []spec.Variant {
+	for _, arm := range arms {
+		for _, values := range arm.Sweep {
+			for i, value := range values {
+				if given, isFile := value.(kind.File); isFile {
+					values[i] = p.files[given.Path]
+				}
+			}
+		}
+	}
+	return arms
+}

@@ -1,0 +1,78 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+)
+
+// SummaryName is the table with a row for each case.
+const SummaryName = "summary"
+
+// The settings table, which a study that sweeps has.
+var (
+	SettingColumn = column.Text("setting", "its variant and swept values, as the comparison and the figures name them")
+	Settings      = column.Table("settings", "a case of a study that sweeps", kind.CaseID, SettingColumn)
+)
+
+// The instances table.
+var (
+	digestColumn       = column.Text("times_sha256", "the SHA-256 of the times, one machine a line, with single spaces")
+	boundColumn        = column.Int("makespan_lb", "the published lower bound of the makespan")
+	bestMakespanColumn = column.Int("makespan_best", "the best known makespan")
+	bestFlowtimeColumn = column.Int("flowtime_best", "the best known flowtime")
+	timesColumn        = column.List("times", "the processing times, job by job")
+
+	Instances = column.Table("instances", "an instance", kind.InstanceName, kind.Jobs, kind.Machines, kind.Family,
+		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn)
+)
+
+// CaseSchemas returns the tables that have rows for each case, the summary first.
+func CaseSchemas(e *kind.Experiment) []tables.Schema {
+	summary := column.Table(SummaryName, "a case", kind.CaseID, kind.InstanceName, kind.Jobs, kind.Machines, kind.Replicate, kind.Variant)
+	summary.Fields = slices.Concat(summary.Fields, group.Map(e.Parameters, kind.Declaration.Field), e.Summary.Fields())
+	schemas := []tables.Schema{summary}
+	for _, schema := range e.Tables {
+		schema.Fields = append(column.Fields(kind.CaseID, kind.InstanceName), schema.Fields...)
+		schemas = append(schemas, schema)
+	}
+	return schemas
+}
+
+// Identity returns the cells that a case gives to every row of its tables.
+func Identity(c *kind.Case) tables.Row {
+	row := column.Row(kind.CaseID.Is(c.ID), kind.InstanceName.Is(c.Instance.Name),
+		kind.Jobs.Is(c.Instance.Jobs()), kind.Machines.Is(c.Instance.Machines()),
+		kind.Replicate.Is(c.Replicate), kind.Variant.If(c.Variant, c.Variant != ""))
+	for name, value := range c.Settings {
+		row[name] = kind.Cell(value)
+	}
+	return row
+}
+
+// InstanceTable returns the instances table.
+func (p *Plan) InstanceTable() *tables.Table {
+	table := tables.New(Instances)
+	for _, in := range p.Instances {
+		known := in.Known
+		table.Append(column.Row(
+			kind.InstanceName.Is(in.Name), kind.Jobs.Is(in.Jobs()), kind.Machines.Is(in.Machines()), kind.Family.Is(in.Family),
+			digestColumn.Is(in.Digest), timesColumn.Is(in.FlatTimes()),
+			boundColumn.If(known.MakespanBound, known.MakespanBound > 0),
+			bestMakespanColumn.If(known.MakespanBest, known.MakespanBest > 0),
+			bestFlowtimeColumn.If(known.FlowtimeBest, known.FlowtimeBest > 0)))
+	}
+	return table
+}
+
+// SettingsTable returns the settings table.
+func (p *Plan) SettingsTable() *tables.Table {
+	table := tables.New(Settings)
+	for _, c := range p.Cases {
+		table.Append(column.Row(kind.CaseID.Is(c.ID), SettingColumn.Is(p.Setting(c))))
+	}
+	return table
+}

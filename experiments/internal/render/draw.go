@@ -1,0 +1,143 @@
+// Package render makes what people read from the tables alone: figures, the report and the digest.
+package render
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"html/template"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/render/report"
+	"github.com/bigvalley/bigvalley/experiments/internal/store"
+	"github.com/bigvalley/bigvalley/plots"
+)
+
+// Options say how figures are drawn.
+type Options struct {
+	Formats []string
+	Style   plots.Style
+	Workers int
+}
+
+// Draw writes the figures, the experiment's own files and the report. The caller holds the folder's lock.
+func Draw(ctx context.Context, r *store.Results, options Options) error {
+	view, err := r.View()
+	if err != nil {
+		return err
+	}
+	drawing, err := drawingOf(r, view)
+	if err != nil {
+		return err
+	}
+	pictures, err := writeFigures(ctx, r.Folder.FiguresPath(), drawing.Figures, options)
+	if err != nil {
+		return err
+	}
+	removeStaleFigures(r.Folder.FiguresPath(), drawing.Figures)
+	for name, write := range drawing.Files {
+		if err := r.Folder.Write(name, write); err != nil {
+			return err
+		}
+	}
+	return writeReport(r, view, pictures, drawing.Sections)
+}
+
+func drawingOf(r *store.Results, view *kind.Results) (d kind.Drawing, err error) {
+	if view.Summary.Len() == 0 {
+		return d, nil
+	}
+	d, err = r.Experiment.Draw(view)
+	if err != nil {
+		return d, err
+	}
+	effects, err := r.Optional(compare.Effects)
+	if err != nil {
+		return d, err
+	}
+	interactions, err := r.Optional(compare.Interactions)
+	if err == nil {
+		compare.Draw(&d, effects, interactions)
+	}
+	return d, err
+}
+
+func writeFigures(ctx context.Context, folder string, figures []kind.Figure, options Options) ([]report.Picture, error) {
+	const mostAtOnce = 4 // each holds a whole image
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, err
+	}
+	pictures, errs := make([]report.Picture, len(figures)), make([]error, len(figures))
+	work := &kind.Work{Context: ctx, Threads: min(options.Workers, mostAtOnce)}
+	_ = work.Share(len(figures), func() (func(int), error) { // this setup cannot fail
+		return func(i int) { pictures[i], errs[i] = writeFigure(folder, figures[i], options.Formats, options.Style) }, nil
+	})
+	// One cause, such as a full disk, fails them all alike.
+	return pictures, errors.Join(cmp.Or(errs...), ctx.Err())
+}
+
+// writeFigure also returns the picture for the report, which is always a PNG.
+func writeFigure(folder string, figure kind.Figure, formats []string, style plots.Style) (report.Picture, error) {
+	var png bytes.Buffer
+	err := figure.Write(&png, "png", style)
+	for i := 0; i < len(formats) && err == nil; i++ {
+		path := filepath.Join(folder, figure.Name+"."+formats[i])
+		if formats[i] == "png" {
+			err = files.WriteBytes(path, png.Bytes())
+		} else {
+			err = files.Write(path, func(w io.Writer) error { return figure.Write(w, formats[i], style) })
+		}
+	}
+	return report.Picture{Name: figure.Name, Caption: figure.Caption, PNG: png.Bytes()}, err
+}
+
+var laterPage = regexp.MustCompile(`-\d+$`)
+
+// removeStaleFigures clears those that come and go as a study changes: later pages, and those of sweeps.
+func removeStaleFigures(folder string, figures []kind.Figure) {
+	current := group.Map(figures, func(f kind.Figure) string { return f.Name })
+	entries, _ := os.ReadDir(folder)
+	for _, entry := range entries {
+		extension := filepath.Ext(entry.Name())
+		name := strings.TrimSuffix(entry.Name(), extension)
+		isOurs := compare.IsFigure(name) || slices.Contains(current, laterPage.ReplaceAllString(name, ""))
+		if isOurs && slices.Contains(plots.Formats(), strings.TrimPrefix(extension, ".")) && !slices.Contains(current, name) {
+			_ = os.Remove(filepath.Join(folder, entry.Name()))
+		}
+	}
+}
+
+func writeReport(r *store.Results, view *kind.Results, pictures []report.Picture, sections []template.HTML) error {
+	digest, err := digestOf(r, view)
+	if err != nil {
+		return err
+	}
+	folder, err := r.Folder.Absolute()
+	if err != nil {
+		return err
+	}
+	page := report.Page{
+		Experiment: r.Experiment.Name, Title: filepath.Base(folder.Path), Rerun: folder.Rerun(),
+		TablesFolder: folder.TablesPath(), Tables: r.Tables(), Pictures: pictures, Sections: sections,
+		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases, Comparison: digest.Comparison,
+	}
+	page.Finished, page.Version = r.Built()
+	// The page is drawn from the tables; without the study it only lacks that section.
+	if content, err := files.Read(folder.StudyPath()); err == nil {
+		page.Study = string(content)
+	}
+	if study, err := folder.Study(); err == nil {
+		page.Description = study.Description
+	}
+	return files.Write(folder.ReportPath(), page.Write)
+}

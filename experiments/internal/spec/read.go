@@ -1,0 +1,189 @@
+package spec
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+)
+
+// Read reads a TOML file. The paths in it are relative to the file.
+func Read(path string, kinds kind.Registry) (*Study, error) {
+	content, err := files.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(path, content, kinds)
+}
+
+// Parse is Read for content that is at hand.
+func Parse(path string, content []byte, kinds kind.Registry) (*Study, error) {
+	source, _, err := text.Decode(content)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	var document map[string]any
+	if err := toml.Unmarshal([]byte(source), &document); err != nil {
+		return nil, syntaxError(path, source, err)
+	}
+	r := studyReader{&Study{File: path, lines: keyLines([]byte(source))}}
+	if err := r.read(document, kinds); err != nil {
+		return nil, err
+	}
+	r.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	r.Reading.Folder = filepath.Dir(path)
+	r.Earlier = r.isWrittenByFirstRelease()
+	return r.Study, r.Check()
+}
+
+type studyReader struct{ *Study }
+
+var topLevelKeys = []string{"experiment", "description", "instances", "replicates",
+	"seed", "rows", "scale", "parameters", "variants"}
+
+// inFileOrder makes the first error in the file the one that is reported.
+func (r studyReader) inFileOrder(prefix string, table map[string]any) []string {
+	return slices.SortedFunc(maps.Keys(table), func(a, b string) int {
+		return cmp.Or(r.lines[prefix+a]-r.lines[prefix+b], strings.Compare(a, b))
+	})
+}
+
+func (r studyReader) read(document map[string]any, kinds kind.Registry) (err error) {
+	name, isText := document["experiment"].(string)
+	if isText {
+		r.Experiment, err = kinds.Find(name)
+		if err != nil {
+			return r.At("experiment", err)
+		}
+	}
+	for _, key := range r.inFileOrder("", document) {
+		if !slices.Contains(topLevelKeys, key) {
+			return r.At(key, r.unknownKey(key))
+		}
+	}
+	if !isText {
+		return r.At("experiment", errors.New(`the study needs its kind of experiment, such as experiment = "landscape"`))
+	}
+	r.Replicates = 1
+	r.Seed = 1
+	r.sweep = Sweep{}
+	for _, key := range r.inFileOrder("", document) {
+		switch value := document[key]; key {
+		case "parameters":
+			err = r.readSweep(key, value, r.sweep)
+		case "variants":
+			err = r.readVariants(value)
+		case "instances":
+			err = r.At(key, r.readInstances(value))
+		default:
+			err = r.At(key, r.readScalar(key, value))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r studyReader) unknownKey(key string) error {
+	options := slices.Clone(topLevelKeys)
+	if r.Experiment != nil {
+		for _, p := range r.Experiment.Parameters {
+			options = append(options, p.Name)
+		}
+	}
+	nearest := text.Nearest(key, options)
+	if !slices.Contains(topLevelKeys, nearest) {
+		return fmt.Errorf("unknown key %q here; did you mean %q, under [parameters]?", key, nearest)
+	}
+	return fmt.Errorf("unknown key %q; did you mean %q?", key, nearest)
+}
+
+// The top-level keys that are checked as parameters are.
+var (
+	replicatesKey = kind.Parameter[int]{Traits: kind.Traits{Name: "replicates", Min: 1, Max: maxSeed}}
+	seedKey       = kind.Parameter[int]{Traits: kind.Traits{Name: "seed", Max: maxSeed}}
+	scaleKey      = kind.Parameter[float64]{Traits: kind.Traits{Name: "scale", Min: 1e-9, Max: 1e9}}
+	rowsKey       = kind.Parameter[instances.Orientation]{
+		Traits: kind.Traits{Name: "rows"}, Choices: []instances.Orientation{instances.JobRows, instances.MachineRows},
+	}
+)
+
+func (r studyReader) readScalar(key string, raw any) (err error) {
+	switch key {
+	case replicatesKey.Name:
+		r.Replicates, err = replicatesKey.Parse(raw)
+	case seedKey.Name:
+		r.Seed, err = seedKey.Parse(raw)
+	case scaleKey.Name:
+		r.Reading.Scale, err = scaleKey.Parse(raw)
+	case rowsKey.Name:
+		r.Reading.Rows, err = rowsKey.Parse(raw)
+	case "description":
+		description, isText := raw.(string)
+		if !isText {
+			return errors.New("description must be text in quotes")
+		}
+		r.Description = description
+	}
+	return err
+}
+
+func asList(value any) []any {
+	if list, ok := value.([]any); ok {
+		return list
+	}
+	return []any{value}
+}
+
+func (r studyReader) readInstances(value any) error {
+	for _, item := range asList(value) {
+		name, ok := item.(string)
+		if !ok {
+			return fmt.Errorf(`instances must be names in quotes, such as "ta011", not %v`, item)
+		}
+		r.Instances = append(r.Instances, name)
+	}
+	return nil
+}
+
+func (r studyReader) readSweep(path string, value any, into Sweep) error {
+	table, ok := value.(map[string]any)
+	if !ok {
+		return r.At(path, fmt.Errorf("%s must be a table: write [%s] above its keys", path, path))
+	}
+	for _, key := range r.inFileOrder(path+".", table) {
+		err := into.set(r.Experiment, key, asList(table[key]), kind.Declaration.Parse)
+		if slices.Contains(topLevelKeys, key) {
+			err = fmt.Errorf("%s is not a parameter; move it above [%s]", key, path)
+		}
+		if err != nil {
+			return r.At(path+"."+key, err)
+		}
+	}
+	return nil
+}
+
+func (r studyReader) readVariants(value any) error {
+	table, ok := value.(map[string]any)
+	if _, unnamed := table[""]; !ok || unnamed {
+		return r.At("variants", errors.New("each variant must be a named table, such as [variants.short]"))
+	}
+	for _, name := range r.inFileOrder("variants.", table) {
+		r.variants = append(r.variants, Variant{name, Sweep{}})
+		if err := r.readSweep("variants."+name, table[name], r.variants[len(r.variants)-1].Sweep); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,87 @@
+package spec
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+)
+
+// TOML writes the study with every default filled in, for these instances, and with its files at the paths of pathOf.
+func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
+	out := fmt.Appendf(nil, "experiment = %s\n", tomlValue(s.Experiment.Name))
+	if s.Description != "" {
+		out = fmt.Appendf(out, "description = %s\n", tomlValue(s.Description))
+	}
+	out = fmt.Appendf(out, "instances = %s\nreplicates = %d\nseed = %d\n", tomlList(instances), s.Replicates, s.Seed)
+	if s.Reading.Rows != "" {
+		out = fmt.Appendf(out, "rows = %s\n", tomlValue(string(s.Reading.Rows)))
+	}
+	if s.Reading.Scale != 0 && s.Reading.Scale != 1 {
+		out = fmt.Appendf(out, "scale = %s\n", tomlValue(s.Reading.Scale))
+	}
+	out = append(out, "\n[parameters]\n"...)
+	for _, parameter := range s.Experiment.Parameters {
+		values := s.sweep[parameter.Name]
+		if values == nil {
+			values = []any{s.DefaultOf(parameter)}
+		}
+		out = appendParameter(out, parameter, values, pathOf)
+	}
+	for _, v := range s.variants {
+		out = fmt.Appendf(out, "\n[variants.%s]\n", tomlValue(v.Name))
+		for _, parameter := range s.Experiment.Parameters {
+			if values := v.Sweep[parameter.Name]; values != nil {
+				out = appendParameter(out, parameter, values, pathOf)
+			}
+		}
+	}
+	return out
+}
+
+func appendParameter(out []byte, parameter kind.Declaration, values []any, pathOf func(kind.File) string) []byte {
+	var written []any
+	for _, value := range values {
+		if file, ok := value.(kind.File); ok {
+			value = pathOf(file)
+		}
+		written = append(written, value)
+	}
+	switch {
+	case len(values) > 1:
+		return fmt.Appendf(out, "%s = %s\n", parameter.Name, tomlList(written))
+	case values[0] == nil:
+		return fmt.Appendf(out, "%s = \"auto\" # %s\n", parameter.Name, parameter.Auto)
+	}
+	return fmt.Appendf(out, "%s = %s\n", parameter.Name, tomlValue(written[0]))
+}
+
+func tomlList[T any](values []T) string {
+	items := make([]string, len(values))
+	for i, value := range values {
+		items[i] = tomlValue(value)
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
+
+func tomlValue(value any) string {
+	word, isText := value.(string)
+	if value == nil {
+		return `"auto"`
+	} else if !isText {
+		return kind.Format(value)
+	}
+	var quoted strings.Builder
+	for _, letter := range word {
+		switch {
+		case letter == '"' || letter == '\\':
+			quoted.WriteString(`\` + string(letter))
+		case unicode.IsControl(letter):
+			fmt.Fprintf(&quoted, `\u%04x`, letter)
+		default:
+			quoted.WriteRune(letter)
+		}
+	}
+	return `"` + quoted.String() + `"`
+}

@@ -1,0 +1,157 @@
+package store
+
+import (
+	"context"
+	"maps"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/plan"
+	"github.com/bigvalley/bigvalley/experiments/internal/store/journal"
+)
+
+// Build writes the tables from the finished cases of a run that began at start.
+// It then calls render, if there is one, while it still holds the folder's lock.
+func (f Folder) Build(ctx context.Context, p *plan.Plan, parts *journal.Journal, start time.Time,
+	render func(*Results) error) (*Results, error) {
+	unlock, locked := f.Lock()
+	defer unlock()
+	m, _, err := f.admit(p)
+	if err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(f.TablesPath(), 0o777); err != nil {
+		return nil, err
+	}
+	if locked {
+		f.removeDrafts()
+	}
+	earlier := m.Tables
+	m.Signature = signatureOf(p)
+	m.Revision = p.Experiment.Revision
+	m.Tables = map[string]string{}
+	results := &Results{Folder: f, Experiment: p.Experiment, manifest: m}
+	if err := results.writeCases(ctx, p, parts); err != nil {
+		return nil, err
+	}
+	if err := results.writeDerived(p); err != nil {
+		return nil, err
+	}
+	for name := range earlier {
+		if m.Tables[name] == "" && filepath.IsLocal(name) {
+			_ = os.Remove(f.join(tablesFolder, name)) // of a sweep that the study no longer has
+		}
+	}
+	m.Finished, m.Seconds = now(), time.Since(start).Round(time.Millisecond).Seconds()
+	if err := f.writeManifest(m); err != nil {
+		return nil, err
+	}
+	// Another process may have put its own study there meanwhile.
+	if err := f.ensure(studyFile, p.TOML(inputPath)); err != nil || render == nil {
+		return results, err
+	}
+	return results, render(results)
+}
+
+// removeDrafts clears what killed processes left. At the top of the folder a
+// fresh draft may be that of a shard, on a host that our lock does not reach.
+func (f Folder) removeDrafts() {
+	for _, subfolder := range []string{"", tablesFolder, figuresFolder} {
+		entries, _ := os.ReadDir(f.join(subfolder))
+		for _, entry := range entries {
+			if info, err := entry.Info(); err == nil && files.IsTemporary(entry.Name()) &&
+				(subfolder != "" || time.Since(info.ModTime()) > time.Minute) {
+				_ = os.Remove(f.join(subfolder, entry.Name()))
+			}
+		}
+	}
+}
+
+// writeCases streams case after case, so memory follows the largest case.
+func (r *Results) writeCases(ctx context.Context, p *plan.Plan, parts *journal.Journal) error {
+	writers := map[string]*tables.Writer{}
+	for _, schema := range plan.CaseSchemas(p.Experiment) {
+		writer, err := tables.Create(r.Folder.TablesPath(), schema)
+		if err != nil {
+			return err
+		}
+		defer writer.Discard()
+		writers[schema.Name] = writer
+	}
+	r.manifest.Complete = true
+	for _, c := range p.Cases {
+		if parts.State(c.ResultKey()) != journal.Done {
+			r.manifest.Complete = false
+			continue
+		}
+		payload, err := parts.Read(c.ResultKey())
+		if err != nil {
+			return err
+		}
+		constants := plan.Identity(c)
+		if err := kind.ReadPayload(payload, func(name string) bool {
+			return writers[name] != nil
+		}, func(batch *tables.Table) error {
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+			return writers[batch.Name].Write(batch, constants)
+		}); err != nil {
+			return err
+		}
+	}
+	for _, writer := range writers {
+		if err := r.commit(writer); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Results) commit(writer *tables.Writer) error {
+	digests, err := writer.Commit()
+	maps.Copy(r.manifest.Tables, digests)
+	return err
+}
+
+func (r *Results) write(table *tables.Table) error {
+	writer, err := tables.Create(r.Folder.TablesPath(), table.Schema)
+	if err != nil {
+		return err
+	}
+	defer writer.Discard()
+	if err := writer.Write(table, nil); err != nil {
+		return err
+	}
+	return r.commit(writer)
+}
+
+// writeDerived adds the instances and, for a study that sweeps, the comparison.
+func (r *Results) writeDerived(p *plan.Plan) error {
+	if err := r.write(p.InstanceTable()); err != nil || len(p.Factors) == 0 {
+		return err
+	}
+	if err := r.write(p.SettingsTable()); err != nil {
+		return err
+	}
+	view, err := r.View()
+	if err != nil {
+		return err
+	}
+	cases := map[string]*kind.Case{}
+	for _, c := range p.Cases {
+		cases[c.ID] = c
+	}
+	derived, err := compare.Tables(view, p.Experiment.Metrics, compare.Design{
+		Factors: p.Factors, Level: func(id, factor string) string { return plan.Level(cases[id], factor) },
+	})
+	for i := 0; i < len(derived) && err == nil; i++ {
+		err = r.write(derived[i])
+	}
+	return err
+}

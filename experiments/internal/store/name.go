@@ -1,0 +1,78 @@
+package store
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/plan"
+)
+
+const (
+	resultsFolder = "results"
+	suffixLength  = 8
+)
+
+// DefaultFolder returns a folder under results/ that is named after the study
+// and its settings. A study file keeps its folder for as long as it only grows.
+func (program Program) DefaultFolder(p *plan.Plan) string {
+	prefix := folderPrefix(p)
+	own := filepath.Join(resultsFolder, prefix+folderSuffix(signatureOf(p), p.Experiment))
+	earlier := filepath.Join(resultsFolder, prefix+folderSuffix(signatureWith(p, p.EarlierArms()), p.Experiment))
+	candidates := []string{own, earlier}
+	if p.Study.File != "" {
+		entries, _ := os.ReadDir(resultsFolder) // none is as good as empty
+		for _, entry := range entries {
+			if suffix, found := strings.CutPrefix(entry.Name(), prefix); found && len(suffix) == suffixLength {
+				candidates = append(candidates, filepath.Join(resultsFolder, entry.Name()))
+			}
+		}
+	}
+	for _, path := range candidates {
+		if program.At(path).isExtendedBy(p) {
+			return path
+		}
+	}
+	return own
+}
+
+func folderPrefix(p *plan.Plan) string {
+	name := p.Study.Name
+	if isUnnamed := p.Study.File == "" && name == p.Experiment.Name; isUnnamed {
+		name += "-" + p.Instances[0].Name
+		if others := len(p.Instances) - 1; others > 0 {
+			name += fmt.Sprintf("-and-%d", others)
+		}
+	}
+	return text.FileName(name) + "-"
+}
+
+// folderSuffix leaves out the last steps that are not taken, so that a study has the name that the first release gave it.
+func folderSuffix(s signature, e *kind.Experiment) string {
+	for _, axis := range s.axesOf(e, isLastStep) {
+		if slices.Equal(s[axis], []string{stepNotTaken}) {
+			delete(s, axis)
+		}
+	}
+	sum := sha256.Sum256(fmt.Append(nil, map[string][]string(s)))
+	return hex.EncodeToString(sum[:])[:suffixLength]
+}
+
+func (f Folder) isExtendedBy(p *plan.Plan) bool {
+	m, err := f.readManifest()
+	if err != nil {
+		return false
+	}
+	arms := p.Arms
+	if m.Defaults == firstDefaults {
+		arms = p.EarlierArms()
+	}
+	conflicts, dropped := m.Signature.change(signatureWith(p, arms), p.Experiment)
+	return len(conflicts) == 0 && !dropped
+}

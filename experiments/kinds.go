@@ -1,0 +1,53 @@
+// Package experiments runs studies: study -> cases -> tasks -> tables -> figures
+// and report, in a result folder that can be resumed, extended and shared.
+//
+// It is the public face of the packages under internal, which docs/extending.md maps.
+package experiments
+
+import (
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/atlas"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/network"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/relink"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/walk"
+)
+
+var kinds = kind.Registry{
+	landscape.Experiment,
+	landscape.Analyze,
+	solve.Experiment,
+	walk.Experiment,
+	network.Experiment,
+	relink.Experiment,
+	atlas.Experiment,
+}
+
+// Parameter describes a parameter of an experiment, for help texts.
+type Parameter struct {
+	Name, Help string
+	// Type is int, number, duration, name, bool or file.
+	Type string
+	// Default is the default value, or says how it is chosen.
+	Default string
+	Choices []string
+}
+
+// Parameters lists an experiment's parameters. The experiments are landscape,
+// analyze, solve, walk, network, relink and atlas.
+func Parameters(experiment string) ([]Parameter, error) {
+	e, err := kinds.Find(experiment)
+	if err != nil {
+		return nil, err
+	}
+	var parameters []Parameter
+	for _, p := range e.Parameters {
+		described := Parameter{p.Name, p.Help, string(p.Type), p.Auto, p.Choices}
+		if p.Default != nil {
+			described.Default = kind.Format(p.Default)
+		}
+		parameters = append(parameters, described)
+	}
+	return parameters, nil
+}
