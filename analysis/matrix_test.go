@@ -114,3 +114,17 @@ func TestASquareGridHasTwoEqualAxesAndNoThird(t *testing.T) {
 		}
 	}
 }
+
+func TestTheAxesOfAFewOrdersHoldAllTheirSpread(t *testing.T) {
+	random := rng.New(1)
+	for size := 1; size <= 14; size++ {
+		m, spread := cappedCloud(randomOrders(20, size, random), perm.Identity(size)).between, 0.0
+		axes := principalAxes(t.Context(), m, size, 1e-6, random)
+		for _, a := range axes {
+			spread += a.spread
+		}
+		if want := floats.Sum(m.rowSums()) / float64(2*size); len(axes) != size-1 || !about(spread, want) {
+			t.Errorf("%d orders: %d axes with the spread %v, want %v", size, len(axes), spread, want)
+		}
+	}
+}
