@@ -85,7 +85,7 @@ func mutantsOf(path, source string) (mutants []mutant, err error) {
 		case *ast.CallExpr:
 			isSymmetric := otherName[code(n.Fun)] != ""
 			for i := 1; i < len(n.Args) && !isSymmetric; i++ {
-				if a, b := n.Args[i-1], n.Args[i]; code(a) != code(b) && !isText(a) && !isText(b) {
+				if a, b := n.Args[i-1], n.Args[i]; code(a) != code(b) && !isFixed(a) && !isFixed(b) {
 					replace(a.Pos(), b.End(), code(b)+", "+code(a))
 				}
 			}
@@ -100,10 +100,17 @@ func mutantsOf(path, source string) (mutants []mutant, err error) {
 	return mutants, nil
 }
 
-// isText keeps a name from being exchanged with its description, which no test would need to understand.
-func isText(argument ast.Expr) bool {
-	literal, ok := argument.(*ast.BasicLit)
-	return ok && literal.Kind == token.STRING
+// isFixed keeps a name from being exchanged with its description, which no test would need
+// to understand, and a row's cell with the next, which changes nothing.
+func isFixed(argument ast.Expr) bool {
+	switch a := argument.(type) {
+	case *ast.BasicLit:
+		return a.Kind == token.STRING
+	case *ast.CallExpr:
+		method, ok := a.Fun.(*ast.SelectorExpr)
+		return ok && (method.Sel.Name == "Is" || method.Sel.Name == "If")
+	}
+	return false
 }
 
 func isDroppable(statement ast.Stmt) bool {

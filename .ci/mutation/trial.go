@@ -60,7 +60,7 @@ func (t *trial) testers(mutated string) (testers []string) {
 		switch {
 		case name == mutated:
 			return 0
-		case strings.HasSuffix(name, "/calibration"), strings.Contains(name, "/cmd/"): // slow
+		case isSlow(name):
 			return len(t.uses[name]) + 1_000_000
 		}
 		return len(t.uses[name])
@@ -68,6 +68,10 @@ func (t *trial) testers(mutated string) (testers []string) {
 	slices.Sort(testers)
 	slices.SortStableFunc(testers, func(a, b string) int { return remoteness(a) - remoteness(b) })
 	return testers
+}
+
+func isSlow(name string) bool {
+	return strings.HasSuffix(name, "/experiments") || strings.HasSuffix(name, "/calibration") || strings.Contains(name, "/cmd/")
 }
 
 func (t *trial) try(m mutant) (outcome, error) {
@@ -82,12 +86,17 @@ func (t *trial) try(m mutant) (outcome, error) {
 	if !isBuilt(m.place.Filename) || exec.Command("go", "build", "-overlay", overlay, mutated).Run() != nil {
 		return skipped, nil
 	}
-	arguments := []string{"test", "-overlay", overlay, "-vet=off", "-failfast", "-timeout", "150s"}
+	arguments := []string{"test", "-overlay", overlay, "-vet=off", "-failfast"}
 	if _, err := exec.LookPath("prlimit"); err == nil { // a mutant may append without end
 		arguments = append(arguments, "-exec", "prlimit --data=4000000000")
 	}
 	for _, tester := range t.testers(mutated) {
-		if exec.Command("go", append(arguments, tester)...).Run() != nil {
+		// A mutant that loops without end is caught by this limit, which is several times what the tests need.
+		limit := "-timeout=45s"
+		if isSlow(tester) {
+			limit = "-timeout=300s"
+		}
+		if exec.Command("go", append(arguments, limit, tester)...).Run() != nil {
 			return caught, nil
 		}
 	}

@@ -18,7 +18,7 @@ const (
 	// A unit of LB outweighs any W in it, so it is computed as LB with W breaking ties.
 	Gap Guide = "gap"
 	// Blend is LB + Weight (1-a) a^Delay W UB. The weight leads from Gap, at 0,
-	// to Walpha, and the delay plays down the idle time of the first levels.
+	// to Walpha, and the delay plays down the idle time of the first levels. W always breaks ties, as in Gap.
 	Blend Guide = "blend"
 )
 

@@ -55,6 +55,12 @@ func TestInstancesAreTakenOnceAndKeptApartByName(t *testing.T) {
 	kindtest.Equal(t, "each note once", len(p.Notes), 4)
 }
 
+func TestATwinIsNamedBeforeTheInstanceThatIsKept(t *testing.T) {
+	const times = "M1,M2\n1,2\n3,4\n5,6\n"
+	p := kindtest.Plan(toy, fmt.Sprintf("instances = [%s, %s]", kindtest.File(t, "kept.csv", times), kindtest.File(t, "twin.csv", times)))
+	kindtest.Says(t, fmt.Sprint(p.Notes), "twin has the same times as kept")
+}
+
 func TestFilesAreLoadedBesideTheStudyAndNamedByTheirCopies(t *testing.T) {
 	folder := t.TempDir()
 	for name, content := range map[string]string{"a.txt": "a", "b.txt": "b", "two.txt": "3 2\n0 1 1 2\n0 3 1 4\n0 5 1 6\n3 2\n0 1 1 2\n0 3 1 4\n0 5 1 7\n"} {

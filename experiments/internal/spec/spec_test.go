@@ -66,6 +66,8 @@ func TestOnlyAStudyThatTheFirstReleaseWroteKeepsItsDefaults(t *testing.T) {
 	for source, want := range map[string]string{all + "size = 1": "polish = false", all: "", all + "size = 1\npolish = true": ""} {
 		kindtest.Equal(t, source, kindtest.Must(kindtest.Study(toy, source)).KeptDefaults(), want)
 	}
+	unchanged := &kind.Experiment{Name: "unchanged", Parameters: kind.Declare(kindtest.Size)}
+	kindtest.Equal(t, "with no new parameter to lack", kindtest.Must(kindtest.Study(unchanged, "instances = 'x'\nparameters.size = 1")).Earlier, false)
 	unsaid := spec.New(toy, "x")
 	unsaid.Earlier = true
 	kindtest.Equal(t, "unsaid", unsaid.KeptDefaults(), "size = 5, polish = false")
