@@ -9,7 +9,10 @@ import (
 	"testing"
 	"unicode/utf16"
 
+	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/compare"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/atlas"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
 	"github.com/bigvalley/bigvalley/experiments/studies"
 )
@@ -87,6 +90,31 @@ func TestEveryColumnIsDescribedAndDocumented(t *testing.T) {
 					t.Errorf("%s: %s.%s is undescribed, undocumented or there twice", e.Name, schema.Name, field.Name)
 				}
 				seen[field.Name] = true
+			}
+		}
+	}
+}
+
+// Programs may read a CSV file by position.
+func TestTablesHaveTheColumnsOfTheManualInItsOrder(t *testing.T) {
+	manual, err := os.ReadFile("../docs/tables.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range kinds {
+		schemas := append([]tables.Schema{plan.Instances, plan.Settings, compare.Effects, compare.Interactions, compare.Comparison}, e.Tables...)
+		summary := e.Summary.Fields()
+		if e == atlas.Experiment {
+			summary = summary[len(landscape.Summary.Fields()):] // the manual lists only what it adds
+		}
+		for _, schema := range append(schemas, tables.Schema{Name: plan.SummaryName, Fields: summary}) {
+			var names []string
+			for _, field := range schema.Fields {
+				names = append(names, field.Name)
+			}
+			row := "`" + schema.Name + "` \\|.*`" + strings.Join(names, " ") + "`"
+			if !regexp.MustCompile(row).Match(manual) {
+				t.Errorf("%s: the manual has no table %s with the columns %v", e.Name, schema.Name, names)
 			}
 		}
 	}
