@@ -44,7 +44,7 @@ func tryFolder(t *trial, folder string, seed uint64, count int) error {
 	rand.New(rand.NewPCG(seed, name.Sum64())).Shuffle(len(mutants), func(a, b int) { mutants[a], mutants[b] = mutants[b], mutants[a] })
 	outcomes := map[outcome]int{}
 	for _, m := range mutants {
-		if outcomes[caught]+outcomes[survived] == count {
+		if outcomes[caught]+outcomes[hung]+outcomes[survived] == count {
 			break
 		}
 		result, err := t.try(m)
@@ -56,6 +56,6 @@ func tryFolder(t *trial, folder string, seed uint64, count int) error {
 			_, _ = fmt.Fprintf(os.Stdout, "%-8s %s\n", result, m)
 		}
 	}
-	_, err = fmt.Fprintf(os.Stdout, "%s: %d caught, %d survived\n", folder, outcomes[caught], outcomes[survived])
+	_, err = fmt.Fprintf(os.Stdout, "%s: %d caught, %d hung, %d survived\n", folder, outcomes[caught], outcomes[hung], outcomes[survived])
 	return err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"go/build"
 	"os"
@@ -15,6 +16,7 @@ type outcome string
 
 const (
 	caught   outcome = "caught"
+	hung     outcome = "hung" // caught by the time limit, which a busy machine can also reach
 	survived outcome = "SURVIVED"
 	skipped  outcome = "skipped" // it does not compile, or was not asked for
 )
@@ -96,7 +98,11 @@ func (t *trial) try(m mutant) (outcome, error) {
 		if isSlow(tester) {
 			limit = "-timeout=300s"
 		}
-		if exec.Command("go", append(arguments, limit, tester)...).Run() != nil {
+		output, err := exec.Command("go", append(arguments, limit, tester)...).Output()
+		if bytes.Contains(output, []byte("panic: test timed out")) {
+			return hung, nil
+		}
+		if err != nil {
 			return caught, nil
 		}
 	}
