@@ -93,6 +93,20 @@ func TestATrendNeedsOrdersThatVary(t *testing.T) {
 	}
 }
 
+// Without that order nothing varies, which the jackknife must take as no correlation, and not as an undefined one.
+func TestATrendThatRestsOnOneOrderIsUncertain(t *testing.T) {
+	random := rng.New(1)
+	cloud := analysis.NewCloud(t.Context(), randomSet(9, 20, random), perm.Precedence, random)
+	for odd := range 20 {
+		values := make([]float64, 20)
+		values[odd] = 20
+		low, high := cloud.Trend(values, nil).Interval()
+		if !(low < 0 && 0 < high) {
+			t.Errorf("order %d: %v to %v", odd, low, high)
+		}
+	}
+}
+
 func TestTheCoreLeavesOutAFewFarOrders(t *testing.T) {
 	random, orders := rng.New(1), perm.NewSet(20)
 	jittered(orders, perm.Identity(20), 200, 12, random)
