@@ -65,6 +65,7 @@ func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err e
 		Orders: m.orders, Values: m.objfn, Improvable: improvable, Distance: distance, Sequence: m.sequence,
 	}, c.Random)
 	m.projection = m.evidence.Cloud.Projection(work, c.Random("map", 0))
+	m.evidence.Cloud = nil // its distances would add to the peak of memory, which comes with the tables
 	return m, nil
 }
 

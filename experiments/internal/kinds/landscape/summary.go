@@ -102,8 +102,8 @@ func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
 	if len(verdict.Doubts) > 0 {
 		s.set(reasonColumn.Is(string(verdict.Doubts[0])))
 	}
-	if measured := e.Cloud.Measured(); measured < len(e.Values) {
-		s.note("the intervals and tests of MEAND, the count of clusters and the map's axes rest on a random %d of the optima", measured)
+	if e.Measured < len(e.Values) {
+		s.note("the intervals and tests of MEAND, the count of clusters and the map's axes rest on a random %d of the optima", e.Measured)
 	}
 	if e.Sequence != nil {
 		s.set(sequenceRatioColumn.Is(e.Sequence.Ratio), pSequenceColumn.Is(e.Sequence.P))

@@ -31,6 +31,8 @@ type Streams func(purpose string, index int) *rng.Source
 type Evidence struct {
 	Sample
 	Cloud *analysis.Cloud
+	// Measured is the number of orders in the cloud.
+	Measured int
 
 	MEAND       []float64
 	RandomMEAND float64
@@ -62,6 +64,7 @@ type Cluster struct {
 // Examine gathers the evidence. If ctx ends first, it is meaningless.
 func Examine(ctx context.Context, s Sample, random Streams) *Evidence {
 	e := &Evidence{Sample: s, Cloud: analysis.NewCloud(ctx, s.Orders, s.Distance, random("cloud", 0))}
+	e.Measured = e.Cloud.Measured()
 	for _, improvable := range s.Improvable {
 		if improvable {
 			e.ImprovableShare++
