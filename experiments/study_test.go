@@ -120,6 +120,23 @@ func TestTablesHaveTheColumnsOfTheManualInItsOrder(t *testing.T) {
 	}
 }
 
+func TestASweepComparesTheMetricsOfTheManual(t *testing.T) {
+	manual, err := os.ReadFile("../docs/studies.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range kinds {
+		var names []string
+		for _, metric := range e.Metrics {
+			names = append(names, metric.Name)
+		}
+		row := e.Name + "[a-z, ]* \\| `" + strings.Join(names, " ") + "`"
+		if !regexp.MustCompile(row).Match(manual) {
+			t.Errorf("%s: the manual does not list the metrics %v", e.Name, names)
+		}
+	}
+}
+
 func FuzzParseStudy(f *testing.F) {
 	for _, source := range oneOfEach {
 		f.Add(source)
