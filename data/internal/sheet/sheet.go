@@ -24,15 +24,23 @@ type Sheet struct {
 	Delimited bool
 	// Guessed says that the text's code page had to be guessed.
 	Guessed bool
+	// Hidden and HiddenColumns, which count from 0, are what a workbook does not show.
+	Hidden        bool
+	HiddenColumns []int
 }
+
+// Unsaved is the text of a workbook's formula that was saved without its value.
+const Unsaved = "(a formula without a stored value)"
 
 // Row is a line that is not blank. It has no empty cells at its end.
 type Row struct {
 	Line int
 	// Numbers has an entry for each cell, which is NaN if the cell is not a number.
+	// A duration, whose text is h:mm or h:mm:ss, counts in days.
 	Numbers    []float64
 	Comment    bool
 	AfterBlank bool
+	Hidden     bool
 
 	spaced string // the line, if spaces separate its cells; they are split on demand to save memory
 	cells  []string
