@@ -46,10 +46,10 @@ func TestScriptsRunTheMissingShardsAndThenTheTables(t *testing.T) {
 
 func TestWhatCannotStandInAScriptIsRefused(t *testing.T) {
 	for want, change := range map[string]func(*Job){
-		"<nil>":               func(j *Job) { j.CPUs = 1 },
-		`the account "a b"`:   func(j *Job) { j.Account = "a b" },
-		`option "2G" must`:    func(j *Job) { j.Options = []string{"--mem", "2G"} },
-		"at least 1, not 0":   func(j *Job) { j.CPUs = 0 },
+		"<nil>":             func(j *Job) { j.CPUs = 1 },
+		`the account "a b"`: func(j *Job) { j.Account = "a b" },
+		`option "2G" must`:  func(j *Job) { j.Options = []string{"--mem", "2G"} },
+		"at least 1, not 0": func(j *Job) { j.CPUs = 0 },
 	} {
 		job := jobIn("")
 		change(&job)
