@@ -1,6 +1,8 @@
 package experiments
 
 import (
+	"errors"
+	"fmt"
 	"runtime/debug"
 
 	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
@@ -27,4 +29,14 @@ func Version() string {
 func program() store.Program { return store.Program{Kinds: kinds, Version: Version()} }
 
 // Refusal is an error in what was asked, as opposed to a failure in doing it.
-type Refusal = refusal.Error
+type Refusal struct{ error }
+
+func refuse(format string, arguments ...any) error { return Refusal{fmt.Errorf(format, arguments...)} }
+
+// public turns a refusal of the internal packages into a Refusal. Every error that leaves them passes through it.
+func public(err error) error {
+	if errors.As(err, new(refusal.Error)) {
+		return Refusal{err}
+	}
+	return err
+}

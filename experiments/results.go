@@ -8,7 +8,6 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
-	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
 	"github.com/bigvalley/bigvalley/experiments/internal/render"
 	"github.com/bigvalley/bigvalley/experiments/internal/store"
 	"github.com/bigvalley/bigvalley/plots"
@@ -28,7 +27,7 @@ func resultsOf(stored *store.Results) *Results { return &Results{stored.Folder.P
 func Open(folder string) (*Results, error) {
 	stored, err := program().At(folder).Open()
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
 	return resultsOf(stored), nil
 }
@@ -38,14 +37,20 @@ func (r *Results) Tables() []string { return r.stored.Tables() }
 
 // Scan reads a table in batches, however large it is.
 func (r *Results) Scan(name string, visit func(batch *tables.Table) error) error {
-	return r.stored.Scan(name, visit)
+	return public(r.stored.Scan(name, visit))
 }
 
 // Table reads a whole table.
-func (r *Results) Table(name string) (*tables.Table, error) { return r.stored.Table(name) }
+func (r *Results) Table(name string) (*tables.Table, error) {
+	table, err := r.stored.Table(name)
+	return table, public(err)
+}
 
 // Main returns the experiment's main table: runs for a solver, and otherwise the summary.
-func (r *Results) Main() (*tables.Table, error) { return r.stored.Main() }
+func (r *Results) Main() (*tables.Table, error) {
+	table, err := r.stored.Main()
+	return table, public(err)
+}
 
 // Paths are the places in a result folder that people open.
 type Paths struct{ Tables, Figures, Report string }
@@ -67,7 +72,7 @@ type Digest struct {
 // Digest returns the results in brief.
 func (r *Results) Digest() (*Digest, error) {
 	digest, err := render.DigestOf(r.stored)
-	return (*Digest)(digest), err
+	return (*Digest)(digest), public(err)
 }
 
 // Caveat returns a warning if the tables' statistics come from an earlier test, and is otherwise empty.
@@ -77,7 +82,7 @@ func (r *Results) Caveat() string { return render.Caveat(r.stored) }
 func (r *Results) Draw(ctx context.Context, formats []string, style plots.Style) error {
 	for _, format := range formats {
 		if !slices.Contains(plots.Formats(), format) {
-			return refusal.Errorf("unknown figure format %q; did you mean %q?", format, text.Nearest(format, plots.Formats()))
+			return refuse("unknown figure format %q; did you mean %q?", format, text.Nearest(format, plots.Formats()))
 		}
 	}
 	if r.stored.IsInMemory() {
@@ -85,12 +90,13 @@ func (r *Results) Draw(ctx context.Context, formats []string, style plots.Style)
 	}
 	unlock, _ := r.stored.Folder.Lock()
 	defer unlock()
-	return render.Draw(ctx, r.stored, render.Options{Formats: formats, Style: style, Workers: DefaultWorkers()})
+	return public(render.Draw(ctx, r.stored, render.Options{Formats: formats, Style: style, Workers: DefaultWorkers()}))
 }
 
 // ExportCSV writes each table as NAME.csv into a folder, and returns the files' paths.
 func (r *Results) ExportCSV(folder string) (paths []string, err error) {
-	return render.CSV(r.stored, folder)
+	paths, err = render.CSV(r.stored, folder)
+	return paths, public(err)
 }
 
 // ExportIOHprofiler writes a solver's traces for IOHanalyzer into a folder, and
@@ -98,12 +104,13 @@ func (r *Results) ExportCSV(folder string) (paths []string, err error) {
 func (r *Results) ExportIOHprofiler(folder string) (paths []string, err error) {
 	export := r.stored.Experiment.Exports[solve.IOHprofiler]
 	if export == nil {
-		return nil, refusal.Errorf("the iohprofiler format holds solver runs, but %s holds a %s study; use --format csv",
+		return nil, refuse("the iohprofiler format holds solver runs, but %s holds a %s study; use --format csv",
 			r.Folder, r.stored.Experiment.Name)
 	}
 	view, err := r.stored.View()
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
-	return export(folder, view)
+	paths, err = export(folder, view)
+	return paths, public(err)
 }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"github.com/bigvalley/bigvalley/experiments/internal/engine"
-	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
 	"github.com/bigvalley/bigvalley/experiments/internal/render"
 	"github.com/bigvalley/bigvalley/experiments/internal/store"
 	"github.com/bigvalley/bigvalley/plots"
@@ -63,7 +62,7 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 	options.Workers = cmp.Or(options.Workers, DefaultWorkers())
 	isWhole, isShard := options.Shard == 0 && options.Shards == 0, 1 <= options.Shard && options.Shard <= options.Shards
 	if options.Workers < 1 || !isWhole && !isShard {
-		return nil, refusal.Errorf("workers must be at least 1, and a shard I/N needs 1 <= I <= N")
+		return nil, refuse("workers must be at least 1, and a shard I/N needs 1 <= I <= N")
 	}
 	stored, err := engine.Run(ctx, p.plan, program().At(folder), options.forEngine(ctx))
 	if stored != nil {
@@ -72,7 +71,7 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 	if errors.Is(err, engine.ErrInterrupted) {
 		return nil, &Interrupted{results}
 	}
-	return results, err
+	return results, public(err)
 }
 
 func (o Options) forEngine(ctx context.Context) engine.Options {

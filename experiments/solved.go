@@ -3,7 +3,6 @@ package experiments
 import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
-	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
@@ -24,11 +23,11 @@ type Solved struct {
 // Solved lists the cases of a solver study.
 func (r *Results) Solved() (cases []Solved, err error) {
 	if r.stored.Experiment != solve.Experiment {
-		return nil, refusal.Errorf("%s holds a %s study, and no solver runs", r.Folder, r.stored.Experiment.Name)
+		return nil, refuse("%s holds a %s study, and no solver runs", r.Folder, r.stored.Experiment.Name)
 	}
 	view, err := r.stored.View()
 	if err != nil {
-		return nil, err
+		return nil, public(err)
 	}
 	s := view.Summary
 	for row := range s.Len() {

@@ -27,12 +27,12 @@ type Status struct {
 // ReadStatus returns the status of a result folder. Work may be going on in it.
 func ReadStatus(folder string) (*Status, error) {
 	status, err := engine.ReadStatus(program().At(folder))
-	return (*Status)(status), err
+	return (*Status)(status), public(err)
 }
 
 // Estimate returns the cases with their tasks and estimated seconds of one core,
 // and how much of that the folder already holds. It changes nothing.
 func (p *Plan) Estimate(folder string) (*Status, error) {
 	status, err := engine.Estimate(p.plan, program().At(folder))
-	return (*Status)(status), err
+	return (*Status)(status), public(err)
 }

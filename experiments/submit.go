@@ -37,5 +37,5 @@ type Submission struct {
 // builds the tables when the array has ended.
 func (p *Plan) Submit(ctx context.Context, folder string, cluster Cluster) (*Submission, error) {
 	submission, err := engine.Submit(ctx, p.plan, program().At(folder), engine.Cluster(cluster))
-	return (*Submission)(submission), err
+	return (*Submission)(submission), public(err)
 }
