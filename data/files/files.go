@@ -3,6 +3,7 @@ package files
 
 import (
 	"bufio"
+	"bytes"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -24,14 +25,17 @@ func Read(path string) ([]byte, error) {
 	}
 	defer func() { _ = file.Close() }()
 	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %d MB", path, MaxSize>>20)
+	var content bytes.Buffer
 	if info, err := file.Stat(); err == nil && info.Size() > MaxSize {
 		return nil, tooLarge
+	} else if err == nil {
+		content.Grow(int(info.Size()) + bytes.MinRead) // so that it is never copied to grow
 	}
-	content, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
-	if len(content) > MaxSize {
+	_, err = content.ReadFrom(io.LimitReader(file, MaxSize+1))
+	if content.Len() > MaxSize {
 		return nil, tooLarge
 	}
-	return content, named(path, err)
+	return content.Bytes(), named(path, err)
 }
 
 // named words an error by the path that the user knows, not by a temporary one.
