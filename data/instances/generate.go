@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/bigvalley/bigvalley/data/internal/shop"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -91,5 +92,5 @@ func (r Recipe) correlatedTimes() [][]int {
 	if r.Kind == jobCorrelated {
 		return times
 	}
-	return transposed(times)
+	return shop.Transposed(times)
 }

@@ -22,6 +22,11 @@ type Instance struct {
 	// Digest is the SHA-256 of the times, written one machine a line with single spaces.
 	Digest string
 	Known  Known
+	// Unit relates its times to those of its file.
+	Unit Unit
+	// LeftOut names the parts of its file that belong to the problem, or may, and
+	// that it lacks: "setup times". Whoever states a result must say so beside it.
+	LeftOut string
 	// Source is nil unless the instance was read from a file.
 	Source *Source
 }
@@ -39,8 +44,18 @@ type Source struct {
 	Index, Count int
 	// Label is the name that the file gives the instance, if any.
 	Label string
-	// Notes say which reading was taken and what was ignored.
+	// Notes say which reading was taken and what was ignored. Warnings come last, and start with "WARNING: ".
 	Notes []string
+	// Parts account for the whole file, or for this instance's share of it.
+	Parts []Part
+
+	heeded []string // the flags that had a bearing
+}
+
+// Part is a piece of a file, with what it was taken for.
+type Part struct {
+	Place, Role string
+	Used        bool
 }
 
 // Best returns the best known value of an objective, or 0, and whether it is proven optimal.
@@ -84,7 +99,7 @@ func newInstance(name, family string, times [][]int) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	digest := sha256.Sum256(appendMatrix(nil, shop, MachineRows))
+	digest := sha256.Sum256(appendMatrix(nil, shop, MachineRows, appendWhole))
 	in := &Instance{Instance: shop, Name: name, Family: family, Digest: hex.EncodeToString(digest[:])}
 	for _, benchmark := range taillard() {
 		if benchmark.digest == in.Digest {
@@ -94,15 +109,4 @@ func newInstance(name, family string, times [][]int) (*Instance, error) {
 		}
 	}
 	return in, nil
-}
-
-func transposed[T any](rows [][]T) [][]T {
-	columns := make([][]T, len(rows[0]))
-	for c := range columns {
-		columns[c] = make([]T, len(rows))
-		for r, row := range rows {
-			columns[c][r] = row[c]
-		}
-	}
-	return columns
 }

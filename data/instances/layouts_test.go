@@ -32,14 +32,14 @@ func load(content string, options Options) ([]*Instance, error) {
 	var found []*Instance
 	for i := 0; i < len(readings) && err == nil; i++ {
 		var in *Instance
-		in, err = readings[i].instance(&Source{Path: "shop.txt", Index: i + 1, Count: len(readings)})
+		in, err = readings[i].instance(&Source{Path: "shop.txt", Index: i + 1, Count: len(readings)}, options)
 		found = append(found, in)
 	}
 	return found, err
 }
 
 // Every layout below holds these four jobs on three machines.
-var shop = []int32{12, 7, 30, 5, 0, 9, 21, 14, 8, 6, 18, 11}
+var fourByThree = []int32{12, 7, 30, 5, 0, 9, 21, 14, 8, 6, 18, 11}
 
 const (
 	jobRows     = "12 7 30\n5 0 9\n21 14 8\n6 18 11\n"
@@ -90,7 +90,32 @@ var layouts = map[string]string{
 	"machine/job":         "machine/job,1,2,3,4\n1,12,5,21,6\n2,7,0,14,18\n3,30,9,8,11\n",
 	"job/machine":         "job\\machine,1,2,3\n" + namedRows,
 	"spaced table":        "Job M1 M2 M3\nJ1 12 7 30\nJ2 5 0 9\nJ3 21 14 8\nJ4 6 18 11\n",
+	"operations":          "lot_id,step_id,run_time\n" + operationRows("L%d,T%d,%d\n"),
+	"operations, spaced":  "job machine time\n" + operationRows("%d %d %d\n"),
+	"ampl":                "data;\nparam njob := 4;\nparam nmach := 3;\nparam dur :=\n" + operationRows("%d %d %d\n") + ";\nend;\n",
+	"numpy":               "4 3\n[[12  7 30]\n [ 5  0  9]\n [21 14  8]\n [ 6 18 11]]\n",
+	"nested lists":        "jobs = 4\nmachines = 3\ntimes = [[12, 7, 30],\n [5, 0, 9],\n [21, 14, 8],\n [6, 18, 11]]\n",
+	"json":                "{\n\"n_jobs\": 4,\n\"n_machines\": 3,\n\"processing_times\": [\n[12, 5, 21, 6],\n[7, 0, 14, 18],\n[30, 9, 8, 11]\n]\n}\n",
+	"minizinc":            "n_jobs = 4;\nn_machines = 3;\nduration = [| 12, 7, 30\n| 5, 0, 9\n| 21, 14, 8\n| 6, 18, 11 |];\n",
+	"markdown":            "| job | M1 | M2 | M3 |\n|---|--:|--:|--:|\n| J1 | 12 | 7 | 30 |\n| J2 | 5 | 0 | 9 |\n| J3 | 21 | 14 | 8 |\n| J4 | 6 | 18 | 11 |\n",
+	"end mark":            "4 3\n" + jobRows + "EOF\n",
+	"count of jobs alone": "4\n" + jobRows + "== END ==\n",
+	"name after the size": "4 3 cell_4_3\n" + machineRows,
+	"bounds first":        "4 3\n120 95\n" + machineRows,
+	"due dates first":     "4 3\n150 90 170 110\n" + jobRows,
+	"setups first":        "4 3\nSetup times\n1 2 1\n2 2 1\n3 1 1\n1 1 2\nProcessing times\n" + jobRows,
+	"glued keys":          "jobCount=4\nstationCount=3\nrow1=12,5,21,6\nrow2=7,0,14,18\nrow3=30,9,8,11\n",
+	"units in titles":     "Part,Machine 1 (min),Machine 2 (min),Machine 3 (min),Price\nA,12,7,30,300\nB,5,0,9,20\nC,21,14,8,17\nD,6,18,11,9\n",
+	"ship by":             "Item,Cut (min),Glue (min),Pack (min),Ship by (min)\nA,12,7,30,300\nB,5,0,9,20\nC,21,14,8,17\nD,6,18,11,9\n",
 	"tsv":                 strings.ReplaceAll("\tMachine 1\tMachine 2\tMachine 3\n"+namedRows, ",", "\t"),
+}
+
+// operationRows writes a job, a machine and a time on each line.
+func operationRows(format string) (rows string) {
+	for at, time := range fourByThree {
+		rows += fmt.Sprintf(format, at/3+1, at%3+1, time)
+	}
+	return rows
 }
 
 func asUTF16(content string, order binary.AppendByteOrder) string {
@@ -113,7 +138,7 @@ func TestEveryLayoutInEverySpelling(t *testing.T) {
 		} {
 			if found, err := load(respelt, Options{}); err != nil {
 				t.Errorf("%s, %s: %v", name, spelling, err)
-			} else if in := found[0]; len(found) != 1 || in.Jobs() != 4 || !slices.Equal(in.FlatTimes(), shop) {
+			} else if in := found[0]; len(found) != 1 || in.Jobs() != 4 || !slices.Equal(in.FlatTimes(), fourByThree) {
 				t.Errorf("%s, %s: %d jobs with %v (%v)", name, spelling, in.Jobs(), in.FlatTimes(), in.Source.Notes)
 			}
 		}
@@ -125,7 +150,7 @@ func TestOptionsAndNames(t *testing.T) {
 		"3 4\n" + machineRows: {Rows: MachineRows}, "3 4\n" + jobRows: {Rows: JobRows}, machineRows: {Rows: MachineRows},
 		"4 3\n1.2 .7 3\n0.5 0 0.9\n2.1 1.4 0.8\n0.6 1.8 1.1\n": {Scale: 10},
 	} {
-		if found, err := load(content, options); err != nil || !slices.Equal(found[0].FlatTimes(), shop) {
+		if found, err := load(content, options); err != nil || !slices.Equal(found[0].FlatTimes(), fourByThree) {
 			t.Errorf("%q with %+v: %v", content, options, err)
 		}
 	}
@@ -137,12 +162,12 @@ func TestOptionsAndNames(t *testing.T) {
 
 func TestDoubtfulTablesGetAWarning(t *testing.T) {
 	for content, want := range map[string]string{
-		"1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n": "the first column of times only rises",
+		"1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n": "column 1 was read as times, but it only rises",
 		"M1,M10,M2\n5,6,7\n":                   "the machines' columns",
-		"job,a,b\nA,5,9\nB,8,3\n,13,12\n":      "the last row is the sum",
-		"job,a,b,TPT\nA,5,9,14\nB,8,3,11\n":    "the last column is the sum",
-		"job,a,ship\nA,5,46024\nB,8,46031\n":   "a column of times looks like spreadsheet dates",
-		"job,a,b\nA,5,9\n#B,8,3\n":             `a row that starts with "#"`,
+		"job,a,b\nA,5,9\nB,8,3\n,13,12\n":      `line 4 ("13 12") was read as times, but it is the sum`,
+		"job,a,b,TPT\nA,5,9,14\nB,8,3,11\n":    `the column "TPT" was read as times, but it is the sum`,
+		"job,a,ship\nA,5,46024\nB,8,46031\n":   `the column "ship" was read as times, but it is far above`,
+		"job,a,b\nA,5,9\n#B,8,3\n":             `line 3 ("#B 8 3") was read as times, but it starts like a comment`,
 	} {
 		if found, err := load(content, Options{}); err != nil ||
 			!strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: "+want) {
@@ -153,37 +178,32 @@ func TestDoubtfulTablesGetAWarning(t *testing.T) {
 
 func TestBadFilesAreRefusedWithLineAndCause(t *testing.T) {
 	for content, want := range map[string]string{
-		"":                                                       "no processing times",
-		"3 3\n1 5 3\n4 9 6\n7 8 2\n":                             "line 2: the 3 rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines",
-		"8,5,3\n4,9,6\n7,8,2\n":                                  "--rows jobs",
-		jobRows:                                                  "--rows jobs",
-		"5 3\n" + jobRows:                                        "line 5: the file ends after 4 of 5 rows",
-		"6,2\n5,9\n7,8\n":                                        "the file ends after 2 of 6 rows",
-		"3 4\n" + machineRows + "9 9 9 9\n":                      "line 5: there are more than 3 rows",
-		"4 3\n12 7 30\n5 9\n21 14 8\n6 18 11\n":                  "line 3: this row has 2 numbers",
-		"4 4\n" + jobRows:                                        "line 2: a row of 3 numbers fits no layout",
-		"2 3\n1 2 3\n4 -5 6\n":                                   "line 3: column 2: the time -5 is negative",
-		"2 3\n1 2 3\n4 x 6\n":                                    `line 3: column 2: "x" is not a number`,
-		"2 3\n1 2 3\n4 2.25 6\n":                                 "line 3: column 2: the time 2.25 is fractional; --scale 100",
-		"2 3\n1 2 3\n4 1000001 6\n":                              "above the limit of 1000000",
-		"M1;M2\n1,000;4\n5;6\n":                                  "thousands separator",
-		"M1,M2,M3\n5,2,3\n4,,6\n":                                "line 3: column 2: the cell is empty",
-		"M1,M2,M3\n5,2,3\n4,6,\n":                                "line 3: column 3: the cell is empty",
-		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":                            "line 2: column 1: the cell is empty",
-		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":                           `line 2: column 1: "x" is not a number`,
-		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                           "line 2: the rows have 4 cells, but the header names 3",
-		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                             "line 3: this row has 2 cells",
-		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                        "line 3: this job visits the machines in another order",
-		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n":     "line 7: this job visits the machines in another order",
-		"job,machine,time\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n":         "pivot it",
-		"4 3\n" + jobRows + "4 3\n12 7 30\n":                     "line 7: the file ends after 1 of 4 rows",
-		"order,op,minutes\n1,1,5\n1,2,6\n2,1,7\n2,2,8\n":         "pivot it",
-		"position,job,machine,start,end\n1,2,1,0,5\n1,2,2,5,9\n": "pivot it",
-		"1 2\nSetup times\n1 1\nProcessing times\n5 9\n":         "line 2: the first block is headed",
-		"1000000000 5\n1 2 3 4 5\n":                              "line 1: the header's 1000000000 jobs is outside the limit",
-		`{"durations": [[1, 2], [3, 4]]}`:                        "convert it",
-		"Jobs = 2;\nMachines = 2;\nP = [|1, 2\n|3, 4|];":         "convert it",
-		"PK\x03\x04 broken":                                      "not a readable xlsx",
+		"":                                                   "no processing times",
+		"3 3\n1 5 3\n4 9 6\n7 8 2\n":                         "line 2: the 3 rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines",
+		"8,5,3\n4,9,6\n7,8,2\n":                              "--rows jobs",
+		jobRows:                                              "--rows jobs",
+		"5 3\n" + jobRows:                                    "line 5: the file ends after 4 of 5 rows",
+		"6,2\n5,9\n7,8\n":                                    "the file ends after 2 of 6 rows",
+		"3 4\n" + machineRows + "9 9 9 9\n":                  "line 5: there are more than 3 rows",
+		"4 3\n12 7 30\n5 9\n21 14 8\n6 18 11\n":              "line 3: this row has 2 numbers",
+		"4 4\n" + jobRows:                                    "line 2: a row of 3 numbers fits no layout",
+		"2 3\n1 2 3\n4 -5 6\n":                               "line 3: column 2: the time -5 is negative",
+		"2 3\n1 2 3\n4 x 6\n":                                `line 3: column 2: "x" is not a number`,
+		"2 3\n1 2 3\n4 1000001 6\n":                          "above the limit of 1000000",
+		"M1;M2\n1,000;4\n5;6\n":                              "thousands separator",
+		"M1,M2,M3\n5,2,3\n4,,6\n":                            "line 3: column 2: the cell is empty",
+		"M1,M2,M3\n5,2,3\n4,6,\n":                            "line 3: column 3: the cell is empty",
+		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":                        "line 2: column 1: the cell is empty",
+		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":                       `line 2: column 1: "x" is not a number`,
+		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                       "line 2: the rows have 4 cells, but the header names 3",
+		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                         "line 3: this row has 2 cells",
+		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                    "line 3: this job visits the machines in another order",
+		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n": "the file holds a job shop",
+		"4 3\n" + jobRows + "4 3\n12 7 30\n":                 "line 7: the file ends after 1 of 4 rows",
+		"1000000000 5\n1 2 3 4 5\n":                          "line 1: the header's 1000000000 jobs is outside the limit",
+		`{"durations": [[1, 2], [3, 4]]}`:                    "--rows jobs",
+		"Jobs = 2;\nMachines = 2;\nP = [|1, 2\n|3, 4|];":     "--rows jobs",
+		"PK\x03\x04 broken":                                  "not a readable xlsx",
 	} {
 		if found, err := load(content, Options{}); err == nil {
 			t.Errorf("%q was read as %v", content, found[0].Source.Notes)
@@ -203,7 +223,7 @@ func TestWorkbooks(t *testing.T) {
 	}
 	content, _ := book.WriteToBuffer()
 	if found, err := load(content.String(), Options{}); err != nil ||
-		!slices.Equal(found[0].FlatTimes(), shop) || found[0].JobName(3) != "Job 4" {
+		!slices.Equal(found[0].FlatTimes(), fourByThree) || found[0].JobName(3) != "Job 4" {
 		t.Errorf("got %v, %v", found, err)
 	}
 

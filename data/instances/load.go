@@ -14,35 +14,19 @@ import (
 	"github.com/bigvalley/bigvalley/data/text"
 )
 
-// Orientation says what a row of a file's matrix stands for.
-type Orientation string
-
-// The orientations. The zero value leaves it to the file.
-const (
-	JobRows     Orientation = "jobs"
-	MachineRows Orientation = "machines"
-)
-
-// Options guide the reading of files.
-type Options struct {
-	// Folder is where relative paths start; default: the working directory.
-	Folder string
-	// Rows settles a square matrix, and overrides a header written as "m n".
-	Rows Orientation
-	// Scale multiplies every time, to make fractions whole; default 1.
-	Scale float64
-}
-
 const maxGeneratedCells = 50_000_000
 
 var (
-	taillardName  = regexp.MustCompile(`^ta(\d{1,3})(?:\.\.(?:ta)?(\d{1,3}))?$`)
+	taillardName = regexp.MustCompile(`^ta(\d{1,3})(?:\.\.(?:ta)?(\d{1,3}))?$`)
+	// A file wins over these spellings.
+	otherSpelling = regexp.MustCompile(`^(?:ta|tai|taillard)[-_ ]?(\d{1,4})(?:\.\.(?:(?:ta|tai|taillard)[-_ ]?)?(\d{1,4}))?$`)
 	generatedName = regexp.MustCompile(`^([a-z-]+)-(\d{1,9})x(\d{1,9})(?:-a([\d.]+))?-s(\d{1,10})(?:\.\.s?(\d{1,10}))?$`)
 )
 
 // Load returns the instances that a name stands for: one of Taillard's (ta011),
 // a range of them (ta011..ta020), a Recipe's name, perhaps with a range of seeds
 // (uniform-20x5-s1..10), all those in a file, or one of them (FILE#3, FILE#car1).
+// Ta11 and tai011 also stand for ta011.
 // A built-in name wins over a file of that name; write ./ta011 for the file.
 func Load(name string, options Options) ([]*Instance, error) {
 	lower := strings.ToLower(strings.TrimSpace(name))
@@ -68,6 +52,9 @@ func Load(name string, options Options) ([]*Instance, error) {
 			return loadFile(path[:hash], path[hash+1:], options)
 		}
 	}
+	if match := otherSpelling.FindStringSubmatch(lower); match != nil {
+		return loadTaillard(name, match)
+	}
 	if match := generatedName.FindStringSubmatch(lower); match != nil {
 		return loadGenerated(name, match)
 	}
@@ -90,8 +77,7 @@ func unknown(name, path string) error {
 			options = append(options, filepath.Join(filepath.Dir(name), entry.Name()))
 		}
 	}
-	return fmt.Errorf("unknown instance %q: it is neither a built-in name nor a file; did you mean %q?",
-		name, text.Nearest(name, options))
+	return fmt.Errorf("unknown instance %q: it is neither a built-in name nor a file%s", name, text.Suggest(name, options, "; did you mean %q?"))
 }
 
 func numberRange(first, last string) (low, high int) {
@@ -160,10 +146,10 @@ func loadFile(path, selector string, options Options) ([]*Instance, error) {
 	var found []*Instance
 	for i, r := range readings {
 		if number, _ := strconv.Atoi(selector); selector != "" && number != i+1 &&
-			(number != 0 || !strings.EqualFold(selector, r.label)) {
+			(number != 0 || !strings.EqualFold(selector, r.Label)) {
 			continue
 		}
-		in, err := r.instance(&Source{Path: path, Content: content, Index: i + 1, Count: len(readings), Label: r.label})
+		in, err := r.instance(&Source{Path: path, Content: content, Index: i + 1, Count: len(readings), Label: r.Label}, options)
 		if err != nil {
 			return nil, placed(path, err)
 		}
@@ -176,22 +162,38 @@ func loadFile(path, selector string, options Options) ([]*Instance, error) {
 	return found, nil
 }
 
-// Notes words how the instances of one Load were read, a line for each of the first few.
+// Notes words how the instances of one Load were read, a line for each of the first few, and every warning.
 func Notes(found []*Instance) (notes []string) {
 	const most = 3
 	for i, in := range found {
 		if in.Source == nil {
 			continue
 		}
-		place, reading := in.Source.Path, strings.Join(in.Source.Notes, "; ")
+		place := in.Source.Path
 		if in.Source.Count > 1 {
 			place += "#" + strconv.Itoa(in.Source.Index)
 		}
-		if i < most || i == len(found)-1 || strings.Contains(reading, "WARNING") {
-			notes = append(notes, place+": "+reading)
+		plain := slices.DeleteFunc(slices.Clone(in.Source.Notes), isWarning)
+		if i < most || i == len(found)-1 {
+			notes = append(notes, place+": "+strings.Join(plain, "; "))
 		} else if i == most {
 			notes = append(notes, fmt.Sprintf("%s: read %d instances in all", in.Source.Path, len(found)))
 		}
+		for _, warning := range in.Source.Notes[len(plain):] {
+			notes = append(notes, place+": "+warning)
+		}
 	}
 	return notes
+}
+
+func isWarning(note string) bool { return strings.HasPrefix(note, warningMark) }
+
+// Canonical returns the built-in name that a spelling such as Ta11 or tai011 stands for, or else the name in lower case.
+func Canonical(name string) string {
+	lower := strings.ToLower(strings.TrimSpace(name))
+	if match := otherSpelling.FindStringSubmatch(lower); match != nil && match[2] == "" {
+		number, _ := numberRange(match[1], "")
+		return fmt.Sprintf("ta%03d", number)
+	}
+	return lower
 }

@@ -80,15 +80,12 @@ func TestPublishedFilesAreReadRightly(t *testing.T) {
 		if read[file] == nil {
 			read[file], err = instances.Load(file, options)
 		}
-		if slices.Contains([]string{"dzn", "opl", "json", "scheptk"}, folder) {
-			if err == nil || !strings.Contains(err.Error(), "convert it") {
-				t.Errorf("%s: %v", file, err)
-			}
-			continue
-		}
-		if err != nil && row[3] == row[4] && strings.HasPrefix(folder, "matrix-") {
+		if err != nil && row[3] == row[4] && strings.Contains(err.Error(), "could be jobs or machines") {
 			told := options
-			told.Rows = instances.Orientation(strings.Split(folder, "-")[1] + "s")
+			told.Rows = instances.JobRows
+			if strings.HasPrefix(folder, "matrix-machine") || folder == "scheptk" {
+				told.Rows = instances.MachineRows
+			}
 			read[file], err = instances.Load(file, told)
 		}
 		if err != nil {
@@ -138,9 +135,9 @@ func TestCorrelatedKindsKeepToTheirIntervals(t *testing.T) {
 func ExampleLoad() {
 	found, _ := instances.Load("uniform-20x5-s873654221", instances.Options{})
 	fmt.Println(found[0].Name, found[0].Known.MakespanBest)
-	_, err := instances.Load("tai011", instances.Options{})
+	_, err := instances.Load("ta0l1", instances.Options{})
 	fmt.Println(err)
 	// Output:
 	// ta001 1278
-	// unknown instance "tai011": it is neither a built-in name nor a file; did you mean "ta011"?
+	// unknown instance "ta0l1": it is neither a built-in name nor a file; did you mean "ta001"?
 }

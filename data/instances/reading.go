@@ -1,82 +1,150 @@
 package instances
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/bigvalley/bigvalley/data/internal/shop"
 	"github.com/bigvalley/bigvalley/data/text"
 )
 
 // reading is a matrix of times as it stands in a file.
-type reading struct {
-	line                  int
-	label                 string
-	matrix                [][]int
-	rows                  Orientation // empty while both would fit
-	rowNames, columnNames []string
-	layout                string
-	notes                 []string
+type reading shop.Shop
+
+func parse(content []byte, o Options) ([]reading, error) {
+	shops, err := shop.Read(content, shop.Options{
+		Rows: shop.Orientation(o.Rows), Scale: o.Scale, Sheet: o.Sheet, Array: o.Array, Lines: o.Lines, TimeColumns: o.TimeColumns,
+		JobColumn: o.JobColumn, MachineColumn: o.MachineColumn, SplitBy: o.SplitBy, DecimalMark: o.DecimalMark,
+	})
+	readings := make([]reading, len(shops))
+	for i, s := range shops {
+		readings[i] = reading(s)
+	}
+	return readings, err
 }
 
-func (r reading) instance(source *Source) (*Instance, error) {
-	if r.rows == "" {
-		hint := ""
-		for _, rows := range []Orientation{JobRows, MachineRows} {
-			if name := r.benchmarkIf(rows); name != "" {
-				hint = fmt.Sprintf(" (with --rows %s it is %s)", rows, name)
-			}
-		}
-		return nil, errorAt(r.line,
-			"the %d rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines%s",
-			len(r.matrix), hint)
+func placed(path string, err error) error {
+	if _, atLine := errors.AsType[shop.LineError](err); atLine || strings.HasPrefix(err.Error(), "line ") {
+		return fmt.Errorf("%s, %w", path, err)
 	}
-	name := strings.TrimSuffix(filepath.Base(source.Path), filepath.Ext(source.Path))
-	if r.label != "" {
-		name = r.label
-	} else if source.Count > 1 {
-		name = fmt.Sprintf("%s#%d", name, source.Index)
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+func (r reading) instance(source *Source, options Options) (*Instance, error) {
+	if r.Rows == "" {
+		return nil, r.undecided()
 	}
-	name = text.Printable(strings.ToValidUTF8(name, "?"))
-	in, err := newInstance(name, "file", r.times(r.rows))
+	in, err := newInstance(r.name(source), "file", r.times(r.Rows))
 	if err != nil {
-		return nil, lineError{r.line, err.Error()}
+		return nil, shop.LineError{Line: r.Line, Cause: err.Error()}
 	}
 	in.Source = source
-	in.JobNames = r.rowNames
-	in.MachineNames = r.columnNames
-	other := MachineRows
-	if r.rows == MachineRows {
-		in.JobNames = r.columnNames
-		in.MachineNames = r.rowNames
-		other = JobRows
+	in.JobNames, in.MachineNames = r.RowNames, r.ColumnNames
+	if r.Rows == shop.MachineRows {
+		in.JobNames, in.MachineNames = r.ColumnNames, r.RowNames
 	}
-	source.Notes = append([]string{fmt.Sprintf("read %s and %s from %s, one %s a row",
-		text.Count(in.Jobs(), "job"), text.Count(in.Machines(), "machine"), r.layout, strings.TrimSuffix(string(r.rows), "s"))},
-		r.notes...)
-	if r.startsWithIDs() {
-		source.Notes = append(source.Notes,
-			"WARNING: the first column of times only rises; if it holds row numbers, name it \"id\" in a CSV header")
+	in.Unit = Unit{Scale: r.Scale, Given: options.Scale != 0, Clock: r.Clock}
+	in.LeftOut = r.leftOut()
+	for _, part := range r.Parts {
+		source.Parts = append(source.Parts, Part{part.Place, part.Role, part.Used})
 	}
-	if in.Known != (Known{}) {
-		source.Notes = append(source.Notes, "these are the times of "+in.Name)
-	} else if name := r.benchmarkIf(other); name != "" {
-		source.Notes = append(source.Notes,
-			fmt.Sprintf("WARNING: this is %s transposed; you probably want --rows %s", name, other))
-	}
+	source.Notes = r.notes(in)
+	source.heeded = r.Heeded
 	return in, nil
 }
 
-func (r reading) times(rows Orientation) [][]int {
-	if rows == MachineRows {
-		return transposed(r.matrix)
+func (r reading) undecided() error {
+	hint := ""
+	for _, rows := range []shop.Orientation{shop.JobRows, shop.MachineRows} {
+		if name := r.benchmarkIf(rows); name != "" {
+			hint = fmt.Sprintf(" (with --rows %s it is %s)", rows, name)
+		}
 	}
-	return r.matrix
+	return shop.LineError{Line: r.Line, Cause: fmt.Sprintf(
+		"the %d rows of this matrix could be jobs or machines; say which with --rows jobs or --rows machines%s", len(r.Matrix), hint)}
 }
 
-func (r reading) benchmarkIf(rows Orientation) string {
+func (r reading) name(source *Source) string {
+	name := strings.TrimSuffix(filepath.Base(source.Path), filepath.Ext(source.Path))
+	if r.Label != "" {
+		name = r.Label
+	} else if source.Count > 1 {
+		name = fmt.Sprintf("%s#%d", name, source.Index)
+	}
+	return text.Printable(strings.ToValidUTF8(name, "?"))
+}
+
+// few keeps a list short enough to read.
+func few(items []string, most int) []string {
+	if len(items) <= most {
+		return items
+	}
+	return append(items[:most-1:most-1], fmt.Sprintf("%d more", len(items)-most+1))
+}
+
+func (r reading) leftOut() string {
+	const most = 4
+	var parts []string
+	seen := map[string]bool{"": true}
+	for _, part := range r.Parts {
+		if !seen[part.LeftOut] {
+			parts = append(parts, part.LeftOut)
+			seen[part.LeftOut] = true
+		}
+	}
+	return text.List(few(parts, most))
+}
+
+func (r reading) notes(in *Instance) []string {
+	const most = 8
+	notes := []string{fmt.Sprintf("read %s and %s from %s", text.Count(in.Jobs(), "job"), text.Count(in.Machines(), "machine"), r.Layout)}
+	if !strings.Contains(r.Layout, "each operation") {
+		notes[0] += fmt.Sprintf(", one %s a row", strings.TrimSuffix(string(r.Rows), "s"))
+	}
+	notes = append(notes, r.Remarks...)
+	if unit := in.Unit; !unit.Given && !unit.IsPlain() {
+		notes = append(notes, fmt.Sprintf("results are printed in the file's units, and tables hold them times %.15g (the scale)", unit.Factor()))
+	}
+	var ignored []string
+	for _, part := range r.Parts {
+		if !part.Used {
+			ignored = append(ignored, fmt.Sprintf("%s as %s", part.Place, part.Role))
+		}
+	}
+	if ignored != nil {
+		notes = append(notes, "ignored "+text.List(few(ignored, most)))
+	}
+	warnings := slices.Clone(r.Warnings)
+	other := map[shop.Orientation]shop.Orientation{shop.JobRows: shop.MachineRows, shop.MachineRows: shop.JobRows}[r.Rows]
+	if in.Known != (Known{}) {
+		notes = append(notes, "these are the times of "+in.Name)
+	} else if name := r.benchmarkIf(other); name != "" {
+		warnings = slices.Insert(warnings, 0, fmt.Sprintf("this is %s transposed; you probably want --rows %s", name, other))
+	}
+	if len(warnings) > most {
+		warnings = append(warnings[:most], fmt.Sprintf("%d more warnings; instances show --explain lists every part", len(warnings)-most))
+	}
+	for _, warning := range warnings {
+		notes = append(notes, warningMark+warning)
+	}
+	return notes
+}
+
+const warningMark = "WARNING: "
+
+func (r reading) times(rows shop.Orientation) [][]int {
+	if rows == shop.MachineRows {
+		return shop.Transposed(r.Matrix)
+	}
+	return r.Matrix
+}
+
+func (r reading) benchmarkIf(rows shop.Orientation) string {
 	const largestBenchmark = 500 * 20 // jobs times machines
-	if len(r.matrix)*len(r.matrix[0]) > largestBenchmark {
+	if len(r.Matrix)*len(r.Matrix[0]) > largestBenchmark {
 		return ""
 	}
 	if in, err := newInstance("", "", r.times(rows)); err == nil {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/bigvalley/bigvalley/data/internal/sheet"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
@@ -16,6 +17,7 @@ func Formats() []string {
 }
 
 // Write writes the instance in a layout that Load reads. Only csv and tsv keep names.
+// Times are in the units of its file, unless the user gave a scale.
 func (in *Instance) Write(w io.Writer, format string) error {
 	format, err := text.Choose("format", format, Formats())
 	if err != nil {
@@ -37,15 +39,15 @@ func (in *Instance) Write(w io.Writer, format string) error {
 		out = fmt.Appendf(nil,
 			"number of jobs, number of machines, initial seed, upper bound and lower bound :\n%12d%12d%12d%12d%12d\nprocessing times :\n",
 			in.Jobs(), in.Machines(), seed, in.Known.MakespanBest, in.Known.MakespanBound)
-		out = appendMatrix(out, in.Instance, MachineRows)
+		out = appendMatrix(out, in.Instance, MachineRows, in.appendTime)
 	case "machine-matrix":
-		out = appendMatrix(out, in.Instance, MachineRows)
+		out = appendMatrix(out, in.Instance, MachineRows, in.appendTime)
 	case "job-matrix":
-		out = appendMatrix(out, in.Instance, JobRows)
+		out = appendMatrix(out, in.Instance, JobRows, in.appendTime)
 	case "pairs":
 		for job := range in.Jobs() {
 			for k, time := range in.Times(job) {
-				out = fmt.Appendf(out, " %d %d", k, time)
+				out = in.appendTime(fmt.Appendf(out, " %d ", k), time)
 			}
 			out = append(out, '\n')
 		}
@@ -54,14 +56,32 @@ func (in *Instance) Write(w io.Writer, format string) error {
 	return err
 }
 
-func appendMatrix(out []byte, shop *flowshop.Instance, rows Orientation) []byte {
+func appendWhole(out []byte, time int) []byte { return strconv.AppendInt(out, int64(time), 10) }
+
+// appendTime writes durations as whole minutes or seconds, since only tables can hold them.
+func (in *Instance) appendTime(out []byte, time int) []byte {
+	if unit := in.Unit.Implied(); !unit.IsPlain() && !unit.Clock {
+		return append(out, unambiguous(unit.Format(time))...)
+	}
+	return appendWhole(out, time)
+}
+
+// unambiguous keeps 1.250 from being read as 1,250.
+func unambiguous(time string) string {
+	if sheet.IsAmbiguous(time) {
+		return time + "0"
+	}
+	return time
+}
+
+func appendMatrix(out []byte, shop *flowshop.Instance, rows Orientation, appendTime func([]byte, int) []byte) []byte {
 	lines, length, time := shop.Jobs(), shop.Machines(), func(job, k int) int { return shop.Times(job)[k] }
 	if rows == MachineRows {
 		lines, length, time = length, lines, func(k, job int) int { return shop.Times(job)[k] }
 	}
 	for line := range lines {
 		for i := range length {
-			out = append(strconv.AppendInt(out, int64(time(line, i)), 10), ' ')
+			out = append(appendTime(out, time(line, i)), ' ')
 		}
 		out[len(out)-1] = '\n'
 	}
@@ -76,7 +96,7 @@ func (in *Instance) writeTable(w io.Writer, delimiter rune) error {
 	for job := range in.Jobs() {
 		record := []string{text.SpreadsheetCell(in.JobName(job))}
 		for _, time := range in.Times(job) {
-			record = append(record, strconv.Itoa(time))
+			record = append(record, unambiguous(in.Unit.Implied().Format(time)))
 		}
 		records = append(records, record)
 	}

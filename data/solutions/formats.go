@@ -39,8 +39,24 @@ func (r *reader) readColumnar(path string) error {
 
 var wordPattern = regexp.MustCompile(`\pL{2,}|[^\P{L}jJeE]`)
 
+func readSheets(content []byte) ([]sheet.Sheet, error) {
+	if sheet.IsWorkbook(content) {
+		return sheet.Read(content)
+	}
+	text, err := sheet.OpenText(content, true)
+	if err != nil {
+		return nil, err
+	}
+	whole := sheet.Sheet{Delimited: text.Delimited()}
+	err = text.Each(func(row sheet.Row) error {
+		whole.Rows = append(whole.Rows, row)
+		return nil
+	})
+	return []sheet.Sheet{whole}, err
+}
+
 func (r *reader) readSheet(content []byte) error {
-	sheets, err := sheet.Read(content, true)
+	sheets, err := readSheets(content)
 	if err != nil {
 		return err
 	}

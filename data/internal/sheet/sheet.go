@@ -4,24 +4,21 @@ package sheet
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
-
-	"github.com/bigvalley/bigvalley/data/text"
 )
 
-const maxRows = 2_000_000
-
-var errTooManyRows = fmt.Errorf("the file has more than the limit of %d lines", maxRows)
-
-// Sheet is a text file, or one sheet of a workbook.
+// Sheet is a text file, one sheet of a workbook, or one record of a list of instances in JSON.
 type Sheet struct {
 	Name string // of a workbook's sheet
 	Rows []Row
 	// Delimited says that cells have explicit borders, as in CSV, and not just spaces between them.
 	Delimited bool
+	// Nested says that the rows come from arrays in brackets, each under its name.
+	Nested bool
+	// DecimalPoint says that the format rules out a point between thousands.
+	DecimalPoint bool
 	// Guessed says that the text's code page had to be guessed.
 	Guessed bool
 	// Hidden and HiddenColumns, which count from 0, are what a workbook does not show.
@@ -54,30 +51,100 @@ func (r *Row) Cells() []string {
 	return r.cells
 }
 
+// Cell returns the text of a cell, which is empty outside the row.
+func (r *Row) Cell(column int) string { return At(r.Cells(), column) }
+
+// Number returns the number in a cell, or NaN.
+func (r *Row) Number(column int) float64 {
+	if column < 0 || column >= len(r.Numbers) {
+		return math.NaN()
+	}
+	return r.Numbers[column]
+}
+
 // Text returns the cells with spaces between them.
 func (r *Row) Text() string { return strings.TrimSpace(strings.Join(r.Cells(), " ")) }
 
-// Read returns the sheets of a file's content: one for a text file. With lists,
-// a line such as "1 2 3,45" is two cells of a CSV file and not three numbers.
-func Read(content []byte, lists bool) ([]Sheet, error) {
-	switch {
-	case bytes.HasPrefix(content, []byte("PK\x03\x04")):
-		return readWorkbook(content)
-	case bytes.HasPrefix(content, []byte{0xd0, 0xcf, 0x11, 0xe0}):
-		return nil, errors.New("this is an old or encrypted Excel file; save it as xlsx or CSV")
-	case bytes.HasPrefix(content, []byte{0x1f, 0x8b}):
-		return nil, errors.New("this is a gzip file; unpack it first")
+// Has reports whether any cell holds one of the characters.
+func (r *Row) Has(characters string) bool {
+	for _, cell := range r.cells {
+		if strings.ContainsAny(cell, characters) {
+			return true
+		}
 	}
-	decoded, guessed, err := text.Decode(content)
+	return strings.ContainsAny(r.spaced, characters)
+}
+
+// IsDelimited reports whether the row's cells have explicit borders.
+func (r *Row) IsDelimited() bool { return r.cells != nil }
+
+// Difference returns a row whose cell a holds that cell less cell b.
+func (r *Row) Difference(a, b int) *Row {
+	const places = 1e9 // beyond which a difference is only rounding
+	row := *r
+	row.Numbers = slices.Clone(r.Numbers)
+	row.Numbers[a] = math.Round((r.Numbers[a]-r.Numbers[b])*places) / places
+	row.cells = slices.Clone(r.Cells())
+	if !strings.Contains(row.cells[a], ":") {
+		row.cells[a] = format(row.Numbers[a])
+	}
+	return &row
+}
+
+// Part returns the cells from first up to end as a row of their own.
+func (r *Row) Part(first, end int) *Row {
+	cells := r.Cells()
+	end = min(end, len(cells))
+	first = min(first, end)
+	for end > first && cells[end-1] == "" {
+		end--
+	}
+	part := *r
+	part.spaced = ""
+	part.cells = cells[first:end]
+	part.Numbers = r.Numbers[first:end]
+	return &part
+}
+
+// At returns one of some cells, which is empty outside them.
+func At(cells []string, column int) string {
+	if column >= 0 && column < len(cells) {
+		return cells[column]
+	}
+	return ""
+}
+
+// IsWorkbook reports whether content starts like an xlsx file.
+func IsWorkbook(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03\x04")) }
+
+// Read returns the sheets of a file that holds tables or arrays of numbers.
+func Read(content []byte) ([]Sheet, error) {
+	if IsWorkbook(content) {
+		sheets, err := readWorkbook(content)
+		for i := range sheets {
+			sheets[i].DecimalPoint = true
+		}
+		return sheets, err
+	}
+	text, err := OpenText(content, false)
 	if err != nil {
 		return nil, err
 	}
-	if strings.Count(decoded, "\n") > maxRows {
-		return nil, errTooManyRows
+	if hasArrays(text.Content) {
+		return readNested(text)
 	}
-	sheet, err := readText(decoded, lists)
-	sheet.Guessed = guessed
+	sheet, err := text.sheet()
 	return []Sheet{sheet}, err
+}
+
+func refuseForeign(content []byte) error {
+	switch {
+	case bytes.HasPrefix(content, []byte{0xd0, 0xcf, 0x11, 0xe0}):
+		return errors.New("this is an old or encrypted Excel file; save it as xlsx or CSV")
+	case bytes.HasPrefix(content, []byte{0x1f, 0x8b}):
+		return errors.New("this is a gzip file; unpack it first")
+	}
+	return nil
 }
 
 func (s *Sheet) add(row Row) {
@@ -97,6 +164,9 @@ func rowOfCells(line int, cells []string) Row {
 	row := Row{Line: line, cells: cells, Numbers: make([]float64, len(cells))}
 	for i, cell := range cells {
 		row.Numbers[i] = Number(cell)
+		if math.IsNaN(row.Numbers[i]) {
+			row.Numbers[i] = days(cell)
+		}
 	}
 	// "#" alone may head a column of job numbers.
 	row.Comment = len(cells) > 0 && isComment(cells[0]) &&
@@ -107,36 +177,4 @@ func rowOfCells(line int, cells []string) Row {
 func isComment(line string) bool {
 	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "//") ||
 		strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```")
-}
-
-// Number reads a cell such as 12, 12.0, 12,0 or 1.2e1, or returns NaN. 1,000 and
-// 1.000 could be one or a thousand, so they are not numbers.
-func Number(cell string) float64 {
-	whole := 0
-	for i := range len(cell) {
-		if digit := cell[i] - '0'; digit <= 9 && i < 15 {
-			whole = whole*10 + int(digit)
-			continue
-		}
-		cell = strings.Replace(cell, "\u2212", "-", 1)
-		if strings.Trim(cell, "0123456789+-.,eE") != "" || IsAmbiguous(cell) {
-			return math.NaN()
-		}
-		number, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-		if err != nil {
-			return math.NaN()
-		}
-		return number
-	}
-	if cell == "" {
-		return math.NaN()
-	}
-	return float64(whole)
-}
-
-// IsAmbiguous reports whether a cell could have a decimal mark or a thousands separator.
-func IsAmbiguous(cell string) bool {
-	mark := len(cell) - 4
-	return mark >= 1 && mark <= 3 && cell[0] != '0' && strings.Trim(cell[:mark]+cell[mark+1:], "0123456789") == "" &&
-		(cell[mark] == ',' || cell[mark:] == ".000")
 }
