@@ -2,26 +2,20 @@ package tables
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
-
-	"github.com/apache/arrow/go/v17/arrow"
-	"github.com/apache/arrow/go/v17/arrow/array"
-	"github.com/apache/arrow/go/v17/arrow/arrio"
-	"github.com/apache/arrow/go/v17/arrow/ipc"
-	"github.com/apache/arrow/go/v17/arrow/memory"
-	"github.com/apache/arrow/go/v17/parquet/file"
-	"github.com/apache/arrow/go/v17/parquet/pqarrow"
 )
 
 // ErrStop is what the visitor of Scan returns to end it early, without an error.
 var ErrStop = errors.New("stop scanning")
+
+// batchRows is the most rows in a batch.
+const batchRows = 4096
 
 var (
 	parquetMagic = []byte("PAR1")
@@ -29,41 +23,72 @@ var (
 	streamMagic  = []byte{0xff, 0xff, 0xff, 0xff}
 )
 
+// source is an open file of either format.
+type source interface {
+	outline() Outline
+	// fill reads the next rows of some columns, always the same, into an empty batch. At the end it reads none.
+	fill(batch *Table, columns []int) error
+}
+
 // Recognize reports whether content starts like a Parquet or Arrow file.
 func Recognize(content []byte) bool {
 	return bytes.HasPrefix(content, parquetMagic) || bytes.HasPrefix(content, arrowMagic) ||
 		bytes.HasPrefix(content, streamMagic)
 }
 
-// Scan reads a Parquet or Arrow file in batches, of which there is at least one.
-// Another program's columns become the nearest Type, or Text.
-func Scan(path string, visit func(batch *Table) error) error {
-	source, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = source.Close() }()
-	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	unreadable := func(err error) error { return fmt.Errorf("%s is not a readable Parquet or Arrow file: %w", path, err) }
+// Describe returns the outline of a Parquet or Arrow file, without reading its rows.
+func Describe(path string) (Outline, error) {
+	var described Outline
+	err := withSource(path, func(_ source, outline Outline) error {
+		described = outline
+		return nil
+	})
+	return described, err
+}
 
-	var schema Schema
-	var records arrio.Reader
-	if err := guarded(func() error {
-		found, reader, err := openRecords(source)
-		if err == nil {
-			schema, records = ownSchema(name, found), reader
+// Scan reads a Parquet or Arrow file in batches, of which there is at least one.
+//
+// Another program's columns become the nearest Type, or Text, and a categorical column has
+// the Type of its values. A list of integers is a List, unless a Parquet footer shows that
+// its items exceed 32 bits. An item of a List that is null or too large is an error.
+//
+// Each column of a Parquet row group is checked against the footer before any row of that
+// group is visited. An Arrow stream must have its end mark.
+func Scan(path string, visit func(batch *Table) error) error {
+	return withSource(path, func(rows source, outline Outline) error {
+		return scan(path, rows, outline.Schema, func(Field) bool { return true }, visit)
+	})
+}
+
+// ScanColumns is Scan for some columns, in the order of the file. Other columns are never
+// decoded, though those of a compressed Arrow file are unpacked. A name that the file lacks is an error.
+func ScanColumns(path string, names []string, visit func(batch *Table) error) error {
+	return withSource(path, func(rows source, outline Outline) error {
+		for _, name := range names {
+			if !outline.has(name) {
+				return fmt.Errorf("%s has no column %q", path, name)
+			}
 		}
-		return err
-	}); err != nil {
-		return unreadable(err)
+		return scan(path, rows, outline.Schema, func(field Field) bool { return slices.Contains(names, field.Name) }, visit)
+	})
+}
+
+func scan(path string, rows source, whole Schema, wanted func(Field) bool, visit func(batch *Table) error) error {
+	schema := Schema{Name: whole.Name, Description: whole.Description}
+	var columns []int
+	for c, field := range whole.Fields {
+		if wanted(field) {
+			schema.Fields = append(schema.Fields, field)
+			columns = append(columns, c)
+		}
 	}
 	for first := true; ; first = false {
 		batch := New(schema)
-		err := guarded(func() error { return readBatch(records, batch) })
-		finished := errors.Is(err, io.EOF)
-		if err != nil && !finished {
-			return unreadable(err)
+		err := guarded(func() error { return rows.fill(batch, columns) })
+		if err != nil {
+			return unreadable(path, err)
 		}
+		finished := batch.Len() == 0
 		if finished && !first {
 			return nil
 		}
@@ -91,116 +116,41 @@ func Collect(scan func(visit func(batch *Table) error) error) (*Table, error) {
 	return whole, err
 }
 
-// guarded turns the panics with which Arrow meets some damage into errors.
-func guarded(read func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
-		}
-	}()
-	return read()
-}
-
-func openRecords(source *os.File) (*arrow.Schema, arrio.Reader, error) {
-	magic := make([]byte, len(arrowMagic))
-	if _, err := source.ReadAt(magic, 0); err != nil {
-		return nil, nil, errors.New("it is too short")
-	}
-	if bytes.Equal(magic, arrowMagic) {
-		reader, err := ipc.NewFileReader(source)
-		if err != nil {
-			return nil, nil, err
-		}
-		return reader.Schema(), reader, nil
-	}
-	if bytes.HasPrefix(magic, streamMagic) {
-		reader, err := ipc.NewReader(source)
-		if err != nil {
-			return nil, nil, err
-		}
-		return reader.Schema(), reader, nil
-	}
-	parquetFile, err := file.NewParquetReader(source)
-	if err != nil {
-		return nil, nil, err
-	}
-	reader, err := pqarrow.NewFileReader(parquetFile, pqarrow.ArrowReadProperties{BatchSize: 4096}, memory.DefaultAllocator)
-	if err != nil {
-		return nil, nil, err
-	}
-	schema, err := reader.Schema()
-	if err != nil {
-		return nil, nil, err
-	}
-	records, err := reader.GetRecordReader(context.Background(), nil, nil)
-	return schema, records, err
-}
-
-func ownSchema(name string, found *arrow.Schema) Schema {
-	schema := Schema{Name: name}
-	schema.Description, _ = found.Metadata().GetValue(descriptionKey)
-	for _, field := range found.Fields() {
-		own := Field{Name: field.Name, Type: Text}
-		own.Description, _ = field.Metadata.GetValue(descriptionKey)
-		_, isList := field.Type.(arrow.ListLikeType)
-		switch id := field.Type.ID(); {
-		case arrow.IsInteger(id):
-			own.Type = Int
-		case arrow.IsFloating(id):
-			own.Type = Float
-		case id == arrow.BOOL:
-			own.Type = Bool
-		case isList && arrow.TypeEqual(field.Type.(arrow.ListLikeType).Elem(), arrow.PrimitiveTypes.Int32):
-			own.Type = List
-		}
-		schema.Fields = append(schema.Fields, own)
-	}
-	return schema
-}
-
-func readBatch(records arrio.Reader, batch *Table) error {
-	record, err := records.Read()
+func withSource(path string, use func(source, Outline) error) error {
+	file, err := os.Open(path)
 	if err != nil {
 		return err
 	}
-	batch.rows = int(record.NumRows())
-	for c, values := range record.Columns() {
-		for i := range batch.rows {
-			cell, err := ownCell(values, i, batch.columns[c].Type)
-			if err != nil {
-				return err
-			}
-			batch.columns[c].append(cell)
-		}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return err
 	}
-	return nil
+	var rows source
+	var outline Outline
+	err = guarded(func() (err error) {
+		rows, err = openSource(io.NewSectionReader(file, 0, info.Size()))
+		if err == nil {
+			outline = rows.outline()
+		}
+		return err
+	})
+	if err != nil {
+		return unreadable(path, err)
+	}
+	outline.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	return use(rows, outline)
 }
 
-func ownCell(values arrow.Array, i int, own Type) (any, error) {
-	if values.IsNull(i) {
-		return nil, nil
+func openSource(file *io.SectionReader) (source, error) {
+	magic, err := readAt(file, 0, int64(len(arrowMagic)))
+	switch {
+	case err != nil:
+		return nil, errors.New("it is too short")
+	case bytes.Equal(magic, arrowMagic):
+		return openArrowFile(file)
+	case bytes.HasPrefix(magic, streamMagic):
+		return openArrowStream(file)
 	}
-	switch typed := values.(type) {
-	case *array.Int64:
-		return int(typed.Value(i)), nil
-	case *array.Float64:
-		return typed.Value(i), nil
-	case *array.Boolean:
-		return typed.Value(i), nil
-	case array.ListLike:
-		if items, ok := typed.ListValues().(*array.Int32); ok {
-			start, end := typed.ValueOffsets(i)
-			return items.Int32Values()[start:end], nil
-		}
-	}
-	switch own {
-	case Int:
-		if number, err := strconv.Atoi(values.ValueStr(i)); err == nil {
-			return number, nil
-		}
-		return nil, nil // an unsigned number too large for an int
-	case Float:
-		return strconv.ParseFloat(values.ValueStr(i), 64)
-	}
-	return strings.Clone(values.ValueStr(i)), nil
+	return openParquet(file)
 }

@@ -1,0 +1,62 @@
+package tables
+
+import (
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"unicode/utf8"
+)
+
+// The rules by which the values of both formats become cells.
+
+var (
+	errNullItem  = errors.New("its list has a missing item; fill it in or drop the row")
+	errLargeItem = errors.New("its list has an item that does not fit in 32 bits")
+)
+
+// fillColumn appends the cells of a batch, and names the one that fails by its row in the file.
+func fillColumn(to *column, ahead int64, rows int, appendCell func(row int) error) error {
+	for row := range rows {
+		err := guarded(func() error { return appendCell(row) })
+		if err == nil {
+			continue
+		}
+		if !errors.Is(err, errNullItem) && !errors.Is(err, errLargeItem) {
+			err = damaged(err)
+		}
+		return fmt.Errorf("column %q, row %d: %w", to.Name, ahead+int64(row)+1, err)
+	}
+	return nil
+}
+
+func fitsItem(number int64) bool { return number == int64(int32(number)) }
+
+// endList makes a cell of the items that were added since the last.
+func (c *column) endList(valid bool) {
+	c.Ints = append(c.Ints, len(c.Items))
+	c.Valid = append(c.Valid, valid)
+}
+
+// unsignedCell is null for a number too large for an int.
+func unsignedCell(number uint64) any {
+	if number > math.MaxInt {
+		return nil
+	}
+	return int(number)
+}
+
+// widen keeps 0.1 from becoming 0.10000000149.
+func widen(number float32) float64 {
+	wide, _ := strconv.ParseFloat(strconv.FormatFloat(float64(number), 'g', -1, 32), 64)
+	return wide
+}
+
+// bytesCell takes bytes for text if they can be, since not every writer marks its text.
+func bytesCell(content []byte) string {
+	if utf8.Valid(content) {
+		return string(content)
+	}
+	return base64.StdEncoding.EncodeToString(content)
+}
