@@ -4,143 +4,76 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/internal/sheet"
 )
 
-var (
-	orderTitle  = regexp.MustCompile(`perm|seq|order|solution|schedule|tour`)
-	startTitle  = regexp.MustCompile(`start|init|first`)
-	resultTitle = regexp.MustCompile(`best|final|opt|result`)
-	brackets    = regexp.MustCompile(`[\[({][^\[\](){}]*[\])}]`)
-)
+// ParseOrder reads one order as Read would, and returns it with jobs that count from 0.
+func ParseOrder(text string, instance *instances.Instance) ([]int, error) {
+	order, _, err := asOrder(namesOf(instance).list(text), instance.Jobs())
+	return order, err
+}
 
-func number(cell string) float64 { return sheet.Number(cell) }
+func numbersIn(text string) []float64 { return sheet.AppendNumbers(nil, text) }
 
-// numbers returns the numbers in text. A dash after a digit separates two of them.
-func numbers(text string) (found []float64) {
-	isDigit := func(i int) bool { return i >= 0 && i < len(text) && text[i] >= '0' && text[i] <= '9' }
-	for start := 0; start < len(text); start++ {
-		if !isDigit(start) {
-			continue
-		}
-		end := start
-		for isDigit(end) || end < len(text) && text[end] == '.' && isDigit(end+1) {
-			end++
-		}
-		if end+2 < len(text) && text[end] == 'e' && (text[end+1] == '+' || text[end+1] == '-') { // as numpy.savetxt writes
-			end += 2
-			for isDigit(end) {
-				end++
+// jobNames maps the names that an instance's file gives its jobs to their numbers from 1.
+type jobNames struct {
+	numbers map[string]float64
+	// areNumbers says that they are 1 to n themselves, or 0 to n-1. Then numbers stand for places, as everywhere.
+	areNumbers bool
+}
+
+func namesOf(instance *instances.Instance) jobNames {
+	names := jobNames{numbers: map[string]float64{}}
+	var asNumbers []float64
+	for job, name := range instance.JobNames {
+		names.numbers[name] = float64(job + 1)
+		asNumbers = append(asNumbers, sheet.Number(name))
+	}
+	names.areNumbers = isOrder(asNumbers, instance.Jobs())
+	if names.areNumbers || len(names.numbers) < instance.Jobs() {
+		names.numbers = nil
+	}
+	return names
+}
+
+// list returns the jobs of a text, by their names if it holds just those, and otherwise its numbers.
+func (n jobNames) list(text string) []float64 {
+	if named := n.named(text); named != nil {
+		return named
+	}
+	return numbersIn(text)
+}
+
+func (n jobNames) named(text string) []float64 {
+	if n.numbers == nil {
+		return nil
+	}
+	text = strings.ReplaceAll(text, "->", ",")
+	// Names may have spaces or dashes in them.
+	for _, separators := range []string{`,;|"'`, `,;|"' `, `,;|"' ->`} {
+		var jobs []float64
+		for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune("[](){}"+separators, r) }) {
+			if name := strings.TrimSpace(word); name != "" {
+				jobs = append(jobs, n.numbers[name])
 			}
 		}
-		if start > 0 && text[start-1] == '-' && !isDigit(start-2) {
-			start--
+		if len(jobs) > 0 && !slices.Contains(jobs, 0) {
+			return jobs
 		}
-		value, err := strconv.ParseFloat(text[start:end], 64)
-		if err != nil {
-			value = math.NaN()
-		}
-		found = append(found, value)
-		start = end
 	}
-	return found
+	return nil
 }
 
-// find returns the numbers of a row that should be its order, and the others.
-// The order is in one cell, or in brackets, or has a cell for each job.
-func (r *reader) find(cells []string) (list, beside []float64, err error) {
-	n := r.instance.Jobs()
-	lists := make([][]float64, len(cells))
-	column, full := -1, []int(nil)
-	for c, cell := range cells {
-		lists[c] = numbers(cell)
-		if len(lists[c]) == n && n > 1 {
-			full = append(full, c)
-		}
-		if column < 0 && orderTitle.MatchString(r.title(c, cells)) && len(lists[c]) >= min(n, 2) {
-			column = c
-		}
+func isOrder(list []float64, jobs int) bool {
+	if len(list) != jobs {
+		return false
 	}
-	if len(full) > 0 {
-		column, err = r.choose(full, cells)
-		if err != nil {
-			return nil, nil, err
-		}
-	}
-	if column >= 0 {
-		return lists[column], slices.Concat(slices.Concat(lists[:column]...), slices.Concat(lists[column+1:]...)), nil
-	}
-	line := strings.Join(cells, " ")
-	spans := slices.DeleteFunc(brackets.FindAllStringIndex(line, -1), func(span []int) bool {
-		return 2*len(numbers(line[span[0]:span[1]])) <= n
-	})
-	if len(spans) > 1 && n > 3 {
-		return nil, nil, fmt.Errorf("it holds %d orders; write one a line", len(spans))
-	} else if len(spans) > 0 {
-		span := slices.MaxFunc(spans, func(a, b []int) int { return (a[1] - a[0]) - (b[1] - b[0]) })
-		return numbers(line[span[0]:span[1]]), numbers(line[:span[0]] + " " + line[span[1]:]), nil
-	}
-	for c, cell := range cells {
-		if value := number(cell); !math.IsNaN(value) { // a decimal comma is one number
-			lists[c] = []float64{value}
-		}
-	}
-	list, beside = r.window(slices.Concat(lists...))
-	return list, beside, nil
-}
-
-func (r *reader) title(column int, cells []string) string {
-	if len(cells) > len(r.header) {
-		return ""
-	}
-	return r.header[column]
-}
-
-// choose picks, among cells with a number for each job, the one that holds the result of a run.
-func (r *reader) choose(columns []int, cells []string) (int, error) {
-	all := len(columns)
-	for _, wanted := range []func(c int) bool{
-		func(c int) bool { _, _, err := asOrder(numbers(cells[c]), r.instance.Jobs()); return err == nil },
-		func(c int) bool { return !startTitle.MatchString(r.title(c, cells)) },
-		func(c int) bool { return resultTitle.MatchString(r.title(c, cells)) },
-		func(c int) bool { return orderTitle.MatchString(r.title(c, cells)) },
-	} {
-		if len(columns) == 1 {
-			break
-		}
-		if kept := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !wanted(c) }); len(kept) > 0 {
-			columns = kept
-		}
-	}
-	if len(columns) > 1 {
-		return 0, fmt.Errorf("%d columns hold orders; keep one, or call the one to read \"best\"", len(columns))
-	}
-	if all > 1 && r.listed == 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("took the orders from column %d (%q)", columns[0]+1, r.title(columns[0], cells)))
-	}
-	return columns[0], nil
-}
-
-// window finds an order beside a few other numbers, such as a run and a value.
-// Every row must have as many, and none after the order may look like a job.
-func (r *reader) window(all []float64) (list, beside []float64) {
-	const maxBeside = 6
-	n := r.instance.Jobs()
-	if extra := len(all) - n; extra > 0 && extra <= maxBeside && (r.listed == 0 || extra == r.beside) {
-		for start := extra; start >= 0; start-- {
-			after := all[start+n:]
-			if _, _, err := asOrder(all[start:start+n], n); err == nil &&
-				(len(after) == 0 || len(all) <= len(r.header) || after[0] > float64(len(all))) {
-				return all[start : start+n], slices.Concat(all[:start], after)
-			}
-		}
-	}
-	return all, nil
+	_, _, err := asOrder(list, jobs)
+	return err == nil
 }
 
 // asOrder checks that list holds each job once, counting from 0 or from 1.
@@ -167,4 +100,16 @@ func asOrder(list []float64, jobs int) (order []int, base int, err error) {
 		return nil, 0, fmt.Errorf("job %d is missing: the order has %d of the instance's %d jobs", missing+base, len(list), jobs)
 	}
 	return order, base, nil
+}
+
+// jobsIn counts the different numbers of a list that could be jobs.
+func jobsIn(list []float64, jobs int) (count int) {
+	seen := make([]bool, jobs+1)
+	for _, job := range list {
+		if job >= 0 && job <= float64(jobs) && job == math.Trunc(job) && !seen[int(job)] {
+			seen[int(job)] = true
+			count++
+		}
+	}
+	return count
 }

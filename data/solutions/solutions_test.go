@@ -2,6 +2,7 @@ package solutions_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -25,12 +26,23 @@ var (
 		strconv.Itoa(shop.Value(flowshop.Makespan, perm.Identity(5))))
 )
 
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1998"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
 func read(t testing.TB, content string) (*solutions.File, error) {
+	return readWith(t, content, shop, solutions.Options{})
+}
+
+func readWith(t testing.TB, content string, instance *instances.Instance, options solutions.Options) (*solutions.File, error) {
 	path := filepath.Join(t.TempDir(), "orders")
 	if err := os.WriteFile(path, []byte(makespans.Replace(content)), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return solutions.Read(path, shop, flowshop.Makespan)
+	return solutions.ReadWith(path, instance, flowshop.Makespan, options)
 }
 
 var forms = []string{
@@ -54,6 +66,32 @@ var forms = []string{
 	`{"perm": [3, 1, 2, 5, 4], "cmax": $1}` + "\n" + `{"perm": [1, 2, 3, 4, 5], "cmax": $2}`,
 	`{"solver": "ig", "runs": [{"order": "3 1 2 5 4", "cost": $1}, {"order": "1 2 3 4 5", "cost": $2}]}`,
 	"instance,objective,value,permutation\nuniform-5x3-s1,makespan,$1,3 1 2 5 4\nta001,makespan,9,1 2\nuniform-5x3-s1,flowtime,9,5 4 3 2 1\nuniform-5x3-s1,makespan,$2,1 2 3 4 5\n",
+	// Logs.
+	"Trial 1 finished\nlength: 7\norder found:\n  [2, 0, 1, 4, 3]\n-----\nTrial 2 finished\norder found:\n  [0, 1, 2, 3, 4]\nelapsed 0.4 s\n",
+	"Run #1: makespan = $1, 0.3 % off, best 3 1 2 5 4\nRun #2: makespan = $2, 2.5 % off, best 1 2 3 4 5\n",
+	"Solving ta001\n5 4 3 2 1\nSolving uniform-5x3-s1\n3 1 2 5 4\n1 2 3 4 5\n# instance: car1\n5 4 3 2 1\n",
+	"12:00:01 INFO Job 3 -> Job 1 -> Job 2 -> Job 5 -> Job 4\n12:00:04 INFO Job 1 -> Job 2 -> Job 3 -> Job 4 -> Job 5\n",
+	"{'seed': 1, 'perm': [np.int64(2), np.int64(0), np.int64(1), np.int64(4), np.int64(3)], 'cmax': $1}\n{'seed': 2, 'perm': [0, 1, 2, 3, 4], 'cmax': $2}",
+	"best [2 0 1\n 4 3]\nbest [0 1 2\n 3 4]\n",
+	"3 1 2 5 4 # run 1\n1 2 3 4 5 # run 2\n",
+	// Tables.
+	"| Case | Best order | Cmax |\n|---|---|--:|\n| uniform-5x3-s1 | 3 1 2 5 4 | $1 |\n| ta001 | 2 1 | 9 |\n| uniform-5x3-s1 | **1 2 3 4 5** | $2 |\n",
+	"trial,order\n#N/A,3 1 2 5 4\n#2 so far,1 2 3 4 5\n",
+	"Problem;sequence\ndata/Uniform_5x3_s1.txt;3 1 2 5 4\nother;5 4 3 2 1\nUNIFORM-5x3-s1;1 2 3 4 5\n",
+	"set,order\nx,5 4 3 2 1\ny,5 4 3 1 2\nx,5 4 2 3 1\nuniform-5x3-s1,3 1 2 5 4\nuniform-5x3-s1,1 2 3 4 5\n",
+	"run makespan order\n1 $1 3 1 2 5 4\n2 $2 1 2 3 4 5\n",
+	"run,order,makespan\n1,[3, 1, 2, 5, 4],$1\nrun,order,makespan\n2,[1, 2, 3, 4, 5],$2\n",
+	",0,1,2,3,4\n3,2,0,1,4,3\n4,0,1,2,3,4\n",
+	"\"V1\",\"V2\",\"V3\",\"V4\",\"V5\"\n\"4\",3,1,2,5,4\n\"5\",1,2,3,4,5\n",
+	// Schedules.
+	"3\n1\n2\n5\n4\n\n1\n2\n3\n4\n5\n",
+	"Lot,Begins\nJ3,0\nJ1,5\nJ2,9\nJ5,11\nJ4,20\nJ1,0\nJ2,3\nJ3,4\nJ4,8\nJ5,9\n",
+	"job,run,position\n1,1,2\n1,2,1\n2,1,3\n2,2,2\n3,1,1\n3,2,3\n4,1,5\n4,2,4\n5,1,4\n5,2,5\n",
+	// JSON.
+	`{"best": [3, 1, 2, 5, 4], "cmax": $1, "history": [{"i": 1, "value": 5}]}` + "\n" + `{"best": [1, 2, 3, 4, 5], "cmax": $2, "history": []}`,
+	`{"ta001": [[2, 1]], "uniform-5x3-s1": [["J3", "J1", "J2", "J5", "J4"], ["J1", "J2", "J3", "J4", "J5"]]}`,
+	`{"run_1": {"tour": [3, 1, 2, 5, 4], "cost": $1}, "run_2": {"tour": [1, 2, 3, 4, 5], "cost": $2}}`,
+	`[{"instance": "x", "runs": [{"order": [2, 1]}]}, {"instance": "uniform-5x3-s1", "runs": [{"order": [3, 1, 2, 5, 4]}, {"order": [1, 2, 3, 4, 5]}]}]`,
 }
 
 func TestEveryFormGivesTheSameOrders(t *testing.T) {
@@ -61,7 +99,7 @@ func TestEveryFormGivesTheSameOrders(t *testing.T) {
 		file, err := read(t, form)
 		if err != nil {
 			t.Errorf("%q: %v", form, err)
-		} else if file.Orders.Len() != 2 || !slices.Equal(file.Orders.At(0, nil), first) ||
+		} else if len(file.Listed) != 2 || !slices.Equal(file.Orders.At(0, nil), first) || !slices.IsSorted(file.Orders.At(1, nil)) ||
 			strings.Contains(fmt.Sprint(file.Notes), "WARNING") {
 			t.Errorf("%q: %d orders, first %v; %v", form, file.Orders.Len(), file.Orders.At(0, nil), file.Notes)
 		}
@@ -77,15 +115,22 @@ func TestEveryFormGivesTheSameOrders(t *testing.T) {
 
 func TestBadOrdersNameLineAndJob(t *testing.T) {
 	for content, want := range map[string]string{
-		"1 2 3 4 5\n1 2 2 4 5\n":     "line 2: job 2 is repeated",
-		"1 2 3 4 5\n1 2 3 4\n":       "line 2: job 5 is missing",
-		"1 2 3 4 5\n1 1 2 3 4 5\n":   "line 2: job 1 is repeated",
-		"1 2 3 4 5 6\n":              "line 1: job 6 is out of range",
-		"1 2 3 4 5\n0 1 2 3 4\n":     "line 2: its jobs count from 0",
-		"a,b\n1 2 3 4 5,5 4 3 2 1\n": "line 2: 2 columns hold orders",
-		"(1 2 3 4 5) (5 4 3 2 1)\n":  "line 1: it holds 2 orders",
-		"[[1,2,3,4,5],[1,2,3,4,4]]":  "record 2: job 4 is repeated",
-		"order\n":                    "no order of 5 jobs",
+		"1 2 3 4 5\n1 2 2 4 5\n":                  "line 2: job 2 is repeated",
+		"1 2 3 4 5\n1 2 3 4\n":                    "line 2: job 5 is missing",
+		"1 2 3 4 5\n1 1 2 3 4 5\n":                "line 2: job 1 is repeated",
+		"1 2 3 4 5 6\n":                           "line 1: job 6 is out of range",
+		"1 2 3 4 5\n0 1 2 3 4\n":                  "line 2: its jobs count from 0",
+		"a,b\n1 2 3 4 5,5 4 3 2 1\n":              "line 2: 2 columns hold orders",
+		"(1 2 3 4 5) (5 4 3 2 1)\n":               "line 1: it holds 2 orders",
+		"[[1,2,3,4,5],[1,2,3,4,4]]":               "record 2: job 4 is repeated",
+		"order,seed\n1 2 3 4 5,1\n1 2 3 4,2\n":    "line 3: job 5 is missing",
+		"start\nbest: 1 2 3 4 5\nbest: 1 2 4 5\n": "line 3: job 3 is missing",
+		"5\n3\n1\n2\n4\n5\n":                      "line 6: this number could be a job",
+		"1 3\n2 1\n3 2\n4 5\n5 4\n":               "the columns 1 and 2 each list every job, or every position",
+		"job,machine,start\n1,A,0\n2,A,1\n3,A,2\n4,A,3\n5,A,4\n2,B,3\n1,B,4\n3,B,5\n4,B,6\n5,B,7\n": `machine "B" takes the jobs in another order`,
+		"job,start\n1,0\n2,1\n4,2\n5,3\n":                  "line 2: job 3 is missing",
+		"instance,order\ncar1,1 2 3 4 5\ncar2,1 2 3 4 5\n": `It names "car1", "car2"; say which is meant with --instance-name`,
+		"order\n": "no order of 5 jobs",
 	} {
 		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", content, err, want)

@@ -26,9 +26,11 @@ type Text struct {
 	Content   string
 	Guessed   bool
 	delimiter rune
+	lists     bool
 }
 
-// OpenText decodes a file. With lists, a line such as "1 2 3,45" is two cells of a CSV file and not three numbers.
+// OpenText decodes a file. With lists, a line such as "1 2 3,45" is two cells of a CSV file and not three numbers,
+// and a comment is a whole line, since an order may follow "run #3".
 func OpenText(content []byte, lists bool) (*Text, error) {
 	if err := refuseForeign(content); err != nil {
 		return nil, err
@@ -37,7 +39,7 @@ func OpenText(content []byte, lists bool) (*Text, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Text{decoded, guessed, findDelimiter(decoded, lists)}, nil
+	return &Text{decoded, guessed, findDelimiter(decoded, lists), lists}, nil
 }
 
 // Delimited is that of a Sheet.
@@ -54,7 +56,7 @@ func (t *Text) Each(visit func(Row) error) error {
 	number := 0
 	for line := range strings.Lines(t.Content) {
 		number++
-		if row := spacedRow(number, line); len(row.Numbers) > 0 {
+		if row := spacedRow(number, line, !t.lists); len(row.Numbers) > 0 {
 			if err := visit(row); err != nil {
 				return err
 			}
@@ -110,10 +112,10 @@ func ungluedKey(row Row) Row {
 	return rowOfCells(row.Line, slices.Concat(match[1:], cells[1:]))
 }
 
-func spacedRow(number int, line string) Row {
+func spacedRow(number int, line string, cutsComment bool) Row {
 	row := Row{Line: number, spaced: strings.TrimSpace(line)}
 	row.Comment = isComment(row.spaced)
-	if !row.Comment {
+	if !row.Comment && cutsComment {
 		for _, marker := range []string{" #", "\t#", " //", " %"} {
 			row.spaced, _, _ = strings.Cut(row.spaced, marker)
 		}
@@ -129,6 +131,9 @@ func spacedRow(number int, line string) Row {
 
 var decimalCommas = regexp.MustCompile(`^\S*\s*(-?\d+(,\d+)?\s+)+-?\d+(,\d+)?$`)
 
+// glued matches a cell such as #3 or #N/A, which may start a row.
+var glued = regexp.MustCompile(`^#[\dN]`)
+
 // sampleBytes is how much of a file decides how it is split.
 const sampleBytes = 256 << 10
 
@@ -138,7 +143,7 @@ func findDelimiter(content string, lists bool) rune {
 	votes := map[rune]int{}
 	for line := range strings.Lines(content[:min(len(content), sampleBytes)]) {
 		line = strings.TrimSpace(line)
-		if isComment(line) || !strings.ContainsAny(line, "0123456789") {
+		if isComment(line) && !glued.MatchString(line) || !strings.ContainsAny(line, "0123456789") {
 			continue
 		}
 		// The line's weight is its numbers, so that prose and short headers count for little.
@@ -205,7 +210,7 @@ func (t *Text) delimitedRow(line int, cells []string) Row {
 	row := rowOfCells(line, cells)
 	// Tabs and spaces get mixed, and a size such as "20 5" may head a CSV file.
 	if len(row.cells) == 1 || t.delimiter == '\t' && !slices.Contains(row.cells, "") {
-		if spaced := spacedRow(line, strings.Join(row.cells, " ")); !slices.ContainsFunc(spaced.Numbers, math.IsNaN) {
+		if spaced := spacedRow(line, strings.Join(row.cells, " "), !t.lists); !slices.ContainsFunc(spaced.Numbers, math.IsNaN) {
 			return spaced
 		}
 	}
