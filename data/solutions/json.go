@@ -2,6 +2,7 @@ package solutions
 
 import (
 	"encoding/json"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,81 +13,47 @@ import (
 // A plain list a line is also JSON, but is read as text, which has line numbers.
 var nestedJSON = regexp.MustCompile(`^\s*(\{|\[\s*[\[{])`)
 
-// field is a member of an object, or an item of an array, as its JSON.
-type field struct{ key, value string }
-
 // document sorts the values of JSON into a table for each path of keys.
 type document struct {
 	tables []*table
 	rows   map[string]*[]row
 	byPath map[string]*table
 	depth  int
+	err    error
 }
 
-// openJSON opens a JSON or JSON Lines file.
-func openJSON(content string) (found []*table, isJSON bool) {
-	const start = 1024
+// openJSON opens a JSON or JSON Lines file. For any other it returns nothing.
+func openJSON(content string) ([]*table, error) {
+	const start, mostContainers = 1024, 3_000_000
 	if !nestedJSON.MatchString(content[:min(len(content), start)]) {
-		return nil, false
+		return nil, nil
+	}
+	if strings.Count(content, "[")+strings.Count(content, "{") > mostContainers {
+		return nil, fmt.Errorf("it has more than the limit of %d arrays and objects", mostContainers)
 	}
 	d := document{rows: map[string]*[]row{}, byPath: map[string]*table{}}
-	if !eachField("["+content+"]", func(item field) { d.add("", item.value, nil) }) {
-		return nil, false
-	}
-	return d.tables, true
-}
-
-// eachField visits what an array or an object holds, and reports whether it is JSON. The items of an array need no commas.
-func eachField(container string, visit func(field)) bool {
-	isObject := container[0] == '{'
-	rest := strings.TrimSpace(container[1 : len(container)-1])
-	var value string
-	for key := ""; rest != ""; key = "" {
-		if isObject {
-			key, rest = nextValue(rest)
+	for value := range valuesIn(content) {
+		if !json.Valid([]byte(value)) {
+			return nil, nil
 		}
-		value, rest = nextValue(rest)
-		if value == "" {
-			return false
-		}
-		visit(field{unquoted(key), value})
+		d.add("", value, nil)
 	}
-	return true
-}
-
-// nextValue cuts off the first value and the mark after it. The value is empty if it is not JSON.
-func nextValue(content string) (value, rest string) {
-	decoder := json.NewDecoder(strings.NewReader(content))
-	if decoder.Decode(new(skipped)) != nil {
-		return "", ""
-	}
-	end := int(decoder.InputOffset())
-	return content[:end], strings.TrimLeft(content[end:], " \t\n,:")
-}
-
-type skipped struct{}
-
-func (*skipped) UnmarshalJSON([]byte) error { return nil }
-
-func unquoted(value string) string {
-	var plain string
-	if !strings.HasPrefix(value, `"`) || json.Unmarshal([]byte(value), &plain) != nil {
-		return value
-	}
-	return plain
+	return d.tables, d.err
 }
 
 func isNumbered(key string) bool { return strings.ContainsAny(key, "0123456789") }
 
 // isOrderText tells an order from a name, which may have a number or two in it.
-func isOrderText(value string) bool { return len(numbersIn(value)) > 2 }
+func isOrderText(value string) bool {
+	const enough = 200
+	return len(numbersIn(value[:min(len(value), enough)])) > 2
+}
 
 // isNested reports whether a value is an object, or an array of anything but numbers and names.
 func isNested(value string) bool {
 	inside := strings.TrimSpace(value[1:])
 	if value[0] == '[' && strings.HasPrefix(inside, `"`) {
-		first, _ := nextValue(inside)
-		return isOrderText(first)
+		return isOrderText(inside[:endOfValue(inside)])
 	}
 	return value[0] == '{' || value[0] == '[' && strings.ContainsAny(inside[:1], "[{")
 }
@@ -100,7 +67,9 @@ func (d *document) add(path, value string, context []field) {
 	case !isNested(value), d.depth > deepest:
 		d.addRow(path, append(slices.Clip(context), field{"order", value}))
 	case value[0] == '[':
-		eachField(value, func(item field) { d.add(path, item.value, context) })
+		for item := range valuesIn(value[1 : len(value)-1]) {
+			d.add(path, item, context)
+		}
 	default:
 		d.addObject(path, value, context)
 	}
@@ -108,14 +77,14 @@ func (d *document) add(path, value string, context []field) {
 
 func (d *document) addObject(path, object string, context []field) {
 	var plain, nested []field
-	eachField(object, func(member field) {
+	for _, member := range membersOf(object) {
 		// A key such as "ta011" or "run_3" is a name, and no column.
 		if isNested(member.value) || member.value[0] == '[' && isNumbered(member.key) {
 			nested = append(nested, member)
 		} else {
 			plain = append(plain, member)
 		}
-	})
+	}
 	if plain != nil {
 		d.addRow(path, slices.Concat(context, plain))
 	}
@@ -154,10 +123,17 @@ func (d *document) addRow(path string, fields []field) {
 			t.titles = append(t.titles, f.key)
 			cells = append(cells, "")
 		}
+		if len(f.value) > longestValue {
+			d.err = t.fault(len(*rows)+1, fmt.Errorf("%.40q is longer than the limit of %d MB", f.key, longestValue>>20))
+		}
 		cells[column] = unquoted(f.value)
 	}
 	*rows = append(*rows, row{number: len(*rows) + 1, cells: cells})
 }
 
-// mostKeys keeps records whose keys all differ from making a table of their number squared.
-const mostKeys = 1000
+const (
+	// mostKeys keeps records whose keys all differ from making a table of their number squared.
+	mostKeys = 1000
+	// longestValue is that of a line of text.
+	longestValue = 1 << 20
+)

@@ -67,8 +67,8 @@ func openText(content []byte) ([]*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if found, isJSON := openJSON(text.Content); isJSON {
-		return found, nil
+	if found, err := openJSON(text.Content); found != nil || err != nil {
+		return found, err
 	}
 	each := func(visit func(row) error) error {
 		return text.Each(func(r sheet.Row) error { return visit(rowOf(&r)) })
