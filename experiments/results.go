@@ -82,7 +82,8 @@ func (r *Results) Caveat() string { return render.Caveat(r.stored) }
 func (r *Results) Draw(ctx context.Context, formats []string, style plots.Style) error {
 	for _, format := range formats {
 		if !slices.Contains(plots.Formats(), format) {
-			return refuse("unknown figure format %q; did you mean %q?", format, text.Nearest(format, plots.Formats()))
+			return refuse("unknown figure format %q%s; the choices are %s",
+				format, text.Suggest(format, plots.Formats(), " (did you mean %q?)"), text.List(plots.Formats()))
 		}
 	}
 	if r.stored.IsInMemory() {

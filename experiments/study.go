@@ -66,5 +66,5 @@ func (s *Study) stated() (*spec.Study, error) {
 // Set gives a parameter one value, or several to sweep.
 func (s *Study) Set(parameter string, values ...any) error { return s.spec.Set(parameter, values...) }
 
-// SetText is Set for a flag's text, in which commas separate the values. A file name is taken whole.
+// SetText is Set for a flag's text, in which commas separate the values. A file name or free text is taken whole.
 func (s *Study) SetText(parameter, list string) error { return s.spec.SetText(parameter, list) }

@@ -22,9 +22,7 @@ func studyFlags(command *cobra.Command, experiment string) func(names []string) 
 		if p.Choices != nil {
 			help += ": " + strings.Join(p.Choices, ", ")
 		}
-		flags.Var(textFlag{p.Type, func(list string) error {
-			return study.SetText(p.Name, list)
-		}}, name, fmt.Sprintf("%s (default: %s)", help, p.Default))
+		flags.Var(textFlag{p.Type, setter(study, p)}, name, fmt.Sprintf("%s (default: %s)", help, p.Default))
 		if p.Type == "bool" {
 			flags.Lookup(name).NoOptDefVal = "true"
 		} else if p.Choices != nil {
@@ -39,6 +37,18 @@ func studyFlags(command *cobra.Command, experiment string) func(names []string) 
 	return func(names []string) *experiments.Study {
 		study.Instances, study.Reading = names, *reading
 		return study
+	}
+}
+
+// setter gathers the files or names that a flag is given, since they may hold commas and so cannot be listed.
+func setter(study *experiments.Study, p experiments.Parameter) func(string) error {
+	var given []any
+	return func(word string) error {
+		if p.Type != "file" && p.Type != "text" {
+			return study.SetText(p.Name, word)
+		}
+		given = append(given, word)
+		return study.Set(p.Name, given...)
 	}
 }
 

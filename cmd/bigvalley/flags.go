@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -31,14 +32,26 @@ func arguments(least, most int) cobra.PositionalArgs {
 }
 
 func suggestFlag(command *cobra.Command, err error) error {
+	if given := command.Flags().Args(); command.HasSubCommands() && len(given) > 0 {
+		return unknownCommand(command, given[0])
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return err
 	}
 	var names []string
 	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
-	return fmt.Errorf("%w; did you mean --%s? See %s --help",
-		err, text.Nearest(unknown.GetSpecifiedName(), names), command.CommandPath())
+	hint := cmp.Or(text.Suggest(unknown.GetSpecifiedName(), names, "; did you mean --%s?"), ".")
+	return fmt.Errorf("%w%s See %s --help", err, hint, command.CommandPath())
+}
+
+func unknownCommand(parent *cobra.Command, word string) error {
+	var names []string
+	for _, command := range parent.Commands() {
+		names = append(names, command.Name())
+	}
+	hint := cmp.Or(text.Suggest(word, names, "; did you mean %q?"), ".")
+	return fmt.Errorf("unknown command %q%s See %s --help", word, hint, parent.CommandPath())
 }
 
 // suggestCommands makes a command that only has subcommands name the nearest one.
@@ -48,12 +61,14 @@ func suggestCommands(parent *cobra.Command) {
 		if len(given) == 0 {
 			return parent.Help()
 		}
-		var names []string
-		for _, command := range parent.Commands() {
-			names = append(names, command.Name())
-		}
-		return fmt.Errorf("unknown command %q; did you mean %q? See %s --help",
-			given[0], text.Nearest(given[0], names), parent.CommandPath())
+		return unknownCommand(parent, given[0])
+	}
+}
+
+// warnIfIdle says so if a flag was given where it has no effect.
+func warnIfIdle(c *console, command *cobra.Command, flag string, isIdle bool, reason string) {
+	if isIdle && command.Flags().Changed(flag) {
+		c.notes(fmt.Sprintf("WARNING: --%s has no effect: %s", flag, reason))
 	}
 }
 
@@ -89,15 +104,20 @@ func completeWith(command *cobra.Command, flag string, choices []string) {
 // readingFlags adds the flags that guide the reading of instance files.
 func readingFlags(command *cobra.Command) *instances.Options {
 	options := &instances.Options{}
-	choiceFlag(command, &options.Rows, "rows", "what a row of an instance file is, whatever its size and labels say",
-		string(instances.JobRows), string(instances.MachineRows))
+	for _, setting := range options.Settings() {
+		if setting.Choices != nil {
+			choiceFlag(command, setting.Value, setting.Name, setting.Help, setting.Choices...)
+		} else {
+			command.Flags().StringVar(setting.Value, setting.Name, "", setting.Help)
+		}
+	}
 	command.Flags().Var(textFlag{"number", func(word string) error {
 		if _, err := fmt.Sscan(word, &options.Scale); err != nil || options.Scale < 1e-9 ||
 			options.Scale > 1e9 || math.IsNaN(options.Scale) {
 			return errors.New("the scale must be a positive number, such as 10")
 		}
 		return nil
-	}}, "scale", "multiplies the times of an instance file, to make fractions whole")
+	}}, "scale", "multiplies the times of an instance file, to make fractions whole (default: found)")
 	command.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		if strings.HasPrefix(typed, "ta0") || strings.HasPrefix(typed, "ta1") || typed == "ta" {
 			return instances.BuiltIn(), cobra.ShellCompDirectiveDefault
@@ -117,5 +137,6 @@ func loadInstances(c *console, names []string, options *instances.Options) (all 
 		c.notes(instances.Notes(found)...)
 		all = append(all, found...)
 	}
+	c.notes(options.Idle(all)...)
 	return all, nil
 }

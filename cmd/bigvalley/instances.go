@@ -81,6 +81,7 @@ func writingFlags(c *console, command *cobra.Command) func([]*instances.Instance
 	choiceFlag(command, &format, "format", "the layout (default: taillard, or by the name of --out)", instances.Formats()...)
 	out := command.Flags().StringP("out", "o", "", "the `file` to write (default: standard output)")
 	return func(all []*instances.Instance) error {
+		warnIfIdle(c, command, "format", c.json, "--json has a layout of its own")
 		if ending := extension(*out); format == "" && (ending == "csv" || ending == "tsv") {
 			format = ending
 		} else if format == "" {
@@ -111,18 +112,41 @@ func showCommand(c *console) *cobra.Command {
 		Short: "Print an instance's times, in any layout",
 		Long:  "Prints an instance's times in a layout that every command reads, so it also converts files.\n\n" + instanceHelp,
 		Example: `  bigvalley instances show ta001
-  bigvalley instances show ta001 --format csv --out ta001.csv`,
+  bigvalley instances show ta001 --format csv --out ta001.csv
+  bigvalley instances show shop.xlsx --explain`,
 		Args: arguments(1, -1),
 	}
 	write, reading := writingFlags(c, command), readingFlags(command)
+	explains := command.Flags().Bool("explain", false, "print what each part of the file was taken for, and not the times")
+	command.MarkFlagsMutuallyExclusive("explain", "format")
+	command.MarkFlagsMutuallyExclusive("explain", "out")
 	command.RunE = func(_ *cobra.Command, names []string) error {
 		all, err := loadInstances(c, names, reading)
 		if err != nil {
 			return err
 		}
+		if *explains {
+			return c.table(explanation(all))
+		}
 		return write(all)
 	}
 	return command
+}
+
+func explanation(all []*instances.Instance) *tables.Table {
+	table := tables.New(tables.Schema{Fields: []tables.Field{
+		tables.TextField("instance", ""), tables.TextField("part", ""), tables.BoolField("used", ""), tables.TextField("taken_for", ""),
+	}})
+	for _, in := range all {
+		parts := []instances.Part{{Place: "no file", Role: "a built-in or generated instance", Used: true}}
+		if in.Source != nil {
+			parts = in.Source.Parts
+		}
+		for _, part := range parts {
+			table.Append(tables.Row{"instance": in.Name, "part": part.Place, "used": part.Used, "taken_for": part.Role})
+		}
+	}
+	return table
 }
 
 func generateCommand(c *console) *cobra.Command {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -40,6 +41,7 @@ func reportCommand(c *console) *cobra.Command {
 		if !within(style.Width) || !within(style.Height) || style.DPI < 50 || style.DPI > 1200 {
 			return errors.New("--width and --height are millimetres from 50 to 600, and --dpi is from 50 to 1200")
 		}
+		warnIfIdle(c, command, "dpi", !slices.Contains(*formats, "png"), "only PNG files have a resolution")
 		results, err := openResults(c, given[0])
 		if err == nil {
 			err = results.Draw(command.Context(), *formats, style)

@@ -23,7 +23,8 @@ func studiesCommand(c *console) *cobra.Command {
 		Example: `  bigvalley studies
   bigvalley studies temperature > mine.toml`,
 		Args: arguments(0, 1), ValidArgs: studies.Names(),
-		RunE: func(_ *cobra.Command, given []string) error {
+		RunE: func(command *cobra.Command, given []string) error {
+			warnIfIdle(c, command, "json", len(given) == 1, "a study is printed as TOML")
 			if len(given) == 1 {
 				content, err := studies.Text(given[0])
 				_, _ = c.out.Write(content)

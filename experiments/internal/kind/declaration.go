@@ -3,7 +3,6 @@ package kind
 import (
 	"fmt"
 	"math"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -23,6 +22,7 @@ const (
 	Choice   Type = "name"     // string
 	Bool     Type = "bool"     // bool
 	Path     Type = "file"     // File
+	Text     Type = "text"     // string
 )
 
 // Declaration is a Parameter without its Go type, as flags and studies see it.
@@ -38,6 +38,7 @@ type Declaration struct {
 func (p Declaration) Field() tables.Field {
 	types := map[Type]tables.Type{
 		Int: tables.Int, Float: tables.Float, Duration: tables.Float, Choice: tables.Text, Bool: tables.Bool, Path: tables.Text,
+		Text: tables.Text,
 	}
 	field := tables.Field{Name: p.Name, Type: types[p.Type], Description: "parameter: " + p.Help}
 	if p.Type == Duration {
@@ -49,7 +50,7 @@ func (p Declaration) Field() tables.Field {
 // Cell returns a value as it stands in a table.
 func Cell(value any) any {
 	if file, ok := value.(File); ok {
-		return strings.ToValidUTF8(filepath.Base(file.Path), "?")
+		return file.Name()
 	}
 	return value
 }
@@ -102,6 +103,8 @@ func (p Declaration) word(value string) (any, error) {
 		return nil, nil
 	case p.Type == Choice:
 		return text.Choose(p.Name, value, p.Choices)
+	case p.Type == Text && value != "":
+		return value, nil
 	case p.Type == Path:
 		return File{Path: value}, nil
 	case p.Type == Duration:
@@ -116,6 +119,9 @@ func (p Declaration) word(value string) (any, error) {
 }
 
 func (p Declaration) number(value float64) (any, error) {
+	if p.Type == Text { // a column's number, or an instance's
+		return strconv.FormatFloat(value, 'f', -1, 64), nil
+	}
 	if p.Type != Int && p.Type != Float && p.Type != Duration || math.IsNaN(value) ||
 		p.Type == Int && value != math.Trunc(value) {
 		return nil, p.wrongType(value)
@@ -135,7 +141,7 @@ func (p Declaration) number(value float64) (any, error) {
 func (p Declaration) wrongType(raw any) error {
 	wanted := map[Type]string{
 		Int: "a whole number", Float: "a number", Duration: `a duration such as "5s" or "2m"`,
-		Bool: "true or false", Path: "a file name", Choice: "one of " + strings.Join(p.Choices, ", "),
+		Bool: "true or false", Path: "a file name", Text: "a name or a number", Choice: "one of " + strings.Join(p.Choices, ", "),
 	}[p.Type]
 	if word, ok := raw.(string); ok {
 		raw = "the text " + strconv.Quote(word)

@@ -20,6 +20,10 @@ type Experiment struct {
 	// that do not suit each other or the instance. Its notes go to the user.
 	Resolve func(*instances.Instance, Settings) (notes []string, err error)
 
+	// Divide, if set, makes several cases of one, as its files call for: one for each of some values of a parameter.
+	// Without a parameter, the case stays as it is.
+	Divide func(*instances.Instance, Settings) (parameter string, values []string, err error)
+
 	// Tasks lists a case's independent pieces of work.
 	Tasks func(*Case) []Task
 	// Finish turns their output into rows of Tables, and returns the case's row of the summary.

@@ -7,7 +7,7 @@ import (
 )
 
 // Parameter is the one declaration from which a flag, a TOML key, a column, a
-// default, a check and help follow. T is int, float64, Seconds, bool, File or a kind of string.
+// default, a check and help follow. T is int, float64, Seconds, bool, File, Words or a kind of string.
 type Parameter[T any] struct {
 	Traits
 	// Default is ignored if there is an Auto.
@@ -38,7 +38,20 @@ type Traits struct {
 	// end of each run. The runs draw the same random numbers either way, and
 	// without the step a case is the one that the release had.
 	LastStep bool
+	// Later marks any other parameter that is unknown to the first release. While it is "auto", a case is the one that the release had.
+	Later bool
 }
+
+// Implied returns the value that the first release's studies have, if it lacked the parameter.
+func (t Traits) Implied() (value any, isLacking bool) {
+	if t.LastStep {
+		return false, true
+	}
+	return nil, t.Later
+}
+
+// Words is the type of free text, such as the title of a column.
+type Words string
 
 // Seconds is the type of a duration.
 type Seconds float64
@@ -134,6 +147,8 @@ func typeOf(value any) Type {
 		return Bool
 	case File:
 		return Path
+	case Words:
+		return Text
 	}
 	return Choice
 }

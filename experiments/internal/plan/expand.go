@@ -22,16 +22,9 @@ func (p *Plan) expand() error {
 	for _, instance := range p.Instances {
 		for _, arm := range p.Arms {
 			for _, levels := range p.combinations(arm.Sweep) {
-				c := kind.Case{Instance: instance, Variant: arm.Name, Levels: levels, Settings: kind.Settings{}}
-				if err := p.settle(&c, arm.Sweep, applied); err != nil {
+				c := kind.Case{Instance: instance, Variant: arm.Name, Levels: levels, Settings: settingsOf(levels, arm.Sweep)}
+				if err := p.addCases(c, seen, applied); err != nil {
 					return p.Study.At("parameters", fmt.Errorf("%s: %w", p.Label(&c), err))
-				}
-				for c.Replicate = 1; c.Replicate <= p.Study.Replicates; c.Replicate++ {
-					// Settings coincide where a swept parameter does not apply.
-					if made := kind.NewCase(p.Experiment, c, p.Study.Seed); !seen[made.ID] {
-						p.Cases = append(p.Cases, made)
-						seen[made.ID] = true
-					}
 				}
 			}
 		}
@@ -40,10 +33,51 @@ func (p *Plan) expand() error {
 	return nil
 }
 
+func (p *Plan) addCases(whole kind.Case, seen, applied map[string]bool) error {
+	cases, err := p.divide(whole)
+	if err != nil {
+		return err
+	}
+	for _, c := range cases {
+		if err := p.settle(&c, applied); err != nil {
+			return err
+		}
+		for c.Replicate = 1; c.Replicate <= p.Study.Replicates; c.Replicate++ {
+			// Settings coincide where a swept parameter does not apply.
+			if made := kind.NewCase(p.Experiment, c, p.Study.Seed); !seen[made.ID] {
+				p.Cases = append(p.Cases, made)
+				seen[made.ID] = true
+			}
+		}
+	}
+	return nil
+}
+
+// divide sweeps the values that only a case's files know.
+func (p *Plan) divide(whole kind.Case) (cases []kind.Case, err error) {
+	if p.Experiment.Divide == nil {
+		return []kind.Case{whole}, nil
+	}
+	parameter, values, err := p.Experiment.Divide(whole.Instance, whole.Settings)
+	if parameter == "" {
+		return []kind.Case{whole}, err
+	}
+	if !slices.Contains(p.Factors, parameter) {
+		p.Factors = append(p.Factors, parameter)
+	}
+	for _, value := range values {
+		c := whole
+		c.Levels, c.Settings = maps.Clone(whole.Levels), maps.Clone(whole.Settings)
+		c.Levels[parameter], c.Settings[parameter] = value, value
+		cases = append(cases, c)
+	}
+	return cases, err
+}
+
 func (p *Plan) warnOfIdleParameters(applied map[string]bool) {
 	for _, parameter := range p.Experiment.Parameters {
 		if !applied[parameter.Name] && slices.ContainsFunc(p.Arms, func(arm spec.Variant) bool {
-			return !slices.Equal(arm.Sweep[parameter.Name], []any{p.Study.DefaultOf(parameter)})
+			return p.Study.IsGiven(parameter.Name) || !slices.Equal(arm.Sweep[parameter.Name], []any{p.Study.DefaultOf(parameter)})
 		}) {
 			p.note(fmt.Sprintf("WARNING: %s has no effect with these settings (%s)", parameter.Name, parameter.Help))
 		}
@@ -70,15 +104,20 @@ func (p *Plan) combinations(s spec.Sweep) []kind.Settings {
 	return all
 }
 
-// settle gives a case its final settings, without those that do not apply.
-func (p *Plan) settle(c *kind.Case, s spec.Sweep, applied map[string]bool) error {
+func settingsOf(levels kind.Settings, s spec.Sweep) kind.Settings {
+	settings := kind.Settings{}
 	for name, values := range s {
-		if value, swept := c.Levels[name]; swept && value != nil {
-			c.Settings[name] = value
+		if value, swept := levels[name]; swept && value != nil {
+			settings[name] = value
 		} else if !swept && values[0] != nil {
-			c.Settings[name] = values[0]
+			settings[name] = values[0]
 		}
 	}
+	return settings
+}
+
+// settle gives a case its final settings, without those that do not apply.
+func (p *Plan) settle(c *kind.Case, applied map[string]bool) error {
 	notes, err := p.Experiment.Resolve(c.Instance, c.Settings)
 	p.note(notes...)
 	for _, parameter := range p.Experiment.Parameters {

@@ -37,6 +37,7 @@ func (p *Plan) TOML(pathOf func(kind.File) string) []byte {
 }
 
 func (p *Plan) loadInstances() error {
+	var all []*instances.Instance
 	byDigest, names := map[string]*instances.Instance{}, map[string]bool{}
 	for _, name := range p.Study.Instances {
 		found, err := instances.Load(name, p.Study.Reading)
@@ -44,6 +45,7 @@ func (p *Plan) loadInstances() error {
 			return p.Study.At("instances."+name, err)
 		}
 		p.note(instances.Notes(found)...)
+		all = append(all, found...)
 		p.sources = append(p.sources, p.sourceOf(name, found))
 		for _, instance := range found {
 			if twin := byDigest[instance.Digest]; twin != nil {
@@ -58,6 +60,7 @@ func (p *Plan) loadInstances() error {
 			names[instance.Name] = true
 		}
 	}
+	p.note(p.Study.Reading.Idle(all)...)
 	return nil
 }
 
@@ -96,8 +99,24 @@ func (p *Plan) loadFileParameters() error {
 		}
 		p.files[given.Path] = p.keep(path, content)
 	}
+	p.markNamesakes()
 	p.Arms = p.withLoadedFiles(p.Arms)
 	return nil
+}
+
+// markNamesakes keeps ig/out.txt and ga/out.txt apart in tables and labels.
+func (p *Plan) markNamesakes() {
+	digests := map[string]map[string]bool{}
+	for _, file := range p.files {
+		if digests[file.Base()] == nil {
+			digests[file.Base()] = map[string]bool{}
+		}
+		digests[file.Base()][file.Digest] = true
+	}
+	for path, file := range p.files {
+		file.HasNamesake = len(digests[file.Base()]) > 1
+		p.files[path] = file
+	}
 }
 
 // withLoadedFiles changes only the arms. The study's own values stay as they were given.

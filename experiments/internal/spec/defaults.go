@@ -31,11 +31,11 @@ func (s *Study) KeptDefaults() string {
 func (s *Study) isWrittenByFirstRelease() bool {
 	lacksOne := false
 	for _, p := range s.Experiment.Parameters {
-		wasThere, isSaid := !p.LastStep, s.sweep[p.Name] != nil
-		if isSaid != wasThere {
+		_, isLacking := p.Implied()
+		if isSaid := s.sweep[p.Name] != nil; isSaid == isLacking {
 			return false
 		}
-		lacksOne = lacksOne || !wasThere
+		lacksOne = lacksOne || p.LastStep
 	}
 	return lacksOne
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -20,13 +21,25 @@ func syntaxError(path, source string, err error) error {
 	line, _ := located.Position()
 	if lines := strings.Split(source, "\n"); line >= 1 && line <= len(lines) {
 		cause += fmt.Sprintf(" in %.60q", strings.TrimSpace(lines[line-1]))
-		if strings.Contains(lines[line-1], `\`) {
-			cause += "; write a Windows path with / or in single quotes"
-		} else if !strings.Contains(lines[line-1], `"`) {
-			cause += "; text needs double quotes"
-		}
+		cause += adviceOn(lines[line-1])
 	}
 	return fmt.Errorf("%s, line %d: %s", path, line, cause)
+}
+
+// adviceOn guesses what was meant. Text that is pasted from a page or a word processor has characters that only look right.
+func adviceOn(line string) string {
+	isOddSpace := func(r rune) bool { return r > unicode.MaxASCII && unicode.In(r, unicode.Zs, unicode.Cf) }
+	switch at := strings.IndexFunc(line, isOddSpace); {
+	case at >= 0:
+		return fmt.Sprintf("; it has a no-break or invisible space (%U), so type a plain one", []rune(line[at:])[0])
+	case strings.ContainsAny(line, "“”„‘’"):
+		return "; type straight quotes"
+	case strings.Contains(line, `\`):
+		return "; write a Windows path with / or in single quotes"
+	case !strings.Contains(line, `"`):
+		return "; text needs double quotes"
+	}
+	return ""
 }
 
 // keyLines maps dotted keys, and "instances.NAME", to their lines.

@@ -14,6 +14,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
@@ -48,8 +49,10 @@ func Parse(path string, content []byte, kinds kind.Registry) (*Study, error) {
 
 type studyReader struct{ *Study }
 
-var topLevelKeys = []string{"experiment", "description", "instances", "replicates",
-	"seed", "rows", "scale", "parameters", "variants"}
+var topLevelKeys = slices.Concat([]string{"experiment", "description", "instances", "replicates", "seed", "scale", "parameters", "variants"},
+	group.Map(new(instances.Options).Settings(), keyOf))
+
+func keyOf(setting instances.Setting) string { return strings.ReplaceAll(setting.Name, "-", "_") }
 
 // inFileOrder makes the first error in the file the one that is reported.
 func (r studyReader) inFileOrder(prefix string, table map[string]any) []string {
@@ -102,7 +105,10 @@ func (r studyReader) unknownKey(key string) error {
 			options = append(options, p.Name)
 		}
 	}
-	nearest := text.Nearest(key, options)
+	nearest, isNear := text.Near(key, options)
+	if !isNear {
+		return fmt.Errorf("unknown key %q; above [parameters] the keys are %s", key, strings.Join(topLevelKeys, ", "))
+	}
 	if !slices.Contains(topLevelKeys, nearest) {
 		return fmt.Errorf("unknown key %q here; did you mean %q, under [parameters]?", key, nearest)
 	}
@@ -114,9 +120,6 @@ var (
 	replicatesKey = kind.Parameter[int]{Traits: kind.Traits{Name: "replicates", Min: 1, Max: maxSeed}}
 	seedKey       = kind.Parameter[int]{Traits: kind.Traits{Name: "seed", Max: maxSeed}}
 	scaleKey      = kind.Parameter[float64]{Traits: kind.Traits{Name: "scale", Min: 1e-9, Max: 1e9}}
-	rowsKey       = kind.Parameter[instances.Orientation]{
-		Traits: kind.Traits{Name: "rows"}, Choices: []instances.Orientation{instances.JobRows, instances.MachineRows},
-	}
 )
 
 func (r studyReader) readScalar(key string, raw any) (err error) {
@@ -127,16 +130,42 @@ func (r studyReader) readScalar(key string, raw any) (err error) {
 		r.Seed, err = seedKey.Parse(raw)
 	case scaleKey.Name:
 		r.Reading.Scale, err = scaleKey.Parse(raw)
-	case rowsKey.Name:
-		r.Reading.Rows, err = rowsKey.Parse(raw)
 	case "description":
 		description, isText := raw.(string)
 		if !isText {
 			return errors.New("description must be text in quotes")
 		}
 		r.Description = description
+	default:
+		err = r.readSetting(key, raw)
 	}
 	return err
+}
+
+// readSetting reads a key that guides the reading of instance files. A list stands for its items with commas between them.
+func (r studyReader) readSetting(key string, raw any) error {
+	for _, setting := range r.Reading.Settings() {
+		if keyOf(setting) != key {
+			continue
+		}
+		declared := kind.Declaration{Traits: kind.Traits{Name: key}, Type: kind.Text}
+		if setting.Choices != nil {
+			declared.Type, declared.Choices = kind.Choice, setting.Choices
+		}
+		var items []string
+		for _, item := range asList(raw) {
+			value, err := declared.Parse(item)
+			if err != nil {
+				return err
+			}
+			items = append(items, value.(string))
+		}
+		if len(items) > 1 && setting.Choices != nil {
+			return fmt.Errorf("%s takes one value, and cannot be swept", key)
+		}
+		*setting.Value = strings.Join(items, ",")
+	}
+	return nil
 }
 
 func asList(value any) []any {

@@ -58,13 +58,13 @@ func (s *Study) Set(parameter string, values ...any) error {
 	return s.sweep.set(s.Experiment, parameter, values, kind.Declaration.Parse)
 }
 
-// SetText is Set for a flag's text, in which commas separate the values. A file name is taken whole.
+// SetText is Set for a flag's text, in which commas separate the values. A file name or free text is taken whole.
 func (s *Study) SetText(parameter, list string) error {
 	var words []any
 	for word := range strings.SplitSeq(list, ",") {
 		words = append(words, word)
 	}
-	if p, err := s.Experiment.Parameter(parameter); err == nil && p.Type == kind.Path {
+	if p, err := s.Experiment.Parameter(parameter); err == nil && (p.Type == kind.Path || p.Type == kind.Text) {
 		words = []any{list}
 	}
 	return s.sweep.set(s.Experiment, parameter, words, func(p kind.Declaration, word any) (any, error) {
@@ -94,6 +94,9 @@ func (s Sweep) set(e *kind.Experiment, name string, raw []any, parse func(kind.D
 	s[p.Name] = values
 	return nil
 }
+
+// IsGiven reports whether a flag has set the parameter. A file may spell out every default, and is not asked.
+func (s *Study) IsGiven(parameter string) bool { return s.lines == nil && s.sweep[parameter] != nil }
 
 // Arms returns each variant, or else the study itself, with values for every parameter.
 func (s *Study) Arms() []Variant {

@@ -15,10 +15,12 @@ func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
 		out = fmt.Appendf(out, "description = %s\n", tomlValue(s.Description))
 	}
 	out = fmt.Appendf(out, "instances = %s\nreplicates = %d\nseed = %d\n", tomlList(instances), s.Replicates, s.Seed)
-	if s.Reading.Rows != "" {
-		out = fmt.Appendf(out, "rows = %s\n", tomlValue(string(s.Reading.Rows)))
+	for _, setting := range s.Reading.Settings() {
+		if *setting.Value != "" {
+			out = fmt.Appendf(out, "%s = %s\n", keyOf(setting), tomlValue(*setting.Value))
+		}
 	}
-	if s.Reading.Scale != 0 && s.Reading.Scale != 1 {
+	if s.Reading.Scale != 0 {
 		out = fmt.Appendf(out, "scale = %s\n", tomlValue(s.Reading.Scale))
 	}
 	out = append(out, "\n[parameters]\n"...)

@@ -126,9 +126,9 @@ func (m *manifest) upgrade(kinds kind.Registry) {
 	if err != nil || m.Signature == nil {
 		return
 	}
-	for _, axis := range m.Signature.axesOf(e, isLastStep) {
+	for axis, value := range m.Signature.implied(e) {
 		if m.Signature[axis] == nil {
-			m.Signature[axis] = []string{stepNotTaken}
+			m.Signature[axis] = []string{value}
 		}
 	}
 }

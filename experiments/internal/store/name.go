@@ -53,10 +53,10 @@ func folderPrefix(p *plan.Plan) string {
 	return text.FileName(name) + "-"
 }
 
-// folderSuffix leaves out the last steps that are not taken, so that a study has the name that the first release gave it.
+// folderSuffix leaves out the later parameters that are not used, so that a study has the name that the first release gave it.
 func folderSuffix(s signature, e *kind.Experiment) string {
-	for _, axis := range s.axesOf(e, isLastStep) {
-		if slices.Equal(s[axis], []string{stepNotTaken}) {
+	for axis, value := range s.implied(e) {
+		if slices.Equal(s[axis], []string{value}) {
 			delete(s, axis)
 		}
 	}

@@ -44,7 +44,7 @@ func signatureWith(p *plan.Plan, arms []spec.Variant) signature {
 			for _, value := range values {
 				word := kind.Format(value)
 				if file, ok := value.(kind.File); ok {
-					word += contentMark + file.Digest[:digestDigits]
+					word = file.Base() + contentMark + file.Digest[:digestDigits]
 				}
 				s[prefix+name] = append(s[prefix+name], word)
 			}
@@ -67,10 +67,17 @@ func (s signature) axesOf(e *kind.Experiment, wanted func(kind.Declaration) bool
 	return axes
 }
 
-// A last step is a parameter that the first release lacked.
-func isLastStep(p kind.Declaration) bool { return p.LastStep }
-
-const stepNotTaken = "false"
+// implied maps the axes that the first release lacked to the value that its studies have there.
+func (s signature) implied(e *kind.Experiment) map[string]string {
+	values := map[string]string{}
+	for _, p := range e.Parameters {
+		value, isLacking := p.Implied()
+		for _, axis := range s.axesOf(e, func(other kind.Declaration) bool { return isLacking && other.Name == p.Name }) {
+			values[axis] = kind.Format(value)
+		}
+	}
+	return values
+}
 
 // change compares a folder's study with a new one. Values may be added or
 // dropped, and counts raised or lowered. A value that was replaced is a

@@ -20,7 +20,11 @@ var Experiment = declare("landscape",
 	})
 
 // Analyze takes them from a file.
-var Analyze = declare("analyze", kind.Declare(solutionsFile, polishOrders()), Resolve)
+var Analyze = func() *kind.Experiment {
+	e := declare("analyze", kind.Declare(solutionsFile, groupBy, groupName, polishOrders()), Resolve)
+	e.Divide = divideIntoGroups
+	return e
+}()
 
 // Revision is Experiment.Revision for all that use Finish.
 const Revision = 1

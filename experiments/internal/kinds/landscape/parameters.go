@@ -11,11 +11,6 @@ import (
 // Runs is the size of the sample.
 var Runs = kind.Runs("searches from random orders", paperRuns, 1e7)
 
-var solutionsFile = kind.Parameter[kind.File]{Traits: kind.Traits{
-	Name: "solutions", Help: "the orders to analyse: one a line, or a CSV, xlsx, JSON, Parquet or Arrow column",
-	Auto: "none; it is required", Required: true,
-}}
-
 var (
 	referenceFile = kind.Parameter[kind.File]{Traits: kind.Traits{
 		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes",
@@ -39,7 +34,8 @@ var (
 )
 
 // AnalysisParameters act on a sample once it is drawn.
-var AnalysisParameters = kind.Declare(distanceAfterRuns(), referenceFile, referenceEffort, maxReferences, walkLimit)
+var AnalysisParameters = kind.Declare(distanceAfterRuns(), referenceFile, referenceEffort, maxReferences, walkLimit,
+	orderColumns, orderSheet, instanceColumn, instanceName)
 
 func distanceAfterRuns() kind.Parameter[perm.Distance] {
 	p := kind.Distance
@@ -53,25 +49,13 @@ func polishOrders() kind.Parameter[bool] {
 	return p
 }
 
-// Resolve also reads the files, so that a bad one is refused before any work.
+// Resolve fills in the search and the walks, and reads the files.
 func Resolve(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
 	if _, err := kind.ResolveSearch(instance, s); err != nil {
 		return nil, err
 	}
 	walkLimit.Fill(s, defaultWalks(instance.Jobs()))
-	for _, p := range []kind.Parameter[kind.File]{solutionsFile, referenceFile} {
-		if !p.IsSet(s) {
-			continue
-		}
-		file, err := readOrders(p.Of(s), instance, s.Objective())
-		if err != nil {
-			return nil, err
-		}
-		for _, note := range file.Notes {
-			notes = append(notes, p.Of(s).Path+": "+note)
-		}
-	}
-	return notes, nil
+	return checkFiles(instance, s)
 }
 
 // defaultWalks holds the walks to a few seconds. One costs about n^4 on the largest instances.

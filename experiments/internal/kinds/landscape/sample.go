@@ -5,11 +5,8 @@ import (
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis"
-	"github.com/bigvalley/bigvalley/data/instances"
-	"github.com/bigvalley/bigvalley/data/solutions"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
-	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -84,17 +81,8 @@ func (s *sample) improvable(work *kind.Work, c *kind.Case) ([]bool, error) {
 	})
 }
 
-// readOrders parses a file once for an instance and an objective.
-func readOrders(file kind.File, instance *instances.Instance, objective flowshop.Objective) (*solutions.File, error) {
-	type use struct {
-		instance  *instances.Instance
-		objective flowshop.Objective
-	}
-	return kind.Parsed(file, use{instance, objective}, func() (*solutions.File, error) { return solutions.Read(file.Path, instance, objective) })
-}
-
 func readSample(c *kind.Case, file kind.File) (*sample, error) {
-	read, err := readOrders(file, c.Instance, c.Objective())
+	read, err := readGroup(file, c.Instance, c.Settings)
 	if err != nil {
 		return nil, err
 	}

@@ -53,9 +53,13 @@ func polishWords(c *kind.Case) string {
 
 func fileSource(c *kind.Case) valley.Source {
 	const more = "supply the results of more independent runs"
+	written := solutionsFile.Of(c).Base()
+	if groupName.IsSet(c) {
+		written = fmt.Sprintf("the group %q of %s", groupName.Of(c), written)
+	}
 	return valley.Source{
 		Scope: fmt.Sprintf("This describes the search that wrote %s (%s here), and assumes that its orders come from independent runs.",
-			kind.Format(solutionsFile.Of(c)), polishWords(c)),
+			written, polishWords(c)),
 		Neighborhood: string(c.Search().Neighborhood),
 		Remedies: map[valley.Doubt]string{
 			valley.Improvable: "supply local optima from independent runs, name your search's own --neighborhood, or use --polish",

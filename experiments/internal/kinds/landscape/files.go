@@ -1,0 +1,107 @@
+package landscape
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/data/solutions"
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+)
+
+var solutionsFile = kind.Parameter[kind.File]{Traits: kind.Traits{
+	Name: "solutions", Help: "the orders to analyse: a list, a log, a table or a schedule; give it again for a case a file",
+	Auto: "none; it is required", Required: true,
+}}
+
+// These guide the reading of the solutions or, where there are none, of the references.
+var (
+	orderColumns   = guide("order_columns", "the column of a file of orders that holds them, or those of their positions, such as p1..p20", "found")
+	orderSheet     = guide("order_sheet", "the sheets, or the keys of JSON, that hold the orders", "all")
+	instanceColumn = guide("instance_column", `the column of instance names beside the orders, or "none" to read every row`, "found")
+	instanceName   = guide("instance_name", "what the file of orders calls the instance", "its own name, in any spelling")
+	groupBy        = guide("group_by", `the column that parts the solutions into a case each; "label" is the sheet, the key or a log's words`, "none")
+	groupName      = onlyWith(groupBy, guide("group", "the value of that column to analyse", "each"))
+)
+
+func guide(name, help, auto string) kind.Parameter[kind.Words] {
+	return kind.Parameter[kind.Words]{Traits: kind.Traits{
+		Name: name, Help: help, Auto: auto, AfterRuns: true, Later: true,
+		Applies: func(s kind.Settings) bool { return solutionsFile.IsSet(s) || referenceFile.IsSet(s) },
+	}}
+}
+
+func onlyWith(other, p kind.Parameter[kind.Words]) kind.Parameter[kind.Words] {
+	p.Applies = func(s kind.Settings) bool { return other.IsSet(s) }
+	return p
+}
+
+func optionsFor(file kind.File, s kind.Settings) solutions.Options {
+	if solutionsFile.IsSet(s) && file.Digest != solutionsFile.Of(s).Digest {
+		return solutions.Options{}
+	}
+	return solutions.Options{
+		OrderColumns: string(orderColumns.Of(s)), Sheet: string(orderSheet.Of(s)),
+		InstanceColumn: string(instanceColumn.Of(s)), InstanceName: string(instanceName.Of(s)), GroupBy: string(groupBy.Of(s)),
+	}
+}
+
+// readOrders parses a file once for an instance, an objective and options.
+func readOrders(file kind.File, instance *instances.Instance, s kind.Settings) (*solutions.File, error) {
+	type use struct {
+		instance  *instances.Instance
+		objective flowshop.Objective
+		options   solutions.Options
+	}
+	u := use{instance, s.Objective(), optionsFor(file, s)}
+	return kind.Parsed(file, u, func() (*solutions.File, error) {
+		return solutions.ReadWith(file.Path, instance, u.objective, u.options)
+	})
+}
+
+// readGroup is readOrders for the case's group alone.
+func readGroup(file kind.File, instance *instances.Instance, s kind.Settings) (*solutions.File, error) {
+	read, err := readOrders(file, instance, s)
+	if err != nil || read.Groups == nil {
+		return read, err
+	}
+	return read.Group(slices.Index(read.Groups, string(groupName.Of(s)))), nil
+}
+
+func divideIntoGroups(instance *instances.Instance, s kind.Settings) (parameter string, values []string, err error) {
+	const mostGroups = 1000
+	if !groupBy.IsSet(s) {
+		return "", nil, nil
+	}
+	file := solutionsFile.Of(s)
+	read, err := readOrders(file, instance, s)
+	switch chosen := string(groupName.Of(s)); {
+	case err != nil, slices.Contains(read.Groups, chosen):
+		return "", nil, err
+	case chosen != "":
+		return "", nil, fmt.Errorf("%s has no group %q; it has %s", file.Path, chosen, text.Quoted(read.Groups))
+	case len(read.Groups) > mostGroups:
+		return "", nil, fmt.Errorf("%s: --group-by %s makes %d groups, more than the limit of %d; a group should hold many runs",
+			file.Path, groupBy.Of(s), len(read.Groups), mostGroups)
+	}
+	return groupName.Name, read.Groups, nil
+}
+
+// checkFiles reads the files, so that a bad one is refused before any work.
+func checkFiles(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
+	for _, p := range []kind.Parameter[kind.File]{solutionsFile, referenceFile} {
+		if !p.IsSet(s) {
+			continue
+		}
+		file, err := readOrders(p.Of(s), instance, s)
+		if err != nil {
+			return nil, err
+		}
+		for _, note := range file.Notes {
+			notes = append(notes, p.Of(s).Path+": "+note)
+		}
+	}
+	return notes, nil
+}
