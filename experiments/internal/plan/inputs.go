@@ -16,7 +16,25 @@ import (
 // Input is a user's file, of which the result folder keeps a copy.
 type Input struct {
 	kind.File
-	Content []byte
+	// content is nil for a parameter's file, which may be large and is read again.
+	content []byte
+}
+
+// Content returns what the file held when the study was planned.
+func (in Input) Content() ([]byte, error) {
+	if in.content != nil {
+		return in.content, nil
+	}
+	content, err := files.Read(in.Path)
+	if err == nil && digestOf(content) != in.Digest {
+		err = fmt.Errorf("%s has changed since it was read; let its writer finish, and start again", in.Path)
+	}
+	return content, err
+}
+
+func digestOf(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:])
 }
 
 // source is an entry of the study's instances: a name, or a file with what follows its name.
@@ -69,18 +87,12 @@ func (p *Plan) sourceOf(name string, found []*instances.Instance) source {
 	if from == nil {
 		return source{name: name}
 	}
-	s := source{file: new(p.keep(from.Path, from.Content))}
+	s := source{file: new(kind.LoadedFile(from.Path, digestOf(from.Content)))}
+	p.Inputs = append(p.Inputs, Input{*s.file, from.Content})
 	if len(found) < from.Count {
 		s.name = fmt.Sprintf("#%d", from.Index)
 	}
 	return s
-}
-
-func (p *Plan) keep(path string, content []byte) kind.File {
-	sum := sha256.Sum256(content)
-	file := kind.LoadedFile(path, hex.EncodeToString(sum[:]))
-	p.Inputs = append(p.Inputs, Input{file, content})
-	return file
 }
 
 // loadFileParameters gives every file parameter its full path and its digest.
@@ -97,7 +109,8 @@ func (p *Plan) loadFileParameters() error {
 		if err != nil {
 			return p.Study.At("parameters."+name, err)
 		}
-		p.files[given.Path] = p.keep(path, content)
+		p.files[given.Path] = kind.LoadedFile(path, digestOf(content))
+		p.Inputs = append(p.Inputs, Input{File: p.files[given.Path]})
 	}
 	p.markNamesakes()
 	p.Arms = p.withLoadedFiles(p.Arms)

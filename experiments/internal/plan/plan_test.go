@@ -73,9 +73,12 @@ func TestFilesAreLoadedBesideTheStudyAndNamedByTheirCopies(t *testing.T) {
 		`two.txt#2", "ta001"]`, `source = "ca97a.txt"`, `source = "3e23b.txt"`)
 	earlier := kindtest.Must(p.WithEarlierDefaults())
 	for i, name := range []string{"a.txt", "b.txt"} {
-		kindtest.Equal(t, "a case's file", []string{kindtest.Source.Of(p.Cases[i]).Path, kindtest.Source.Of(earlier.Cases[i]).Path, string(p.Inputs[1+i].Content)},
+		kindtest.Equal(t, "a case's file", []string{kindtest.Source.Of(p.Cases[i]).Path, kindtest.Source.Of(earlier.Cases[i]).Path, string(kindtest.Must(p.Inputs[1+i].Content()))},
 			[]string{filepath.Join(folder, name), filepath.Join(folder, name), name[:1]})
 	}
+	kindtest.Must(0, os.WriteFile(filepath.Join(folder, "a.txt"), []byte("a grown"), 0o600))
+	_, err := p.Inputs[1].Content()
+	kindtest.Says(t, fmt.Sprint(err), "a.txt has changed since it was read")
 	kindtest.Equal(t, "sizes", []int{kindtest.Size.Of(p.Cases[0]), kindtest.Size.Of(earlier.Cases[0]), len(earlier.Cases), len(earlier.Factors)}, []int{10, 5, 4, 1})
 }
 

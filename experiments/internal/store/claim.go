@@ -109,7 +109,11 @@ func (f Folder) Claim(p *plan.Plan, notify func(string)) error {
 		}
 	}
 	for _, input := range p.Inputs {
-		if err := f.ensure(inputPath(input.File), input.Content); err != nil {
+		content, err := input.Content()
+		if err != nil {
+			return refusal.Of(err)
+		}
+		if err := f.ensure(inputPath(input.File), content); err != nil {
 			return err
 		}
 	}

@@ -70,7 +70,7 @@ func TestAFolderKeepsItsFilesAndNoticesAnothersContent(t *testing.T) {
 	folder, source := kindtest.Folder(t, toy), "instances = 'ta001'\nparameters.source = "
 	mustRun(t, folder, source+kindtest.File(t, "in.txt", "a"))
 	own := kindtest.Must(plan.New(kindtest.Must(folder.Study())))
-	kindtest.Equal(t, "copy", []string{own.Inputs[0].Path, string(own.Inputs[0].Content)}, []string{filepath.Join(folder.Path, "inputs", "ca978112ca1b", "in.txt"), "a"})
+	kindtest.Equal(t, "copy", []string{own.Inputs[0].Path, string(kindtest.Must(own.Inputs[0].Content()))}, []string{filepath.Join(folder.Path, "inputs", "ca978112ca1b", "in.txt"), "a"})
 	_, _, err := run(t, folder, source+kindtest.File(t, "in.txt", "b"))
 	kindtest.Says(t, fmt.Sprint(err), "the content of in.txt has changed")
 	_, _, err = run(t, folder, source+kindtest.File(t, "other.txt", "b"))
