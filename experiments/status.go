@@ -31,8 +31,11 @@ func ReadStatus(folder string) (*Status, error) {
 }
 
 // Estimate returns the cases with their tasks and estimated seconds of one core,
-// and how much of that the folder already holds. It changes nothing.
+// and how much of that the folder already holds. It changes nothing, and refuses tables that cannot fit there.
 func (p *Plan) Estimate(folder string) (*Status, error) {
+	if err := engine.CheckDisk(p.plan, program().At(folder)); err != nil {
+		return nil, public(err)
+	}
 	status, err := engine.Estimate(p.plan, program().At(folder))
 	return (*Status)(status), public(err)
 }

@@ -43,6 +43,9 @@ func Run(ctx context.Context, p *plan.Plan, folder store.Folder, options Options
 	if err != nil {
 		return nil, err
 	}
+	if err := checkRoom(p, folder); err != nil {
+		return nil, err
+	}
 	if err := folder.Claim(p, options.Notify); err != nil {
 		return nil, err
 	}

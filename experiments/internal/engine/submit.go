@@ -37,6 +37,9 @@ type Submission struct {
 // Submit sends a job array over the shards that have work left, and a job that
 // builds the tables when the array has ended.
 func Submit(ctx context.Context, p *plan.Plan, folder store.Folder, cluster Cluster) (*Submission, error) {
+	if err := CheckDisk(p, folder); err != nil {
+		return nil, err
+	}
 	job, err := jobFor(p, folder, cluster)
 	if err != nil {
 		return nil, err

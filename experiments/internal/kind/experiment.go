@@ -30,6 +30,8 @@ type Experiment struct {
 	Finish func(*Work, *Case, Parts) (tables.Row, error)
 	// FinishCost, if set, estimates its seconds.
 	FinishCost func(*Case) float64
+	// Bulk, if set, estimates the size of its tables, so that work that cannot fit is refused.
+	Bulk func(*Case) Bulk
 	// Revision counts the corrections of Finish since the first release. Raising it
 	// makes folders recompute their statistics from the samples that they hold.
 	Revision int
@@ -51,6 +53,9 @@ type Experiment struct {
 	// Exports, by format, write the tables for other tools into a folder, and return the main files' paths.
 	Exports map[string]func(folder string, r *Results) (paths []string, err error)
 }
+
+// Bulk is the rows of a case's largest table, and the items of the lists in each.
+type Bulk struct{ Rows, Items float64 }
 
 // Parameter finds a parameter by its name, or says which is nearest.
 func (e *Experiment) Parameter(name string) (Declaration, error) {

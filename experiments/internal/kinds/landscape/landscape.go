@@ -3,6 +3,7 @@
 package landscape
 
 import (
+	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/instances"
@@ -33,7 +34,7 @@ func declare(name string, own []kind.Declaration, resolve func(*instances.Instan
 	return &kind.Experiment{
 		Name:       name,
 		Parameters: slices.Concat(own, kind.Declare(kind.Neighborhood, kind.Objective), AnalysisParameters),
-		Resolve:    resolve, Tasks: Tasks, Finish: Finish, FinishCost: FinishCost, Revision: Revision, Draw: draw,
+		Resolve:    resolve, Tasks: Tasks, Finish: Finish, FinishCost: FinishCost, Bulk: Bulk, Revision: Revision, Draw: draw,
 		Summary: Summary, Tables: Tables,
 		Brief: column.Several{Distinct, ReferenceValue, ReferenceKind, MeanOBJFN, improvableShareColumn,
 			MEANDTrend.R.Number, BESTDTrend.R.Number, StepsCorrelation, arrivedColumn, ClusterCount, Valley},
@@ -60,6 +61,12 @@ func Tasks(c *kind.Case) []kind.Task {
 			}
 			return err
 		})...)
+}
+
+// Bulk is an optimum for each run, unless the instance has fewer orders.
+func Bulk(c *kind.Case) kind.Bulk {
+	n := float64(c.Instance.Jobs())
+	return kind.Bulk{Rows: min(float64(Runs.Of(c)), math.Gamma(n+1)), Items: n}
 }
 
 // FinishCost is mostly the walks for d_s, of about 2n steps each, and the distances between the optima.
