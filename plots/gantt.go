@@ -14,16 +14,28 @@ import (
 // path in its own colour, and the critical blocks framed and numbered. jobs
 // names the job at each position. A long schedule runs on over several strips.
 func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Figure {
+	return GanttAlong(TimeAxis{Label: "time", Step: 1}, title, schedule, jobs, machines)
+}
+
+// TimeAxis shows a schedule's whole times in another unit.
+type TimeAxis struct {
+	Label string
+	// Step is what a time of 1 measures along the axis. It must be positive.
+	Step float64
+}
+
+// GanttAlong is Gantt with an axis of one's own.
+func GanttAlong(axis TimeAxis, title string, schedule flowshop.Schedule, jobs, machines []string) Figure {
 	const jobsPerStrip, maxStrips, mostMachines = 50, 5, 30
 	// The size of a strip, in millimetres.
 	const marginWidth, jobWidth, leastWidth, mostWidth = 110, 5, 170, 320
 	const marginHeight, machineHeight = 28, 5.6
 	strips := min((len(jobs)+jobsPerStrip-1)/jobsPerStrip, maxStrips)
 	makespan := float64(schedule.End[len(jobs)-1][len(machines)-1])
-	span := max(makespan, 1) / float64(strips)
+	span := axis.Step * max(makespan, 1) / float64(strips)
 	var panels []Panel
 	for strip := range strips {
-		labels := Labels{X: "time"}
+		labels := Labels{X: axis.Label}
 		if strip == 0 {
 			labels.Title, labels.Note = title, "dark: the critical path; framed: its blocks B1, B2, ..."
 		}
@@ -33,7 +45,7 @@ func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Fi
 		p.plot.Y.Max += 0.5 // room for the tags of the top row
 		p.width = vg.Length(min(max(leastWidth, marginWidth+jobWidth*len(jobs)), mostWidth)) * vg.Millimeter
 		p.height = vg.Length(marginHeight+machineHeight*float64(min(len(machines), mostMachines))) * vg.Millimeter
-		p.paint(ganttStrip{schedule, jobs, p.plot.X.Min, p.plot.X.Max}.paint)
+		p.paint(ganttStrip{schedule, jobs, axis.Step, p.plot.X.Min, p.plot.X.Max}.paint)
 		panels = append(panels, p)
 	}
 	return Grid(1, panels...)
@@ -41,15 +53,15 @@ func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Fi
 
 type ganttStrip struct {
 	flowshop.Schedule
-	jobs     []string
-	from, to float64
+	jobs           []string
+	step, from, to float64
 }
 
 // bar returns the corners of the operations first to last on a machine, if any of them is in the strip.
 func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
 	const halfHeight = 0.3 // of a row
-	start := max(float64(s.Start[first][k]), s.from)
-	end := min(float64(s.End[last][k]), s.to)
+	start := max(s.step*float64(s.Start[first][k]), s.from)
+	end := min(s.step*float64(s.End[last][k]), s.to)
 	y := float64(len(s.End[0]) - 1 - k)
 	return at(start, y-halfHeight), at(end, y+halfHeight), start < end
 }
