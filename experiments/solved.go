@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -18,6 +19,10 @@ type Solved struct {
 	BestKnown int
 	// Optima is the number of orders that all_optima listed.
 	Optima int
+	// Unit relates the values to the instance's file; the tables do not tell whether its scale was Given.
+	Unit instances.Unit
+	// LeftOut names the parts of that file that the instance lacks.
+	LeftOut string
 }
 
 // Solved lists the cases of a solver study.
@@ -35,6 +40,7 @@ func (r *Results) Solved() (cases []Solved, err error) {
 			Instance: kind.InstanceName.At(s, row), Setting: view.SettingOf(row), Objective: kind.Objective.At(s, row),
 			Best: flowshop.Solution{Order: kind.OrderAt(s, row), Value: solve.Best.At(s, row)}, Mean: solve.Mean.At(s, row),
 			BestKnown: solve.BestKnown.At(s, row), Optima: solve.OptimaCount.At(s, row),
+			Unit: view.Unit(row), LeftOut: kind.LeftOut.At(s, row),
 		})
 	}
 	return cases, nil

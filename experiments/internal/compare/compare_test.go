@@ -41,7 +41,10 @@ type fields []tables.Field
 
 func (f fields) Fields() []tables.Field { return f }
 
-func lines(t *tables.Table) []string { return kindtest.Lines(t, fields(t.Fields)) }
+// lines leaves out the units, which come last.
+func lines(t *tables.Table) []string {
+	return kindtest.Lines(t, fields(t.Fields[:len(t.Fields)-len(kind.UnitColumns)]))
+}
 
 var grid = []sample{
 	{"a", "hot x", []float64{1, 3}}, {"a", "hot y", []float64{5}}, {"a", "cold x", []float64{10}}, {"a", "cold y", []float64{20}},

@@ -41,11 +41,14 @@ func Draw(d *kind.Drawing, effects, interactions *tables.Table) {
 }
 
 func effectPanel(t *tables.Table) plots.Panel {
-	name := parameterColumn.At(t, 0)
+	name, unit := parameterColumn.At(t, 0), kind.UnitAt(t, 0)
 	return plots.Points(
-		plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval", X: name, Y: metricColumn.At(t, 0)},
+		plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval", X: name, Y: unit.Label(metricColumn.At(t, 0))},
 		levelColumn.All(t),
-		plots.Series{X: kind.Floats(perm.Identity(t.Len())), Y: meanColumn.All(t), Low: lowColumn.All(t), High: highColumn.All(t)})
+		plots.Series{
+			X: kind.Floats(perm.Identity(t.Len())), Y: kind.Own(unit, meanColumn.All(t)),
+			Low: kind.Own(unit, lowColumn.All(t)), High: kind.Own(unit, highColumn.All(t)),
+		})
 }
 
 func heatMapPanel(t *tables.Table) plots.Panel {
@@ -54,13 +57,14 @@ func heatMapPanel(t *tables.Table) plots.Panel {
 	for row := range means {
 		means[row] = slices.Repeat([]float64{math.NaN()}, len(across))
 	}
-	for i, mean := range meanColumn.All(t) {
+	unit := kind.UnitAt(t, 0)
+	for i, mean := range kind.Own(unit, meanColumn.All(t)) {
 		x, y := slices.Index(across, levelAColumn.At(t, i)), slices.Index(up, levelBColumn.At(t, i))
 		means[y][x] = mean
 	}
 	metric := metricColumn.At(t, 0)
 	labels := plots.Labels{Title: "Mean " + metric, X: parameterAColumn.At(t, 0), Y: parameterBColumn.At(t, 0)}
-	return plots.HeatMap(labels, across, up, means, metric)
+	return plots.HeatMap(labels, across, up, means, unit.Label(metric))
 }
 
 func distinct(levels []string) []string {

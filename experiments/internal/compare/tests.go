@@ -41,12 +41,15 @@ var (
 
 // Comparison is the table of the rank tests.
 var Comparison = column.Table("comparison", "a rank test of two settings", metricColumn, instanceColumn, aColumn, bColumn, testColumn,
-	countAColumn, countBColumn, meanAColumn, meanBColumn, statisticColumn, pColumn, holmColumn, effectColumn, verdictColumn)
+	countAColumn, countBColumn, meanAColumn, meanBColumn, statisticColumn, pColumn, holmColumn, effectColumn, verdictColumn, unitColumns)
 
-// Brief returns the main columns of the comparison.
+// Means names its columns that are in the units of a row's metric.
+var Means = column.Names(meanAColumn, meanBColumn)
+
+// Brief returns the main columns of the comparison, and their units.
 func Brief(comparison *tables.Table) *tables.Table {
 	return comparison.Select(column.Names(metricColumn, instanceColumn, aColumn, bColumn,
-		countAColumn, meanAColumn, meanBColumn, holmColumn, effectColumn, verdictColumn)...)
+		countAColumn, meanAColumn, meanBColumn, holmColumn, effectColumn, verdictColumn, unitColumns)...)
 }
 
 // Warning says how many of the comparisons had too few runs, or is empty.
@@ -99,7 +102,7 @@ func (f *family) verdict(test stats.Test, adjusted float64) string {
 	return "no difference shown"
 }
 
-func addTests(table *tables.Table, metric string, observations []kind.Observation) {
+func addTests(table *tables.Table, metric string, observations []kind.Observation, units units) {
 	settings, _ := group.By(observations, func(o kind.Observation) string { return o.Setting })
 	instances, _ := group.By(observations, instanceOf)
 	type cell struct{ setting, instance string }
@@ -118,15 +121,15 @@ func addTests(table *tables.Table, metric string, observations []kind.Observatio
 			for _, instance := range instances {
 				ofA, ofB := samples[cell{a, instance}], samples[cell{b, instance}]
 				if len(ofA) > 0 && len(ofB) > 0 {
-					meansA = append(meansA, sortedMean(ofA))
-					meansB = append(meansB, sortedMean(ofB))
+					meansA = append(meansA, units.pooled(instance, sortedMean(ofA)))
+					meansB = append(meansB, units.pooled(instance, sortedMean(ofB)))
 				}
 				if len(instances) < minPaired {
-					alone.add(ofA, ofB, aColumn.Is(a), bColumn.Is(b), instanceColumn.Is(instance))
+					alone.add(ofA, ofB, aColumn.Is(a), bColumn.Is(b), instanceColumn.Is(instance), units.of(instance))
 				}
 			}
 			if len(instances) > 1 {
-				paired.add(meansA, meansB, aColumn.Is(a), bColumn.Is(b))
+				paired.add(meansA, meansB, aColumn.Is(a), bColumn.Is(b), units.ofPool)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"slices"
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -73,14 +74,24 @@ func NewKey(parts ...any) Key {
 func (c *Case) Key(parts ...any) Key { return NewKey(append([]any{c.work}, parts...)...) }
 
 // ResultKey names the output of Finish.
-func (c *Case) ResultKey() Key { return c.resultKeyAt(c.revision) }
+func (c *Case) ResultKey() Key { return c.worded(c.resultKeyAt(c.revision)) }
+
+// worded adds to a key what the sentences of Finish depend on, and the runs do not.
+func (c *Case) worded(key Key) Key {
+	unit, leftOut := c.Instance.Unit, c.Instance.LeftOut
+	if unit.IsPlain() && leftOut == "" {
+		return key
+	}
+	return NewKey(key, "file", unit.Factor(), unit.Clock, unit.Given, leftOut)
+}
 
 // EarlierResultKeys names its output under each earlier Experiment.Revision.
 func (c *Case) EarlierResultKeys() (keys []Key) {
 	for revision := range c.revision {
-		keys = append(keys, c.resultKeyAt(revision))
+		key := c.resultKeyAt(revision)
+		keys = append(keys, key, c.worded(key)) // the first release had no worded keys
 	}
-	return keys
+	return slices.Compact(keys)
 }
 
 func (c *Case) resultKeyAt(revision int) Key {

@@ -44,10 +44,25 @@ func (r *Results) Shown(most int) (rows []int) {
 	return rows
 }
 
+const leftOutMark = "left out: "
+
+// Name names the instance in a row of the summary, with what was left out of its file.
+func (r *Results) Name(row int) string {
+	name := InstanceName.At(r.Summary, row)
+	if LeftOut.Has(r.Summary, row) {
+		name += " (" + leftOutMark + LeftOut.At(r.Summary, row) + ")"
+	}
+	return name
+}
+
 // Title names the case in a row of the summary.
 func (r *Results) Title(row int) string {
 	s := r.Summary
-	title := fmt.Sprintf("%s (%d x %d)", InstanceName.At(s, row), Jobs.At(s, row), Machines.At(s, row))
+	about := fmt.Sprintf("%d x %d", Jobs.At(s, row), Machines.At(s, row))
+	if LeftOut.Has(s, row) {
+		about += "; " + leftOutMark + LeftOut.At(s, row)
+	}
+	title := fmt.Sprintf("%s (%s)", InstanceName.At(s, row), about)
 	if setting := r.SettingOf(row); setting != "" {
 		title += ", " + setting
 	}
@@ -87,11 +102,13 @@ func (r *Results) Rows(table tables.Schema, rows []int, stride func(row int) int
 	return found, err
 }
 
+const undefined = "undefined"
+
 // Number writes a summary's cell for a figure's note.
 func (r *Results) Number(row int, of column.Numeric, decimals int) string {
 	value := of.Float(r.Summary, row)
 	if math.IsNaN(value) {
-		return "undefined"
+		return undefined
 	}
 	return fmt.Sprintf("%.*f", decimals, value)
 }

@@ -30,7 +30,7 @@ var (
 		Default: search.Proposals, Choices: []search.Unit{search.Proposals, search.Moves},
 	}
 	Temperature = Parameter[float64]{Traits: Traits{
-		Name: "temperature", Help: "c, the temperature of a Metropolis search", Max: 1e15, Applies: isMetropolis,
+		Name: "temperature", Help: "c, the temperature of a Metropolis search" + InFileUnits, Max: 1e15, Applies: isMetropolis,
 		Auto: "a tenth of the mean processing time, times n/4 for the flowtime",
 	}}
 	Polish = Parameter[bool]{
@@ -66,12 +66,18 @@ func (s Settings) Search() search.Config {
 
 // ResolveSearch is Experiment.Resolve for the parameters above.
 func ResolveSearch(instance *instances.Instance, s Settings) ([]string, error) {
+	ScaleTemperature(instance, s)
+	return nil, FillSearch(instance, s)
+}
+
+// FillSearch is ResolveSearch for settings whose temperature is scaled already.
+func FillSearch(instance *instances.Instance, s Settings) error {
 	if s.Objective() == flowshop.Flowtime {
 		Neighborhood.Fill(s, search.Insert)
 	}
 	Neighborhood.Fill(s, search.Representative)
 	Temperature.Fill(s, search.DefaultTemperature(instance.Instance, s.Objective()))
-	return nil, Neighborhood.Of(s).Check(s.Objective(), instance.Jobs())
+	return Neighborhood.Of(s).Check(s.Objective(), instance.Jobs())
 }
 
 // Searcher returns the case's local search, which ends when the work is stopped.

@@ -27,13 +27,13 @@ var (
 	timesColumn        = column.List("times", "the processing times, job by job")
 
 	Instances = column.Table("instances", "an instance", kind.InstanceName, kind.Jobs, kind.Machines, kind.Family,
-		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn)
+		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn, kind.FileColumns)
 )
 
 // CaseSchemas returns the tables that have rows for each case, the summary first.
 func CaseSchemas(e *kind.Experiment) []tables.Schema {
 	summary := column.Table(SummaryName, "a case", kind.CaseID, kind.InstanceName, kind.Jobs, kind.Machines, kind.Replicate, kind.Variant)
-	summary.Fields = slices.Concat(summary.Fields, group.Map(e.Parameters, kind.Declaration.Field), e.Summary.Fields())
+	summary.Fields = slices.Concat(summary.Fields, group.Map(e.Parameters, kind.Declaration.Field), e.Summary.Fields(), kind.FileColumns.Fields())
 	schemas := []tables.Schema{summary}
 	for _, schema := range e.Tables {
 		schema.Fields = append(column.Fields(kind.CaseID, kind.InstanceName), schema.Fields...)
@@ -46,7 +46,7 @@ func CaseSchemas(e *kind.Experiment) []tables.Schema {
 func Identity(c *kind.Case) tables.Row {
 	row := column.Row(kind.CaseID.Is(c.ID), kind.InstanceName.Is(c.Instance.Name),
 		kind.Jobs.Is(c.Instance.Jobs()), kind.Machines.Is(c.Instance.Machines()),
-		kind.Replicate.Is(c.Replicate), kind.Variant.If(c.Variant, c.Variant != ""))
+		kind.Replicate.Is(c.Replicate), kind.Variant.If(c.Variant, c.Variant != ""), kind.FromFile(c.Instance))
 	for name, value := range c.Settings {
 		row[name] = kind.Cell(value)
 	}
@@ -60,7 +60,7 @@ func (p *Plan) InstanceTable() *tables.Table {
 		known := in.Known
 		table.Append(column.Row(
 			kind.InstanceName.Is(in.Name), kind.Jobs.Is(in.Jobs()), kind.Machines.Is(in.Machines()), kind.Family.Is(in.Family),
-			digestColumn.Is(in.Digest), timesColumn.Is(in.FlatTimes()),
+			digestColumn.Is(in.Digest), timesColumn.Is(in.FlatTimes()), kind.FromFile(in),
 			boundColumn.If(known.MakespanBound, known.MakespanBound > 0),
 			bestMakespanColumn.If(known.MakespanBest, known.MakespanBest > 0),
 			bestFlowtimeColumn.If(known.FlowtimeBest, known.FlowtimeBest > 0)))

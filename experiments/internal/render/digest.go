@@ -36,7 +36,7 @@ func digestOf(r *store.Results, view *kind.Results) (*Digest, error) {
 	}
 	warnings := []string{Caveat(r), incompleteness(r), compare.Warning(comparison)}
 	return &Digest{
-		Cases: briefCases(r.Experiment, view), Comparison: compare.Brief(comparison), Verdicts: verdicts(view),
+		Cases: briefCases(r.Experiment, view), Comparison: briefComparison(comparison, view), Verdicts: verdicts(view),
 		Warnings: append(slices.DeleteFunc(warnings, func(warning string) bool { return warning == "" }), notes(view)...),
 	}, nil
 }
@@ -91,7 +91,7 @@ func briefCases(e *kind.Experiment, view *kind.Results) *tables.Table {
 	if sweeps {
 		schema.Fields = append(schema.Fields, plan.SettingColumn.Fields()...)
 	}
-	columns := e.Brief
+	columns := column.Several{e.Brief, kind.FileColumns}
 	if slices.ContainsFunc(kind.Replicate.All(summary), func(replicate int) bool { return replicate > 1 }) {
 		columns = append(column.Several{kind.Replicate}, columns...)
 	}
@@ -106,5 +106,22 @@ func briefCases(e *kind.Experiment, view *kind.Results) *tables.Table {
 	for row := range summary.Len() {
 		brief.AppendFrom(summary, row, column.Row(plan.SettingColumn.Is(view.SettingOf(row))))
 	}
-	return brief
+	return Readable(brief, e.TimeColumns()...)
+}
+
+// briefComparison says beside an instance's name what was left out of its file.
+func briefComparison(comparison *tables.Table, view *kind.Results) *tables.Table {
+	leftOut := map[string]string{}
+	for row, instance := range kind.InstanceName.All(view.Summary) {
+		leftOut[instance] = kind.LeftOut.At(view.Summary, row)
+	}
+	main := compare.Brief(comparison)
+	if main.Len() == 0 {
+		return Readable(main)
+	}
+	brief := tables.New(tables.Schema{Name: main.Name, Description: main.Description, Fields: slices.Concat(main.Fields, kind.LeftOut.Fields())})
+	for row, instance := range kind.InstanceName.All(main) {
+		brief.AppendFrom(main, row, column.Row(kind.LeftOut.If(leftOut[instance], leftOut[instance] != "")))
+	}
+	return Readable(brief, compare.Means...)
 }

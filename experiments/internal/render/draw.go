@@ -130,6 +130,7 @@ func writeReport(r *store.Results, view *kind.Results, pictures []report.Picture
 		Experiment: r.Experiment.Name, Title: filepath.Base(folder.Path), Rerun: folder.Rerun(),
 		TablesFolder: folder.TablesPath(), Tables: r.Tables(), Pictures: pictures, Sections: sections,
 		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases, Comparison: digest.Comparison,
+		Times: slices.Concat(r.Experiment.TimeColumns(), compare.Means),
 	}
 	page.Finished, page.Version = r.Built()
 	// The page is drawn from the tables; without the study it only lacks that section.

@@ -149,6 +149,7 @@ func (r *Results) writeDerived(p *plan.Plan) error {
 	}
 	derived, err := compare.Tables(view, p.Experiment.Metrics, compare.Design{
 		Factors: p.Factors, Level: func(id, factor string) string { return plan.Level(cases[id], factor) },
+		Times: p.Experiment.TimeColumns(), Instances: p.Instances,
 	})
 	for i := 0; i < len(derived) && err == nil; i++ {
 		err = r.write(derived[i])

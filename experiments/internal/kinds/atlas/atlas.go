@@ -3,6 +3,7 @@
 package atlas
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
@@ -55,7 +56,7 @@ var Experiment = &kind.Experiment{
 		return landscape.Resolve(instance, s)
 	},
 	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Revision: landscape.Revision, Draw: draw,
-	Summary: column.Several{landscape.Summary, kind.Family, withColumn, withoutColumn, gainColumn, pColumn},
+	Summary: column.Several{landscape.Summary, kind.Family, kind.Times{withColumn, withoutColumn}, gainColumn, pColumn},
 	Tables:  slices.Concat(landscape.Tables, []tables.Schema{gaTable}),
 	Brief: column.Several{landscape.Distinct, landscape.MeanOBJFN, landscape.MEANDTrend.R.Number, landscape.BESTDTrend.R.Number,
 		landscape.ClusterCount, landscape.Valley, gainColumn, pColumn},
@@ -67,7 +68,7 @@ func tasks(c *kind.Case) []kind.Task {
 }
 
 func gaTasks(c *kind.Case, msxf bool) []kind.Task {
-	config, purpose := ga.Defaults(c.Instance.Instance, c.Objective()), "with"
+	config, purpose := kind.GADefaults(c.Instance, c.Objective()), "with"
 	config.Generations = generations.Of(c)
 	config.Search.Iterations = gaIterations.Of(c)
 	config.Search.Neighborhood = kind.Neighborhood.Of(c)
@@ -75,7 +76,12 @@ func gaTasks(c *kind.Case, msxf bool) []kind.Task {
 		config.CrossoverRate, purpose = 0, "without"
 	}
 	cost := float64(config.Generations+config.Population) * kind.SearchCost(c.Instance, config.Search)
-	return c.Batches(purpose, gaRuns.Of(c), cost, func(work *kind.Work, first, end int) error {
+	// No parameter holds the GA's temperature, so the key must where it is not the paper's.
+	key := purpose
+	if temperature := config.Search.Temperature; temperature != ga.Defaults(c.Instance.Instance, c.Objective()).Search.Temperature {
+		key += fmt.Sprint(" at ", temperature)
+	}
+	return c.Batches(key, gaRuns.Of(c), cost, func(work *kind.Work, first, end int) error {
 		for number := first; number < end; number++ {
 			run := solver.NewRun(work, c.Instance.Instance, c.Objective())
 			if err := ga.Solve(run, config, c.Random(purpose, number)); err != nil {

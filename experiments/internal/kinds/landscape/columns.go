@@ -72,7 +72,8 @@ var (
 
 // Summary is the columns of a case.
 var Summary = column.Several{
-	Distinct, ReferenceValue, ReferenceKind, ReferenceCount, MeanOBJFN, MEANDTrend, spearmanMEANDColumn, BESTDTrend, spearmanBESTDColumn,
+	Distinct, kind.Times{ReferenceValue}, ReferenceKind, ReferenceCount, kind.Times{MeanOBJFN},
+	MEANDTrend, spearmanMEANDColumn, BESTDTrend, spearmanBESTDColumn,
 	StepsCorrelation, walksColumn, arrivedColumn, meanMEANDColumn, randomMEANDColumn, richnessColumn, mapShareColumn,
 	improvableShareColumn, ClusterCount, optimaTrend, coreTrend, sequenceRatioColumn, pSequenceColumn, Valley, reasonColumn,
 	kind.Verdict, kind.Note,

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
@@ -23,7 +24,10 @@ var (
 type cloud struct {
 	Title string `json:"title"`
 	Total int    `json:"total"`
-	// Points hold the cells of pointColumns.
+	// Axis names OBJFN, and Step is its least difference.
+	Axis string  `json:"axis"`
+	Step float64 `json:"step"`
+	// Points hold the cells of pointColumns and, unless the unit is plain, OBJFN as text.
 	Points [][]any `json:"points"`
 }
 
@@ -60,13 +64,24 @@ func cloudsOf(r *kind.Results) ([]cloud, error) {
 	}
 	clouds := make([]cloud, len(rows))
 	for i, row := range rows {
-		clouds[i] = cloud{Title: r.Title(row), Total: Distinct.At(r.Summary, row)}
+		unit := r.Unit(row)
+		clouds[i] = cloud{Title: r.Title(row), Total: Distinct.At(r.Summary, row), Axis: unit.Label("OBJFN"), Step: unit.Own(1)}
 		for j := range optima[i].Len() {
-			point := group.Map(optima[i].Fields, func(field tables.Field) any { return shortened(optima[i].Cell(j, field.Name)) })
-			clouds[i].Points = append(clouds[i].Points, point)
+			clouds[i].Points = append(clouds[i].Points, pointAt(optima[i], j, unit))
 		}
 	}
 	return clouds, nil
+}
+
+func pointAt(optima *tables.Table, row int, unit instances.Unit) []any {
+	point := group.Map(optima.Fields, func(field tables.Field) any { return shortened(optima.Cell(row, field.Name)) })
+	if unit.IsPlain() {
+		return point
+	}
+	objfn := objfnColumn.At(optima, row)
+	point[0] = unit.Format(kind.ValueColumn.At(optima, row))
+	point[1] = float32(unit.Own(float64(objfn))) // fewer digits to write
+	return append(point, unit.Format(objfn))
 }
 
 func shortened(cell any) any {

@@ -1,11 +1,11 @@
 "use strict";
 
 // The cells of a point, as explorer.go writes them.
-const [VALUE, OBJFN, MEAND, BESTD, STEPS, HITS, PERMUTATION] = [0, 1, 2, 3, 4, 5, 6];
+const [VALUE, OBJFN, MEAND, BESTD, STEPS, HITS, PERMUTATION, OBJFN_TEXT] = [0, 1, 2, 3, 4, 5, 6, 7];
 
-function axis(values, from, to) {
+function axis(values, leastSpan, from, to) {
   const low = values.length ? Math.min(...values) : 0;
-  const high = Math.max(low + 1, ...values);
+  const high = Math.max(low + leastSpan, ...values);
   const power = 10 ** Math.floor(Math.log10((high - low) / 6));
   const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => (high - low) / size <= 6);
   const ticks = [];
@@ -14,14 +14,14 @@ function axis(values, from, to) {
 }
 
 // scatter draws the points, and returns each with its place.
-function scatter(canvas, points, column, label, marked) {
+function scatter(canvas, cloud, column, label, marked) {
   const [width, height] = [canvas.clientWidth, canvas.clientHeight];
   [canvas.width, canvas.height] = [width * devicePixelRatio, height * devicePixelRatio];
   const pen = canvas.getContext("2d");
   pen.scale(devicePixelRatio, devicePixelRatio);
-  const known = points.filter((point) => point[column] !== null);
-  const x = axis(known.map((point) => point[column]), 66, width - 16);
-  const y = axis(known.map((point) => point[OBJFN]), height - 50, 12);
+  const known = cloud.points.filter((point) => point[column] !== null);
+  const x = axis(known.map((point) => point[column]), 1, 66, width - 16);
+  const y = axis(known.map((point) => point[OBJFN]), cloud.step, height - 50, 12);
   Object.assign(pen, { font: "12px system-ui, sans-serif", fillStyle: "#1c2430", textAlign: "center", textBaseline: "middle" });
   pen.fillRect(58, 6, 1, height - 48);
   pen.fillRect(58, height - 42, width - 66, 1);
@@ -29,7 +29,7 @@ function scatter(canvas, points, column, label, marked) {
   pen.fillText(label, (width + 50) / 2, height - 10);
   pen.save();
   pen.rotate(-Math.PI / 2);
-  pen.fillText("OBJFN", -(height - 40) / 2, 8);
+  pen.fillText(cloud.axis, -(height - 40) / 2, 8);
   pen.restore();
   pen.textAlign = "right";
   y.ticks.forEach((tick) => pen.fillText(tick, 52, y.place(tick)));
@@ -48,7 +48,7 @@ function scatter(canvas, points, column, label, marked) {
 
 function describe(point) {
   const show = (cell) => point[cell] ?? "none";
-  return `value ${show(VALUE)} (OBJFN ${show(OBJFN)}), hits ${show(HITS)}\n` +
+  return `value ${show(VALUE)} (OBJFN ${point[OBJFN_TEXT] ?? show(OBJFN)}), hits ${show(HITS)}\n` +
     `MEAND ${show(MEAND)}, BESTD ${show(BESTD)}, d_s ${show(STEPS)}\npermutation ${show(PERMUTATION)}`;
 }
 
@@ -59,7 +59,7 @@ function explore(clouds) {
   const draw = () => {
     const cloud = clouds[chooser.selectedIndex];
     document.getElementById("shown").textContent = `${cloud.points.length} of ${cloud.total} optima. Point at one.`;
-    for (const view of views) view.placed = scatter(view.canvas, cloud.points, view.column, view.canvas.id.toUpperCase(), marked);
+    for (const view of views) view.placed = scatter(view.canvas, cloud, view.column, view.canvas.id.toUpperCase(), marked);
   };
   const point = (view, event) => {
     const box = view.canvas.getBoundingClientRect();

@@ -84,6 +84,8 @@ func shownCases(r *kind.Results) ([]shownCase, error) {
 
 func (c shownCase) reference() string { return referenceWords[ReferenceKind.At(c.Summary, c.row)] }
 
+func (c shownCase) objfn() []float64 { return kind.Own(c.Unit(c.row), objfnColumn.Floats(c.optima)) }
+
 func (c shownCase) hasClusters() bool { return ClusterCount.At(c.Summary, c.row) > 1 }
 
 func (c shownCase) clusterWords() string {
@@ -107,11 +109,12 @@ func (c shownCase) valleyPanel(distance column.Numeric, trend TrendColumns, labe
 	} else if c.hasClusters() {
 		note += " in " + c.clusterWords()
 	}
+	unit := c.Unit(c.row)
 	labels := plots.Labels{
 		Title: c.Title(c.row), Note: note, X: label,
-		Y: fmt.Sprintf("OBJFN (%s above %d)", kind.Objective.At(c.Summary, c.row), ReferenceValue.At(c.Summary, c.row)),
+		Y: unit.Label(fmt.Sprintf("OBJFN (%s above %s)", kind.Objective.At(c.Summary, c.row), unit.Format(ReferenceValue.At(c.Summary, c.row)))),
 	}
-	x, y := distance.Floats(c.optima), objfnColumn.Floats(c.optima)
+	x, y := distance.Floats(c.optima), c.objfn()
 	if c.hasClusters() {
 		return plots.Groups(labels, x, y, clusterColumn.All(c.optima), "cluster")
 	}
@@ -143,7 +146,7 @@ func (c shownCase) mapPanel() plots.Panel {
 		share = fmt.Sprintf("%.0f%% of the spread", 100*mapShareColumn.At(c.Summary, c.row))
 	}
 	return plots.Map(c.mapLabels("star: "+c.reference()+"; "+share), mapXColumn.All(c.optima), mapYColumn.All(c.optima),
-		objfnColumn.Floats(c.optima), "OBJFN", mapXColumn.All(c.references), mapYColumn.All(c.references))
+		c.objfn(), c.Unit(c.row).Label("OBJFN"), mapXColumn.All(c.references), mapYColumn.All(c.references))
 }
 
 func (c shownCase) clusterMapPanel() plots.Panel {

@@ -40,7 +40,7 @@ func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, erro
 	}
 	worse := slices.DeleteFunc(slices.Clone(outside.values), func(value int) bool { return value == r.value })
 	if len(worse) > 0 && referenceFile.IsSet(c) {
-		r.note("%s in the reference file did not reach %d and went unused", text.Count(len(worse), "order"), r.value)
+		r.note("%s in the reference file did not reach %s and went unused", text.Count(len(worse), "order"), c.Instance.Unit.Format(r.value))
 	}
 	r.classify(c, outside)
 	return r, nil
@@ -77,8 +77,8 @@ func (r *references) classify(c *kind.Case, outside offer) {
 	case r.value == best:
 		r.kind = bestKnown
 	case r.value < best:
-		r.note("the references are below the table's best known value, %d", best)
+		r.note("the references are below the table's best known value, %s", c.Instance.Unit.Format(best))
 	case best > 0:
-		r.note("the references are %d above the best known value; raise reference_effort or supply them", r.value-best)
+		r.note("the references are %s above the best known value; raise reference_effort or supply them", c.Instance.Unit.Format(r.value-best))
 	}
 }

@@ -98,7 +98,7 @@ func (s *summary) correlateBESTD(c *kind.Case, bestd, objfn []float64) {
 func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
 	verdict := e.Judge()
 	s.set(improvableShareColumn.Is(e.ImprovableShare), ClusterCount.Is(len(e.Clusters)),
-		Valley.Is(string(verdict.Finding)), kind.Verdict.Is(e.Words(verdict, sourceOf(c))))
+		Valley.Is(string(verdict.Finding)), kind.Verdict.Is(e.Words(verdict, sourceOf(c.AsStated()))))
 	if len(verdict.Doubts) > 0 {
 		s.set(reasonColumn.Is(string(verdict.Doubts[0])))
 	}

@@ -26,8 +26,12 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	var panels []plots.Panel
 	for i, row := range rows {
 		placed, links := layOut(allNodes[i], allEdges[i])
+		unit := r.Unit(row)
+		for node := range placed {
+			placed[node].Y = unit.Own(placed[node].Y)
+		}
 		labels := plots.Labels{
-			Title: "Local optima network of " + r.Title(row), Note: noteOf(r.Summary, row), Y: string(kind.Objective.At(r.Summary, row)),
+			Title: "Local optima network of " + r.Title(row), Note: noteOf(r.Summary, row), Y: unit.Label(string(kind.Objective.At(r.Summary, row))),
 			X: "funnels side by side; searches go down the lines, and a disc grows with its visits",
 		}
 		if total := allNodes[i].Len(); len(placed) < total {

@@ -26,7 +26,7 @@ var Experiment = &kind.Experiment{
 	Parameters: kind.Declare(runs, kick, patience, kind.Search.With(search.FirstDescent), kind.Neighborhood,
 		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Polish, kind.Objective),
 	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
-	Summary: column.Several{counts, bestSinksColumn, bestValueColumn, funnelShareColumn, valueShareColumn, kind.Verdict, kind.Note},
+	Summary: column.Several{counts, bestSinksColumn, kind.Times{bestValueColumn}, funnelShareColumn, valueShareColumn, kind.Verdict, kind.Note},
 	Tables:  []tables.Schema{nodes, edges},
 	Brief:   column.Several{counts, bestValueColumn, funnelShareColumn.Number, valueShareColumn.Number},
 	Metrics: kind.MetricsOf(funnelsColumn, funnelShareColumn),

@@ -34,8 +34,9 @@ func summarize(c *kind.Case, net analysis.Network, optima int) tables.Row {
 	}
 	valueLow, valueHigh := stats.ShareInterval(int(math.Round(net.BestShare*float64(count))), count)
 	funnelLow, funnelHigh := net.BestFunnelInterval(c.Random("bootstrap", 0))
-	verdict := fmt.Sprintf("%s Of %s, %s reach the best value found, %d, and %s end there or where another run found a way down to it.",
-		funnels, text.Count(count, "run"), share(net.BestShare, valueLow, valueHigh), best, share(net.BestFunnelShare, funnelLow, funnelHigh))
+	verdict := fmt.Sprintf("%s Of %s, %s reach the best value found, %s, and %s end there or where another run found a way down to it.",
+		funnels, text.Count(count, "run"), share(net.BestShare, valueLow, valueHigh), c.Instance.Unit.Format(best),
+		share(net.BestFunnelShare, funnelLow, funnelHigh))
 	column.Set(row, funnelsColumn.If(net.Sinks, !mostAreLone), kind.Verdict.Is(verdict),
 		kind.Note.If("no funnels: most sinks were reached by only one run", mostAreLone),
 		valueShareColumn.Within(net.BestShare, valueLow, valueHigh), funnelShareColumn.Within(net.BestFunnelShare, funnelLow, funnelHigh))

@@ -33,9 +33,9 @@ var (
 	guideColumn          = column.Text("guide", "helps, harms or no-difference: what the guide does for finding orders beyond both optima")
 
 	summaryColumns = column.Several{
-		meanStartColumn, meanGuidedColumn, meanUnguidedColumn, gainColumn, winsColumn, lossesColumn, pColumn, effectColumn,
-		gainBeyondColumn, pBeyondColumn, meanPlaceboColumn, gainPlaceboColumn, pPlaceboColumn,
-		gainBeyondPlaceboColumn, pBeyondPlaceboColumn, guideColumn, kind.Verdict, kind.Note,
+		kind.Times{meanStartColumn, meanGuidedColumn, meanUnguidedColumn, gainColumn}, winsColumn, lossesColumn, pColumn, effectColumn,
+		kind.Times{gainBeyondColumn}, pBeyondColumn, kind.Times{meanPlaceboColumn, gainPlaceboColumn}, pPlaceboColumn,
+		kind.Times{gainBeyondPlaceboColumn}, pBeyondPlaceboColumn, guideColumn, kind.Verdict, kind.Note,
 	}
 )
 

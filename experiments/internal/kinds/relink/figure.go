@@ -29,11 +29,14 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 
 func panelsOf(r *kind.Results, row int, profile *tables.Table) []plots.Panel {
 	var distances, values []plots.Series
+	unit := r.Unit(row)
 	for _, t := range searchColumn.Split(profile) {
 		name, x := searchNames[searchColumn.At(t, 0)], iterationColumn.Floats(t)
 		distances = append(distances, plots.Series{Name: name, X: x, Y: meanDistanceColumn.All(t)})
-		values = append(values,
-			plots.Series{Name: name, X: x, Y: meanBestColumn.All(t), Low: meanBestColumn.Low.All(t), High: meanBestColumn.High.All(t)})
+		values = append(values, plots.Series{
+			Name: name, X: x, Y: kind.Own(unit, meanBestColumn.All(t)),
+			Low: kind.Own(unit, meanBestColumn.Low.All(t)), High: kind.Own(unit, meanBestColumn.High.All(t)),
+		})
 	}
 	along := string(kind.IterationUnit.At(r.Summary, row)) + " since leaving the first optimum"
 	return []plots.Panel{
@@ -43,7 +46,7 @@ func panelsOf(r *kind.Results, row int, profile *tables.Table) []plots.Panel {
 		}, plots.LineOptions{}, distances...),
 		plots.Lines(plots.Labels{
 			Title: r.Title(row), Note: findingOf(r, row),
-			X: along, Y: fmt.Sprintf("best %s so far, less the start's", kind.Objective.At(r.Summary, row)),
+			X: along, Y: unit.Label(fmt.Sprintf("best %s so far, less the start's", kind.Objective.At(r.Summary, row))),
 		}, plots.LineOptions{}, values...),
 	}
 }
@@ -53,5 +56,5 @@ func findingOf(r *kind.Results, row int) string {
 		return "what they find, without the placebo"
 	}
 	return fmt.Sprintf("beyond both optima MSXF gains %s on the placebo, p = %s",
-		r.Number(row, gainBeyondPlaceboColumn, 1), tables.Brief(r.Summary.Cell(row, pBeyondPlaceboColumn.Name())))
+		r.Time(row, gainBeyondPlaceboColumn, 1), tables.Brief(r.Summary.Cell(row, pBeyondPlaceboColumn.Name())))
 }

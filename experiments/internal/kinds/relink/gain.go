@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/data/instances"
 )
 
 // Gain is how much lower MSXF's best value is than a control's, pair by pair.
@@ -54,7 +55,9 @@ func (g Gain) Outcome() string {
 	return NoDifference
 }
 
-func (g Gain) String() string {
-	words := map[string]string{Helps: "does better", Harms: "does worse", NoDifference: "shows no clear difference"}[g.Outcome()]
-	return fmt.Sprintf("%s (mean gain %.2f, 95%% interval %.2f to %.2f, p = %.2g)", words, g.Mean, g.Low, g.High, g.test.P)
+func (g Gain) words(unit instances.Unit) string {
+	const decimals = 2
+	outcome := map[string]string{Helps: "does better", Harms: "does worse", NoDifference: "shows no clear difference"}[g.Outcome()]
+	return fmt.Sprintf("%s (mean gain %s, 95%% interval %s to %s, p = %.2g)", outcome,
+		unit.FormatMean(g.Mean, decimals), unit.FormatMean(g.Low, decimals), unit.FormatMean(g.High, decimals), g.test.P)
 }

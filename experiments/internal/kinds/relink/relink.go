@@ -48,7 +48,7 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 		return nil, err
 	}
 	work.AddAll(all)
-	return summarize(all), addProfile(work, c, parts)
+	return summarize(all, c.Instance.Unit), addProfile(work, c, parts)
 }
 
 func joinedPairs(parts kind.Parts) (*tables.Table, error) {

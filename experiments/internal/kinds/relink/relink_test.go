@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
@@ -24,7 +25,7 @@ func summaryOf(count int, values func(pair int) (msxf, plain, control, goal int)
 		all.Append(column.Row(startColumn.Is(200), guidedColumn.Is(msxf), unguidedColumn.Is(plain), placeboColumn.Is(control), goalColumn.Is(goal)))
 	}
 	summary := tables.New(column.Table("", "", summaryColumns))
-	summary.Append(summarize(all))
+	summary.Append(summarize(all, instances.Unit{}))
 	return summary
 }
 

@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
-func summarize(all *tables.Table) tables.Row {
+func summarize(all *tables.Table, unit instances.Unit) tables.Row {
 	msxf, plain, control := guidedColumn.Floats(all), unguidedColumn.Floats(all), placeboColumn.Floats(all)
 	goals := goalColumn.Floats(all)
 	overPlain, beyondPlain := GainOver(plain, msxf, nil), GainOver(plain, msxf, goals)
@@ -30,7 +31,7 @@ func summarize(all *tables.Table) tables.Row {
 		verdict := fmt.Sprintf(
 			"%s. Against a placebo with the same rejection rule but no guide, and counting only what beats both optima, MSXF %s. "+
 				"Counting all that it finds, though it can simply walk to the second optimum, it %s.",
-			headlines[finding], beyondPlacebo, overPlacebo)
+			headlines[finding], beyondPlacebo.words(unit), overPlacebo.words(unit))
 		column.Set(row, pColumn.Is(overPlain.test.P), effectColumn.Is(overPlain.test.Effect), pBeyondColumn.Is(beyondPlain.test.P),
 			pPlaceboColumn.Is(overPlacebo.test.P), pBeyondPlaceboColumn.Is(beyondPlacebo.test.P),
 			guideColumn.Is(finding), kind.Verdict.Is(verdict))

@@ -22,7 +22,7 @@ var (
 	secondsColumn    = column.Float("seconds", "the mean wall-clock time of a run")
 	optimaKindColumn = column.Text("reference_kind", "with all_optima: complete, optimal (some of the optima) or best-found")
 
-	outcomeColumns = column.Several{Best, Mean, stdColumn, BestKnown, GapPercent, boundColumn, provenColumn, secondsColumn}
+	outcomeColumns = column.Several{kind.Times{Best, Mean, stdColumn, BestKnown}, GapPercent, kind.Times{boundColumn}, provenColumn, secondsColumn}
 	summaryColumns = column.Several{outcomeColumns, OptimaCount, optimaKindColumn,
 		kind.PermutationColumn.As("the best order, with jobs that count from 1"), kind.Verdict, kind.Note}
 )
@@ -35,7 +35,7 @@ var (
 		column.Text(algorithm.Name, "the solver"), kind.RunColumn, kind.ValueColumn.As("the best makespan or flowtime found"),
 		BestKnown, GapPercent.As("the value's percentage above best_known"),
 		boundColumn.As("a value that this run proved no order can beat"), provenColumn.As("whether this run proved its value optimal"),
-		secondsColumn.As("its wall-clock time"), evaluationsColumn, OptimaCount, completeColumn, kind.PermutationColumn)
+		secondsColumn.As("its wall-clock time"), evaluationsColumn, OptimaCount, completeColumn, kind.PermutationColumn, kind.FileColumns)
 	traceTable = column.Table("trace", "an improvement in a run",
 		kind.RunColumn, secondsColumn.As("the time since the run started"),
 		evaluationsColumn.As("the evaluations until then"), kind.ValueColumn.As("the new best value"))

@@ -31,7 +31,7 @@ func settingOf(o outcome) string { return o.setting }
 
 func gapsPanel(all []outcome, bySetting bool) plots.Panel {
 	const maxBoxes = 60
-	key := func(o outcome) string { return o.instance }
+	key := func(o outcome) string { return o.name }
 	if bySetting {
 		key = settingOf
 	}

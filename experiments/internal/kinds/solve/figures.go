@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
@@ -40,7 +41,8 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	var convergence, spread []plots.Panel
 	for _, p := range panels {
 		var values, distances []plots.Series
-		mostRuns := 0
+		mostRuns, first := 0, p.rows()[0]
+		unit := r.Unit(first)
 		for setting, cases := range p {
 			var histories, ownPopulations []*tables.Table
 			for _, row := range cases {
@@ -51,19 +53,18 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			if len(cases) == 0 {
 				continue
 			}
-			values = append(values, convergenceOf(settings[setting], histories, secondsColumn.At(r.Summary, cases[0])))
+			values = append(values, convergenceOf(settings[setting], histories, secondsColumn.At(r.Summary, cases[0]), unit))
 			mostRuns = max(mostRuns, len(histories))
 			if series := diversityOf(settings[setting], ownPopulations); len(series.X) > 0 {
 				distances = append(distances, series)
 			}
 		}
-		shown := problemAt(r.Summary, p.rows()[0])
 		convergence = append(convergence, plots.Lines(plots.Labels{
-			Title: shown.instance, Note: "median and range of " + text.Count(mostRuns, "run"),
-			X: "seconds", Y: fmt.Sprintf("best %s so far", shown.objective),
+			Title: r.Name(first), Note: "median and range of " + text.Count(mostRuns, "run"),
+			X: "seconds", Y: unit.Label(fmt.Sprintf("best %s so far", kind.Objective.At(r.Summary, first))),
 		}, plots.LineOptions{Steps: true, LogX: true}, values...))
 		if distances != nil {
-			labels := plots.Labels{Title: shown.instance, X: "generation", Y: "mean distance between members"}
+			labels := plots.Labels{Title: r.Name(first), X: "generation", Y: "mean distance between members"}
 			spread = append(spread, plots.Lines(labels, plots.LineOptions{}, distances...))
 		}
 	}
@@ -95,7 +96,7 @@ func drawnCases(r *kind.Results) (panels []panel, settings []string) {
 }
 
 // convergenceOf starts where every run has a solution, and no earlier than a thousandth of the end.
-func convergenceOf(name string, histories []*tables.Table, end float64) plots.Series {
+func convergenceOf(name string, histories []*tables.Table, end float64, unit instances.Unit) plots.Series {
 	const (
 		points = 120
 		// Rounding must not put the first point before the start, or the last before the end.
@@ -115,7 +116,7 @@ func convergenceOf(name string, histories []*tables.Table, end float64) plots.Se
 			for at[i]+1 < history.Len() && secondsColumn.At(history, at[i]+1) <= seconds {
 				at[i]++
 			}
-			values[i] = kind.ValueColumn.Float(history, at[i])
+			values[i] = unit.Own(kind.ValueColumn.Float(history, at[i]))
 		}
 		series.X = append(series.X, seconds)
 		series.Y = append(series.Y, stats.Median(values))

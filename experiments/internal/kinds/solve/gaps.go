@@ -20,17 +20,19 @@ func problemAt(summary *tables.Table, row int) problem {
 // outcome is one run.
 type outcome struct {
 	problem
-	caseID, setting string
+	// name is the instance's, as people read it.
+	caseID, setting, name string
 	// gap is the percentage above the best known value or, where there is none, above the best in the study.
 	value, gap float64
 }
 
 func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 	s := r.Summary
-	problems, bases := map[string]problem{}, map[problem]float64{}
+	problems, names, bases := map[string]problem{}, map[string]string{}, map[problem]float64{}
 	for row, id := range kind.CaseID.All(s) {
 		p, best := problemAt(s, row), Best.Float(s, row)
 		problems[id] = p
+		names[id] = r.Name(row)
 		if least, seen := bases[p]; seen {
 			best = min(best, least)
 		}
@@ -42,7 +44,7 @@ func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 	err = r.Each(runsTable, func(batch *tables.Table, row int) {
 		id, value := kind.CaseID.At(batch, row), kind.ValueColumn.Float(batch, row)
 		base := bases[problems[id]]
-		outcomes = append(outcomes, outcome{problems[id], id, r.Settings[id], value, 100 * (value - base) / max(base, 1)})
+		outcomes = append(outcomes, outcome{problems[id], id, r.Settings[id], names[id], value, 100 * (value - base) / max(base, 1)})
 	})
 	return outcomes, err
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/solver/beam"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
-	"github.com/bigvalley/bigvalley/solver/ga"
 	"github.com/bigvalley/bigvalley/solver/greedy"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
@@ -43,7 +42,9 @@ var (
 	evaluations = kind.Parameter[int]{Traits: kind.Traits{
 		Name: "evaluations", Help: "a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15, Auto: "none",
 	}}
-	target = kind.Parameter[int]{Traits: kind.Traits{Name: "target", Help: "a run ends at this value or below", Max: 9e15, Auto: "none"}}
+	target = kind.Parameter[int]{Traits: kind.Traits{
+		Name: "target", Help: "a run ends at this value or below" + kind.InFileUnits, Max: 9e15, Auto: "none",
+	}}
 )
 
 // For some.
@@ -61,8 +62,8 @@ var (
 		Name: "min_distance", Help: "d_min, the distance between parents below which MSMF replaces MSXF", Max: 1e9, Auto: "n/2",
 	}}, gaName)
 	temperature = only(kind.Parameter[float64]{Traits: kind.Traits{
-		Name: kind.Temperature.Name, Help: "c, the temperature at which worse orders are accepted", Max: 1e15,
-		Auto: "3 for msxf-ga on the makespan, otherwise in proportion to the times",
+		Name: kind.Temperature.Name, Help: "c, the temperature at which worse orders are accepted" + kind.InFileUnits, Max: 1e15,
+		Auto: "3 for msxf-ga on the makespan of whole times or with --scale, otherwise in proportion to the times",
 	}}, gaName, greedyName)
 	removals = only(kind.Parameter[int]{Traits: kind.Traits{
 		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and objective",
@@ -101,15 +102,17 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 	if s.Objective() == flowshop.Flowtime && !slices.Contains(forFlowtime, name) {
 		return nil, fmt.Errorf("%s does not support the flowtime; these do: %s", name, strings.Join(forFlowtime, ", "))
 	}
+	kind.ScaleTemperature(instance, s)
+	scaleTarget(instance.Unit.Implied(), s)
 	switch name {
 	case gaName:
-		defaults := ga.Defaults(instance.Instance, s.Objective())
+		defaults := kind.GADefaults(instance, s.Objective())
 		temperature.Fill(s, defaults.Search.Temperature)
 		minDistance.Fill(s, defaults.MinDistance)
 		if !limited {
 			generations.Fill(s, defaults.Generations)
 		}
-		return kind.ResolveSearch(instance, s)
+		return nil, kind.FillSearch(instance, s)
 	case greedyName:
 		defaults := greedy.Defaults(instance.Instance, s.Objective())
 		temperature.Fill(s, defaults.Temperature)

@@ -63,15 +63,19 @@ func summarize(c *kind.Case, all *tables.Table, best int) tables.Row {
 		BestKnown.If(BestKnown.At(all, best), BestKnown.Has(all, best)), GapPercent.Is(stats.Mean(GapPercent.All(all))),
 		boundColumn.Is(bound), provenColumn.Is(proven), secondsColumn.Is(stats.Mean(secondsColumn.All(all))),
 		kind.Permutation(kind.OrderAt(all, best)), kind.Notes(notesOn(c, all, best)))
-	verdict := fmt.Sprintf("The best %s found is %d, and none is below %d.", c.Objective(), value, bound)
+	unit := c.Instance.Unit
+	verdict := fmt.Sprintf("The best %s found is %s, and none is below %s.", c.Objective(), unit.Format(value), unit.Format(bound))
 	if proven {
-		verdict = fmt.Sprintf("The %s %d is optimal, by proof.", c.Objective(), value)
+		verdict = fmt.Sprintf("The %s %s is optimal, by proof.", c.Objective(), unit.Format(value))
 	}
 	if allOptima.Of(c) {
 		count := OptimaCount.At(all, best)
 		listKind, words := describeList(count, maxOptima.Of(c), completeColumn.At(all, best), proven)
 		column.Set(row, OptimaCount.Is(count), optimaKindColumn.Is(listKind))
 		verdict += " " + words
+	}
+	if c.Instance.LeftOut != "" {
+		verdict += " That holds for the problem without " + c.Instance.LeftOut + "."
 	}
 	column.Set(row, kind.Verdict.Is(verdict))
 	return row
@@ -80,7 +84,8 @@ func summarize(c *kind.Case, all *tables.Table, best int) tables.Row {
 func notesOn(c *kind.Case, all *tables.Table, best int) (notes []string) {
 	if value, known := kind.ValueColumn.At(all, best), BestKnown.At(all, best); value < known {
 		notes = append(notes,
-			fmt.Sprintf("%d is below the table's best known value, %d; it was rechecked from its permutation, but newer records may exist", value, known))
+			fmt.Sprintf("%s is below the table's best known value, %s; it was rechecked from its permutation, but newer records may exist",
+				c.Instance.Unit.Format(value), c.Instance.Unit.Format(known)))
 	}
 	if target.IsSet(c) {
 		reached := slices.DeleteFunc(kind.ValueColumn.All(all), func(value int) bool { return value > target.Of(c) })

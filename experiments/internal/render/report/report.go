@@ -7,7 +7,9 @@ import (
 	"html/template"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/bigvalley/bigvalley/data/tables"
@@ -31,7 +33,9 @@ type Page struct {
 	Tables                           []string
 	Verdicts, Warnings               []string
 	Cases, Comparison                *tables.Table
-	Pictures                         []Picture
+	// Times names their columns that may hold times as text.
+	Times    []string
+	Pictures []Picture
 	// Sections are an experiment's own.
 	Sections []template.HTML
 }
@@ -64,24 +68,48 @@ type grid struct {
 	Total  int
 }
 
-func gridOf(t *tables.Table) grid {
+func (p Page) gridOf(t *tables.Table) grid {
 	g := grid{Fields: t.Fields, Total: t.Len()}
 	for row := range min(t.Len(), maxRows) {
 		var cells []cell
 		for _, field := range t.Fields {
-			value := t.Cell(row, field.Name)
-			cells = append(cells,
-				cell{tables.Brief(value), tables.Format(value), field.Type == tables.Int || field.Type == tables.Float})
+			cells = append(cells, p.cellOf(field, t.Cell(row, field.Name)))
 		}
 		g.Rows = append(g.Rows, cells)
 	}
 	return g
 }
 
+func (p Page) cellOf(field tables.Field, value any) cell {
+	if written, isText := value.(string); isText && slices.Contains(p.Times, field.Name) {
+		written = strings.TrimSpace(written)
+		return cell{written, sortKey(written), true}
+	}
+	return cell{tables.Brief(value), tables.Format(value), field.Type == tables.Int || field.Type == tables.Float}
+}
+
+// sortKey reads a number, or a duration as hours.
+func sortKey(written string) string {
+	unsigned, isNegative := strings.CutPrefix(written, "-")
+	sum, weight := 0.0, 1.0
+	if isNegative {
+		weight = -1
+	}
+	for part := range strings.SplitSeq(unsigned, ":") {
+		number, err := strconv.ParseFloat(part, 64)
+		if err != nil {
+			return ""
+		}
+		sum += weight * number
+		weight /= 60
+	}
+	return tables.Format(sum)
+}
+
 // Write writes the page. The template escapes all users' text.
 func (p Page) Write(w io.Writer) error {
 	page, err := template.New("report").Funcs(template.FuncMap{
-		"grid":   gridOf,
+		"grid":   p.gridOf,
 		"first":  func(sentences []string) []string { return sentences[:min(len(sentences), maxSentences)] },
 		"rest":   func(sentences []string) int { return max(len(sentences)-maxSentences, 0) },
 		"style":  func() template.CSS { return template.CSS(style) },
