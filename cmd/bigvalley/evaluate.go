@@ -45,7 +45,7 @@ func evaluateCommand(c *console) *cobra.Command {
 				"makespan": instance.Value(flowshop.Makespan, order), "flowtime": instance.Value(flowshop.Flowtime, order),
 			})
 		}
-		if err := c.table(table); err != nil {
+		if err := c.instanceTable(table, all, "makespan", "flowtime"); err != nil {
 			return err
 		}
 		return outputs.write(c, all[0], order)

@@ -12,7 +12,6 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/data/instances"
-	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/plots"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
@@ -24,7 +23,8 @@ func scheduleFlags(command *cobra.Command) *scheduleFiles {
 	f := &scheduleFiles{}
 	command.Flags().StringVar(&f.gantt, "gantt", "",
 		"draw the schedule with its critical path into a .png, .svg or .pdf `file`")
-	command.Flags().StringVar(&f.table, "schedule", "", "write every operation's start and end into a CSV or .json `file`")
+	command.Flags().StringVar(&f.table, "schedule", "",
+		"write every operation's start and end, in the instance file's units unless --scale is given, into a CSV or .json `file`")
 	return f
 }
 
@@ -69,12 +69,7 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 	}
 	schedule := instance.Schedule(order)
 	if f.gantt != "" {
-		machines := make([]string, instance.Machines())
-		for k := range machines {
-			machines[k] = instance.MachineName(k)
-		}
-		figure := plots.Gantt(fmt.Sprintf("%s: makespan %d", instance.Name, instance.Value(flowshop.Makespan, order)),
-			schedule, jobNames(instance, order), machines)
+		figure := ganttChart(instance, order, schedule)
 		if err := files.Write(f.gantt, func(w io.Writer) error {
 			return figure.Write(w, extension(f.gantt), plots.Style{})
 		}); err != nil {
@@ -97,31 +92,19 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 	return failed(err)
 }
 
+func ganttChart(instance *instances.Instance, order []int, schedule flowshop.Schedule) plots.Figure {
+	machines, unit := make([]string, instance.Machines()), instance.Unit
+	for k := range machines {
+		machines[k] = instance.MachineName(k)
+	}
+	title := fmt.Sprintf("%s: makespan %s%s", instance.Name, unit.Format(instance.Value(flowshop.Makespan, order)), leftOutRemark(instance.LeftOut))
+	return plots.GanttAlong(plots.TimeAxis{Label: unit.Label("time"), Step: unit.Own(1)}, title, schedule, jobNames(instance, order), machines)
+}
+
 func jobNames(instance *instances.Instance, order []int) []string {
 	names := make([]string, len(order))
 	for position, job := range order {
 		names[position] = instance.JobName(job)
 	}
 	return names
-}
-
-func operations(instance *instances.Instance, order []int, schedule flowshop.Schedule) *tables.Table {
-	table := tables.New(tables.Schema{Name: "schedule", Fields: []tables.Field{
-		tables.IntField("position", ""), tables.IntField("job", ""),
-		tables.TextField("job_name", ""), tables.IntField("machine", ""),
-		tables.TextField("machine_name", ""), tables.IntField("start", ""),
-		tables.IntField("end", ""), tables.BoolField("critical", ""),
-	}})
-	path := schedule.CriticalPath()
-	for position, job := range order {
-		for k, part := range path {
-			table.Append(tables.Row{
-				"position": position + 1, "job": job + 1, "job_name": instance.JobName(job),
-				"machine": k + 1, "machine_name": instance.MachineName(k),
-				"start": schedule.Start[position][k], "end": schedule.End[position][k],
-				"critical": part.First <= position && position <= part.Last,
-			})
-		}
-	}
-	return table
 }

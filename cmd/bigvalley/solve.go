@@ -28,7 +28,7 @@ func solveCommand(c *console) *cobra.Command {
 	}
 	study, outputs := studyFlags(command, "solve"), scheduleFlags(command)
 	costOnly := command.Flags().Bool("cost-only", false,
-		"print one number, the mean value of the runs, as tuners such as irace expect")
+		"print one number, the mean value of the runs, as tuners such as irace expect; in the file's units (hours for durations) unless --scale is given")
 	l := newLauncher(c, command)
 	command.Flags().Lookup("out").Usage = "the result folder (default: none)"
 	command.RunE = func(command *cobra.Command, names []string) error {
@@ -72,8 +72,8 @@ func showSolved(l *launcher, results *experiments.Results, instance *instances.I
 		for _, c := range cases {
 			means = append(means, c.Mean)
 		}
-		l.say("%.15g", stats.Mean(means))
-	} else if err := showSchedules(l, results, cases); err != nil {
+		l.say("%.15g", instance.Unit.Implied().Own(stats.Mean(means)))
+	} else if err := showSchedules(l, results, cases, instance); err != nil {
 		return err
 	}
 	best := slices.MinFunc(cases, func(a, b experiments.Solved) int { return cmp.Compare(a.Best.Value, b.Best.Value) })
@@ -86,16 +86,16 @@ func showSolved(l *launcher, results *experiments.Results, instance *instances.I
 	return outputs.write(l.console, instance, best.Best.Order)
 }
 
-func showSchedules(l *launcher, results *experiments.Results, cases []experiments.Solved) error {
+func showSchedules(l *launcher, results *experiments.Results, cases []experiments.Solved, first *instances.Instance) error {
 	if err := l.showResults(results); err != nil || l.json {
 		return err
 	}
 	for _, c := range cases {
-		name := c.Instance
+		name := c.Instance + leftOutRemark(c.LeftOut)
 		if c.Setting != "" {
 			name += " (" + c.Setting + ")"
 		}
-		label := fmt.Sprintf("%s, %s %d", name, c.Objective, c.Best.Value)
+		label := fmt.Sprintf("%s, %s %s", name, c.Objective, c.Unit.Format(c.Best.Value))
 		if c.Best.Value < c.BestKnown {
 			l.say("%s, below the table: %s", label, perm.Format(c.Best.Order))
 		} else if len(cases) <= maxPrintedSentences {
@@ -111,5 +111,6 @@ func showSchedules(l *launcher, results *experiments.Results, cases []experiment
 	}
 	l.say("")
 	defer l.notes("with --out, the list is kept in the references table")
-	return l.head(optima.Select("value", "permutation"), 30)
+	listed := withFileColumns(optima.Select("value", "permutation"), slices.Repeat([]*instances.Instance{first}, optima.Len()))
+	return l.head(experiments.Readable(listed, "value"), 30)
 }
