@@ -101,6 +101,8 @@ func (p Declaration) word(value string) (any, error) {
 	switch {
 	case p.Auto != "" && strings.EqualFold(value, "auto"):
 		return nil, nil
+	case p.IsValue && Clock(value).IsValid():
+		return Clock(value), nil
 	case p.Type == Choice:
 		return text.Choose(p.Name, value, p.Choices)
 	case p.Type == Text && value != "":
@@ -123,7 +125,7 @@ func (p Declaration) number(value float64) (any, error) {
 		return strconv.FormatFloat(value, 'f', -1, 64), nil
 	}
 	if p.Type != Int && p.Type != Float && p.Type != Duration || math.IsNaN(value) ||
-		p.Type == Int && value != math.Trunc(value) {
+		p.Type == Int && !p.IsValue && value != math.Trunc(value) {
 		return nil, p.wrongType(value)
 	}
 	plain := func(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
@@ -132,7 +134,7 @@ func (p Declaration) number(value float64) (any, error) {
 		return nil, fmt.Errorf("%s must be at least %s%s, not %.16g", p.Name, plain(p.Min), unit, value)
 	case value > p.Max:
 		return nil, fmt.Errorf("%s must be at most %s%s, not %.16g", p.Name, plain(p.Max), unit, value)
-	case p.Type == Int:
+	case p.Type == Int && value == math.Trunc(value):
 		return int(value), nil
 	}
 	return value + 0, nil
@@ -143,6 +145,9 @@ func (p Declaration) wrongType(raw any) error {
 		Int: "a whole number", Float: "a number", Duration: `a duration such as "5s" or "2m"`,
 		Bool: "true or false", Path: "a file name", Text: "a name or a number", Choice: "one of " + strings.Join(p.Choices, ", "),
 	}[p.Type]
+	if p.IsValue {
+		wanted = "a number, or a duration such as 7:30"
+	}
 	if word, ok := raw.(string); ok {
 		raw = "the text " + strconv.Quote(word)
 	}

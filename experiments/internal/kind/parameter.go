@@ -34,6 +34,9 @@ type Traits struct {
 	AfterRuns bool
 	// IsCount marks a number of runs, which a folder's study may raise or lower.
 	IsCount bool
+	// IsValue marks an int that is a value of the objective. A study may give it as a
+	// fraction or as a Clock, of which Experiment.Resolve makes a whole number.
+	IsValue bool
 	// LastStep marks a bool, unknown to the first release, that adds a step to the
 	// end of each run. The runs draw the same random numbers either way, and
 	// without the step a case is the one that the release had.

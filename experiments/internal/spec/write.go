@@ -68,6 +68,9 @@ func tomlList[T any](values []T) string {
 }
 
 func tomlValue(value any) string {
+	if clock, isClock := value.(kind.Clock); isClock {
+		value = string(clock)
+	}
 	word, isText := value.(string)
 	if value == nil {
 		return `"auto"`

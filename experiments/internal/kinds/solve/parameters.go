@@ -43,7 +43,7 @@ var (
 		Name: "evaluations", Help: "a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15, Auto: "none",
 	}}
 	target = kind.Parameter[int]{Traits: kind.Traits{
-		Name: "target", Help: "a run ends at this value or below" + kind.InFileUnits, Max: 9e15, Auto: "none",
+		Name: "target", Help: "a run ends at this value or below, such as 422.5 or 7:02" + kind.InFileUnits, Max: 9e15, Auto: "none", IsValue: true,
 	}}
 )
 
@@ -103,7 +103,9 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 		return nil, fmt.Errorf("%s does not support the flowtime; these do: %s", name, strings.Join(forFlowtime, ", "))
 	}
 	kind.ScaleTemperature(instance, s)
-	scaleTarget(instance.Unit.Implied(), s)
+	if err := scaleTarget(instance.Unit.Implied(), s); err != nil {
+		return nil, err
+	}
 	switch name {
 	case gaName:
 		defaults := kind.GADefaults(instance, s.Objective())
