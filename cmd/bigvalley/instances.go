@@ -68,9 +68,9 @@ func listCommand(c *console) *cobra.Command {
 		if err != nil {
 			return err
 		} else if c.json {
-			return c.table(describe(all, len(instanceFields)-1))
+			return c.instanceTable(describe(all, len(instanceFields)-1), all)
 		}
-		return c.table(describe(all, len(instanceFields)-2))
+		return c.instanceTable(describe(all, len(instanceFields)-2), all, "makespan_lb", "makespan_best", "flowtime_best")
 	}
 	return command
 }
@@ -92,7 +92,7 @@ func writingFlags(c *console, command *cobra.Command) func([]*instances.Instance
 		}
 		write := func(w io.Writer) (err error) {
 			if c.json {
-				return describe(all, len(instanceFields)).WriteJSON(w)
+				return withFileColumns(describe(all, len(instanceFields)), all).WriteJSON(w)
 			}
 			for i := 0; i < len(all) && err == nil; i++ {
 				err = all[i].Write(w, format)
