@@ -9,6 +9,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
+	"github.com/bigvalley/bigvalley/experiments/internal/render"
 )
 
 // Section 3.3: the distinct optima, and the correlations with MEAND and BESTD.
@@ -34,7 +35,7 @@ var (
 // that say what reproduces. They are derived from the numbers.
 func Figures(summary *tables.Table) (comparison *tables.Table, findings []string) {
 	comparison = tables.New(column.Table("figures", "",
-		kind.InstanceName, sourceColumn, landscape.Distinct, meandColumn, bestdColumn, stepsColumn, referencesColumn, clustersColumn))
+		kind.InstanceName, sourceColumn, landscape.Distinct, meandColumn, bestdColumn, stepsColumn, referencesColumn, clustersColumn, kind.LeftOut))
 	valleys, compared, matched := 0, 0, 0
 	var caveats []string
 	for row, name := range kind.InstanceName.All(summary) {
@@ -70,7 +71,7 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			"The paper does not say what L counts. Here it counts proposals, which fits its numbers of distinct optima best.",
 			"* The paper gives one r of PREC and STEPS, and does not say for which instance.")
 	}
-	return comparison, append(findings, caveats...)
+	return render.Readable(comparison), append(findings, caveats...)
 }
 
 const level = 0.05
@@ -90,12 +91,12 @@ func ourRow(s *tables.Table, row int) tables.Row {
 		}
 		return words, ours.Has(s, row)
 	}
-	references := fmt.Sprintf("%d at %d (%s)",
-		landscape.ReferenceCount.At(s, row), landscape.ReferenceValue.At(s, row), landscape.ReferenceKind.At(s, row))
+	references := fmt.Sprintf("%d at %s (%s)",
+		landscape.ReferenceCount.At(s, row), kind.UnitAt(s, row).Format(landscape.ReferenceValue.At(s, row)), landscape.ReferenceKind.At(s, row))
 	return column.Row(kind.InstanceName.Is(kind.InstanceName.At(s, row)), sourceColumn.Is("bigvalley"),
 		landscape.Distinct.If(landscape.Distinct.At(s, row), landscape.Distinct.Has(s, row)),
 		meandColumn.If(withInterval(landscape.MEANDTrend.R)), bestdColumn.If(withInterval(landscape.BESTDTrend.R)),
 		stepsColumn.If(fmt.Sprintf("%.2f", landscape.StepsCorrelation.At(s, row)), landscape.StepsCorrelation.Has(s, row)),
-		referencesColumn.Is(references),
+		referencesColumn.Is(references), kind.LeftOut.If(kind.LeftOut.At(s, row), kind.LeftOut.Has(s, row)),
 		clustersColumn.If(fmt.Sprintf("at least %d", landscape.ClusterCount.At(s, row)), landscape.ClusterCount.Has(s, row)))
 }

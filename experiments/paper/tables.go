@@ -12,6 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
+	"github.com/bigvalley/bigvalley/experiments/internal/render"
 )
 
 //go:embed tables.csv
@@ -19,12 +20,13 @@ var publishedTables string
 
 var (
 	averageColumn      = column.Float("avg", "our mean")
+	deviationColumn    = column.Float("std", "our sample standard deviation")
 	paperAverageColumn = column.Int("paper_avg", "the paper's mean")
 
 	// But for the mean, these come from the summary's columns of the same name.
 	ourColumns = column.Several{
 		kind.InstanceName.As("the instance"), column.Int("runs", "our runs"), solve.Best.As("our best makespan"),
-		averageColumn, column.Float("std", "our sample standard deviation"),
+		averageColumn, deviationColumn,
 	}
 	// In the order of tables.csv, after the table's number and the instance.
 	publishedColumns = column.Several{
@@ -56,7 +58,7 @@ func publishedRow(table int, instance string) tables.Row {
 // Table returns a solver study's summary beside the paper's Table 1 or 2, and
 // for each size a sentence on how far the means lie above today's best known.
 func Table(number int, summary *tables.Table) (comparison *tables.Table, findings []string) {
-	comparison = tables.New(column.Table(fmt.Sprint("table", number), "", ourColumns, publishedColumns, solve.BestKnown.As("the best known today")))
+	comparison = tables.New(column.Table(fmt.Sprint("table", number), "", ourColumns, publishedColumns, solve.BestKnown.As("the best known today"), kind.FileColumns))
 	var published []int
 	for i, instance := range kind.InstanceName.All(summary) {
 		row := publishedRow(number, instance)
@@ -78,5 +80,6 @@ func Table(number int, summary *tables.Table) (comparison *tables.Table, finding
 		findings = append(findings, fmt.Sprintf("%s, %d of 10 instances: our means lie %.2f%% above today's best known, the paper's %.2f%%.",
 			sizes[s], len(rows), stats.Mean(ours), stats.Mean(theirs)))
 	}
-	return comparison, findings
+	times := column.Names(solve.Best, averageColumn, deviationColumn, publishedColumns, solve.BestKnown)
+	return render.Readable(comparison, times...), findings
 }
