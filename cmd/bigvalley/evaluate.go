@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bigvalley/bigvalley/data/solutions"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
@@ -19,7 +20,7 @@ func evaluateCommand(c *console) *cobra.Command {
   bigvalley evaluate uniform-5x3-s1 --permutation "3 1 2 5 4" --gantt chart.png`,
 		Args: arguments(1, -1),
 	}
-	permutation := command.Flags().String("permutation", "", "the `order` of the jobs, counted from 1 (default: 1 2 ... n)")
+	permutation := command.Flags().String("permutation", "", "the `order` of the jobs, counted from 1 or from 0, or by their names (default: 1 2 ... n)")
 	outputs, reading := scheduleFlags(command), readingFlags(command)
 	command.RunE = func(_ *cobra.Command, names []string) error {
 		all, err := loadInstances(c, names, reading)
@@ -35,7 +36,7 @@ func evaluateCommand(c *console) *cobra.Command {
 		for _, instance := range all {
 			order = perm.Identity(instance.Jobs())
 			if command.Flags().Changed("permutation") {
-				order, err = perm.Parse(*permutation, instance.Jobs())
+				order, err = solutions.ParseOrder(*permutation, instance)
 				if err != nil {
 					return fmt.Errorf("--permutation for %s: %w", instance.Name, err)
 				}

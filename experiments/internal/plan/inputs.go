@@ -67,7 +67,7 @@ func (p *Plan) loadInstances() error {
 		p.sources = append(p.sources, p.sourceOf(name, found))
 		for _, instance := range found {
 			if twin := byDigest[instance.Digest]; twin != nil {
-				p.note(fmt.Sprintf("%s has the same times as %s, and is taken once", instance.Name, twin.Name))
+				p.note(twinNote(instance, twin))
 				continue
 			}
 			if names[instance.Name] {
@@ -80,6 +80,17 @@ func (p *Plan) loadInstances() error {
 	}
 	p.note(p.Study.Reading.Idle(all)...)
 	return nil
+}
+
+func twinNote(dropped, kept *instances.Instance) string {
+	note := fmt.Sprintf("%s has the same times as %s, and is taken once", dropped.Name, kept.Name)
+	if dropped.LeftOut == kept.LeftOut && dropped.Unit.Own(1) == kept.Unit.Own(1) {
+		return note
+	}
+	if kept.Source == nil {
+		return fmt.Sprintf("WARNING: %s, as the built-in instance", note)
+	}
+	return fmt.Sprintf("WARNING: %s, with the units and the parts left out of %s", note, kept.Source.Path)
 }
 
 func (p *Plan) sourceOf(name string, found []*instances.Instance) source {

@@ -55,7 +55,8 @@ var Experiment = &kind.Experiment{
 		iterations.Fill(s, proposalsAJob*instance.Jobs())
 		return landscape.Resolve(instance, s)
 	},
-	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Revision: landscape.Revision, Draw: draw,
+	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Bulk: landscape.Bulk,
+	Revision: landscape.Revision, Draw: draw,
 	Summary: column.Several{landscape.Summary, kind.Family, kind.Times{withColumn, withoutColumn}, gainColumn, pColumn},
 	Tables:  slices.Concat(landscape.Tables, []tables.Schema{gaTable}),
 	Brief: column.Several{landscape.Distinct, landscape.MeanOBJFN, landscape.MEANDTrend.R.Number, landscape.BESTDTrend.R.Number,

@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/experiments/internal/engine"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
@@ -172,7 +171,7 @@ func TestAFileIsParsedOnce(t *testing.T) {
 	file := fileOf(t, randomOrders(8, 5)...)
 	p := kindtest.Plan(Analyze, fmt.Sprintf("instances = %q\nreplicates = 2\nparameters = {solutions = %s, distance = ['swap', 'position']}", small, file))
 	kindtest.Must(0, os.Remove(kindtest.Must(strconv.Unquote(file))))
-	results := kindtest.Must(engine.Run(t.Context(), p, kindtest.Folder(t, Analyze), engine.Options{Workers: 2}))
-	kindtest.Equal(t, "distinct", Distinct.All(kindtest.Must(results.Main())), []int{5, 5, 5, 5})
+	distinct := group.Map(p.Cases, func(c *kind.Case) int { return kindtest.Must(readSample(c, solutionsFile.Of(c))).orders.Len() })
+	kindtest.Equal(t, "distinct", distinct, []int{5, 5, 5, 5})
 	kindtest.Says(t, fmt.Sprint(p.Notes), "orders.txt: read 5 orders")
 }

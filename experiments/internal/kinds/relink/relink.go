@@ -30,6 +30,7 @@ var Experiment = &kind.Experiment{
 	Parameters: kind.Declare(runs, pathLength,
 		kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Polish, kind.Neighborhood, kind.Distance, kind.Objective),
 	Resolve: resolve, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
+	Bulk:    func(c *kind.Case) kind.Bulk { return kind.Bulk{Rows: float64(runs.Of(c))} },
 	Summary: summaryColumns,
 	Tables:  []tables.Schema{pairs, profile},
 	Brief: column.Several{meanStartColumn, meanGuidedColumn, meanPlaceboColumn, meanUnguidedColumn,

@@ -18,6 +18,9 @@ const IOHprofiler = "iohprofiler"
 // Experiment makes independent runs of a solver.
 var Experiment = &kind.Experiment{
 	Name: "solve", Parameters: parameters, Resolve: resolve, Tasks: tasks, Finish: finish, Salvage: true, Draw: draw,
+	Bulk: func(c *kind.Case) kind.Bulk {
+		return kind.Bulk{Rows: float64(runs.Of(c)), Items: float64(c.Instance.Jobs())}
+	},
 	Summary: summaryColumns,
 	Tables:  []tables.Schema{runsTable, traceTable, diversityTable, optimaTable}, Main: runsTable.Name,
 	Brief:   column.Several{algorithm, runs, outcomeColumns},

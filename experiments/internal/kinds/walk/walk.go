@@ -39,6 +39,7 @@ var Experiment = &kind.Experiment{
 	Name:       "walk",
 	Parameters: kind.Declare(runs, steps, kind.Neighborhood, kind.Objective, maxLag),
 	Resolve:    kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw,
+	Bulk:    func(c *kind.Case) kind.Bulk { return kind.Bulk{Rows: float64(runs.Of(c)) * float64(steps.Of(c)+1)} },
 	Summary: column.Several{measures, kind.Note},
 	Tables:  []tables.Schema{walks, correlogram},
 	Brief:   column.Several{kind.Neighborhood, measures},
