@@ -96,10 +96,10 @@ const noInstanceColumn = "none"
 // instanceColumn goes by the cells before the titles.
 func (s *survey) instanceColumn() int {
 	isName := func(cell string) bool {
-		return text.Stem(cell) != "" && s.reader.selection.isSpelling(cell) || builtInName.FindString(spelling(cell)) == spelling(cell)
+		return text.Stem(cell) != "" && (s.reader.selection.isSpelling(cell) || builtInName.FindString(spelling(cell)) == spelling(cell))
 	}
 	for column := range s.titles {
-		if s.mostly(column, isName) {
+		if slices.ContainsFunc(s.sample, func(own row) bool { return isName(own.cell(column)) }) {
 			return column
 		}
 	}

@@ -13,6 +13,8 @@ import (
 // A plain list a line is also JSON, but is read as text, which has line numbers.
 var nestedJSON = regexp.MustCompile(`^\s*(\{|\[\s*[\[{])`)
 
+var asPythonWrites = strings.NewReplacer("NaN", "0", "Infinity", "0")
+
 // document sorts the values of JSON into a table for each path of keys.
 type document struct {
 	tables []*table
@@ -33,7 +35,7 @@ func openJSON(content string) ([]*table, error) {
 	}
 	d := document{rows: map[string]*[]row{}, byPath: map[string]*table{}}
 	for value := range valuesIn(content) {
-		if !json.Valid([]byte(value)) {
+		if !json.Valid([]byte(asPythonWrites.Replace(value))) {
 			return nil, nil
 		}
 		d.add("", value, nil)

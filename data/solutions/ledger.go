@@ -17,9 +17,10 @@ var (
 	textRows      = reason{"ignored %s without an order", false}
 	otherRows     = reason{"ignored %s for other instances or objectives", false}
 	emptyRows     = reason{"left out %s with nothing in the column of the orders", true}
-	commentedRows = reason{"left out %s with an order in a comment; remove the mark to read it", true}
+	commentedRows = reason{"left out %s with an order in a comment", true}
 	strayRows     = reason{"left out %s with numbers that could be jobs, but make no order", true}
-	hiddenRows    = reason{"read %s that the sheet hides; delete those that do not count", true}
+	doubtfulRows  = reason{"read %s with an order beside most of another", true}
+	hiddenRows    = reason{"read %s that the sheet hides", true}
 )
 
 // ledger holds what is to be said of a file.
@@ -76,14 +77,11 @@ func (l *ledger) warn(format string, arguments ...any) {
 func (l *ledger) notes() []string {
 	const mostAsides = 6
 	for _, own := range l.tallies {
-		rows := fmt.Sprintf("%s (from %s)", text.Count(own.rows, own.unit), own.first)
-		if own.reason == otherRows {
-			rows = text.Count(own.rows, "row")
-		}
+		rows := text.Count(own.rows, own.unit)
 		if own.warns {
-			l.warn(own.format, rows)
+			l.warn(own.format+" (from %s)", rows, own.first)
 		} else {
-			l.remark(own.format, rows)
+			l.remark(own.format+" (from %s)", rows, own.first)
 		}
 	}
 	if more := len(l.asides) - mostAsides; more > 0 {

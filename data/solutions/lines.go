@@ -74,6 +74,10 @@ func (l *lineLayout) addLine(own row, runs []run, at int, words string) error {
 	if whole := slices.DeleteFunc(slices.Clone(runs), func(other run) bool { return !isOrder(other.numbers, jobs) }); len(whole) > 1 && jobs > 3 {
 		return l.fault(own.number, fmt.Errorf("it holds %d orders; write one a line, or name the --order-columns", len(whole)))
 	}
+	others := slices.Concat(runs[:at], runs[at+1:])
+	if _, count := fullest(others, jobs); 2*count > jobs && count > 2 {
+		r.count(l.table, own, doubtfulRows)
+	}
 	if l.window == (window{}) {
 		found, err := l.findWindow(runs[at].numbers)
 		if err != nil {
@@ -85,7 +89,7 @@ func (l *lineLayout) addLine(own row, runs []run, at int, words string) error {
 	e := entry{row: own, list: list, label: cmp.Or(words, l.heading), stated: l.statedIn(own)}
 	l.heading = ""
 	if l.titles == nil {
-		e.stated = l.statedBeside(slices.Concat(runs[:at], runs[at+1:]), beside, words == "")
+		e.stated = l.statedBeside(others, beside, words == "")
 	}
 	return r.add(l.survey, e)
 }

@@ -152,10 +152,13 @@ func (r *reader) addToGroup(s *survey, e entry) {
 
 // checkValue accepts a value in the units of the instance's file, or scaled as our own tables have it.
 func (r *reader) checkValue(s *survey, e entry, order []int) {
-	const mostNamed, rounding = 5, 1e-6
+	const mostNamed, rounding = 5, 1e-9
 	value, unit := r.instance.Value(r.objective, order), r.instance.Unit
-	if e.stated == float64(value) || math.Abs(unit.Scaled(e.stated)-float64(value)) <= rounding*float64(value) && !unit.IsPlain() {
-		return
+	const thousand = 1000 // 1,453 has been read as a decimal
+	for _, meant := range []float64{e.stated, unit.Scaled(e.stated), thousand * e.stated} {
+		if math.Abs(meant-float64(value)) <= rounding*float64(value) {
+			return
+		}
 	}
 	r.disagreements++
 	if r.disagreements <= mostNamed {

@@ -74,6 +74,7 @@ var forms = []string{
 	"{'seed': 1, 'perm': [np.int64(2), np.int64(0), np.int64(1), np.int64(4), np.int64(3)], 'cmax': $1}\n{'seed': 2, 'perm': [0, 1, 2, 3, 4], 'cmax': $2}",
 	"best [2 0 1\n 4 3]\nbest [0 1 2\n 3 4]\n",
 	"3 1 2 5 4 # run 1\n1 2 3 4 5 # run 2\n",
+	"\x1b[32mbest\x1b[0m \x1b[1m3\x1b[0m 1 2 5 4\n\x1b[32mbest\x1b[0m 1 2 3 4 5\n",
 	// Tables.
 	"| Case | Best order | Cmax |\n|---|---|--:|\n| uniform-5x3-s1 | 3 1 2 5 4 | $1 |\n| ta001 | 2 1 | 9 |\n| uniform-5x3-s1 | **1 2 3 4 5** | $2 |\n",
 	"trial,order\n#N/A,3 1 2 5 4\n#2 so far,1 2 3 4 5\n",
@@ -85,9 +86,10 @@ var forms = []string{
 	"\"V1\",\"V2\",\"V3\",\"V4\",\"V5\"\n\"4\",3,1,2,5,4\n\"5\",1,2,3,4,5\n",
 	// Schedules.
 	"3\n1\n2\n5\n4\n\n1\n2\n3\n4\n5\n",
-	"Lot,Begins\nJ3,0\nJ1,5\nJ2,9\nJ5,11\nJ4,20\nJ1,0\nJ2,3\nJ3,4\nJ4,8\nJ5,9\n",
+	"Lot,Begins\n-,min\nJ3,0\nJ1,5\nJ2,9\nJ5,11\nJ4,20\nJ1,0\nJ2,3\nJ3,4\nJ4,8\nJ5,9\n",
 	"job,run,position\n1,1,2\n1,2,1\n2,1,3\n2,2,2\n3,1,1\n3,2,3\n4,1,5\n4,2,4\n5,1,4\n5,2,5\n",
 	// JSON.
+	"[{\"gap\": NaN,\n\"order\": [3,\n1,\n2,\n5,\n4\n]},\n{\"order\": [1, 2, 3, 4, 5]}]",
 	`{"best": [3, 1, 2, 5, 4], "cmax": $1, "history": [{"i": 1, "value": 5}]}` + "\n" + `{"best": [1, 2, 3, 4, 5], "cmax": $2, "history": []}`,
 	`{"ta001": [[2, 1]], "uniform-5x3-s1": [["J3", "J1", "J2", "J5", "J4"], ["J1", "J2", "J3", "J4", "J5"]]}`,
 	`{"run_1": {"tour": [3, 1, 2, 5, 4], "cost": $1}, "run_2": {"tour": [1, 2, 3, 4, 5], "cost": $2}}`,

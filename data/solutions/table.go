@@ -2,6 +2,7 @@ package solutions
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/files"
@@ -62,10 +63,15 @@ func openTables(path string, options Options) ([]*table, error) {
 
 func rowOf(r *sheet.Row) row { return row{r.Line, r.Cells(), r.Comment, r.Hidden} }
 
+var colourCode = regexp.MustCompile(`\x1b\[[\d;]*[mK]`)
+
 func openText(content []byte) ([]*table, error) {
 	text, err := sheet.OpenText(content, true)
 	if err != nil {
 		return nil, err
+	}
+	if strings.Contains(text.Content, "\x1b") {
+		text.Content = colourCode.ReplaceAllString(text.Content, "")
 	}
 	if found, err := openJSON(text.Content); found != nil || err != nil {
 		return found, err

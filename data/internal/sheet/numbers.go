@@ -5,6 +5,9 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // Number reads a cell such as 12, 12.0, 12,0, 1.2e1 or 1,234.5, or returns NaN.
@@ -27,8 +30,14 @@ func Number(cell string) float64 {
 
 var grouped = regexp.MustCompile(`^-?[1-9]\d{0,2}(?:(,\d{3})+(\.\d+)?|(\.\d{3})+(,\d+)?)$`)
 
+func isASCII(cell string) bool {
+	return !strings.ContainsFunc(cell, func(r rune) bool { return r > unicode.MaxASCII })
+}
+
 func markedNumber(cell string) float64 {
-	cell = strings.Replace(cell, "\u2212", "-", 1)
+	if !isASCII(cell) {
+		cell = strings.Replace(width.Narrow.String(cell), "\u2212", "-", 1)
+	}
 	if strings.Trim(cell, "0123456789+-.,eE") != "" {
 		return math.NaN()
 	}

@@ -92,6 +92,9 @@ func (f *file) findTable(section []*sheet.Row) (*table, error) {
 	if start < 0 || numbers == 0 {
 		return nil, errNoNumbers
 	}
+	for start > 1 && len(rows[start-2].Numbers) == t.width && isSpoiltRow(rows[start-1], rows[start:]) {
+		start--
+	}
 	t.above = rows[:start]
 	if start+1 < len(rows) && numbersColumns(rows[start], rows[start+1]) {
 		t.header, t.titles = rows[start].Cells(), rows[start:start+1]

@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/internal/sheet"
@@ -28,6 +29,15 @@ func findHeader(above []*sheet.Row, width int, delimited bool) (names, last int)
 		last = max(last, at)
 	}
 	return names, last
+}
+
+var noValue = regexp.MustCompile(`(?i)^(n/?a|nan|null|none|tbd|\?+|-?inf(inity)?|#.+)$`)
+
+// isSpoiltRow tells a first row that has text for all its times from a second row of titles or units.
+func isSpoiltRow(row *sheet.Row, below []*sheet.Row) bool {
+	first, next := row.Cell(0), below[0].Cell(0)
+	isNamedAlike := first != "" && (first == next || isSeries([]string{first, next}))
+	return !row.Comment && len(row.Numbers) == len(below[0].Numbers) && (isNamedAlike || noValue.MatchString(row.Cell(len(row.Numbers)-1)))
 }
 
 // startsNumbered recognises titles such as "job,1,2,3,due" or "0,1,2,due".
