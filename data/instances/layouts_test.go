@@ -163,12 +163,13 @@ func TestOptionsAndNames(t *testing.T) {
 
 func TestDoubtfulTablesGetAWarning(t *testing.T) {
 	for content, want := range map[string]string{
-		"1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n": "column 1 was read as times, but it only rises",
-		"M1,M10,M2\n5,6,7\n":                   "the machines' columns",
-		"job,a,b\nA,5,9\nB,8,3\n,13,12\n":      `line 4 ("13 12") was read as times, but it is the sum`,
-		"job,a,b,TPT\nA,5,9,14\nB,8,3,11\n":    `the column "TPT" was read as times, but it is the sum`,
-		"job,a,ship\nA,5,46024\nB,8,46031\n":   `the column "ship" was read as times, but it is far above`,
-		"job,a,b\nA,5,9\n#B,8,3\n":             `line 3 ("#B 8 3") was read as times, but it starts like a comment`,
+		"1,5\n3,6\n4,2\n7,9\n8,1\n9,4\n12,3\n":       "column 1 was read as times, but it only rises",
+		"job,S1_M1,S1_M2,S2_M1\nA,5,6,8\nB,9,8,10\n": `the columns "S1_M1", "S1_M2", "S2_M1" were taken for machines in series`,
+		"M1,M10,M2\n5,6,7\n":                         "the machines' columns",
+		"job,a,b\nA,5,9\nB,8,3\n,13,12\n":            `line 4 ("13 12") was read as times, but it is the sum`,
+		"job,a,b,TPT\nA,5,9,14\nB,8,3,11\n":          `the column "TPT" was read as times, but it is the sum`,
+		"job,a,ship\nA,5,46024\nB,8,46031\n":         `the column "ship" was read as times, but it is far above`,
+		"job,a,b\nA,5,9\n#B,8,3\n":                   `line 3 ("#B 8 3") was read as times, but it starts like a comment`,
 	} {
 		if found, err := load(content, Options{}); err != nil ||
 			!strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: "+want) {
@@ -196,17 +197,19 @@ func TestBadFilesAreRefusedWithLineAndCause(t *testing.T) {
 		"M1,M2,M3\n5,2,3\n4,6,\n":               "line 3: column 3: the cell is empty",
 		"a,b,c\n,2,3\n4,5,6\n7,8,9\n":           "line 2: column 1: the cell is empty",
 		"a,b,c\nx,2,3\n4,5,6\n7,8,9\n":          `line 2: column 1: "x" is not a number`,
-		"lot,step,time\nL1,T1,about 5\nL1,T2,6\nL2,T1,7\nL2,T2,8\n": `line 2: column 3: "about 5" is not a number`,
-		"job,M1,M2\nA,n/a,n/a\nB,5,6\nC,7,8\n":                      `line 2: column 2: "n/a" is not a number`,
-		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                              "line 2: the rows have 4 cells, but the header names 3",
-		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                                "line 3: this row has 2 cells",
-		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                           "line 3: this job visits the machines in another order",
-		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n":        "the file holds a job shop",
-		"4 3\n" + jobRows + "4 3\n12 7 30\n":                        "line 7: the file ends after 1 of 4 rows",
-		"1000000000 5\n1 2 3 4 5\n":                                 "line 1: the header's 1000000000 jobs is outside the limit",
-		`{"durations": [[1, 2], [3, 4]]}`:                           "--rows jobs",
-		"Jobs = 2;\nMachines = 2;\nP = [|1, 2\n|3, 4|];":            "--rows jobs",
-		"PK\x03\x04 broken":                                         "not a readable xlsx",
+		"lot,step,time\nL1,T1,about 5\nL1,T2,6\nL2,T1,7\nL2,T2,8\n":       `line 2: column 3: "about 5" is not a number`,
+		"job,M1,M2\nA,n/a,n/a\nB,5,6\nC,7,8\n":                            `line 2: column 2: "n/a" is not a number`,
+		"job,M1 (min),M2 (h)\nA,30,2\nB,45,1\n":                           `some times are in "min" and others in "h"`,
+		"job,stage,time,unit\nA,1,30,min\nA,2,2,h\nB,1,45,min\nB,2,1,h\n": `some times are in "min" and others in "h"`,
+		"M1,M2,M3\n5,6,7,8\n9,8,7,6\n":                                    "line 2: the rows have 4 cells, but the header names 3",
+		"9,2,3\n4,5,6\n7,8\n1,1,1\n":                                      "line 3: this row has 2 cells",
+		"2 3\n0 5 1 6 2 7\n1 5 0 6 2 7\n":                                 "line 3: this job visits the machines in another order",
+		"2 3\nTimes\n5 6 7\n8 9 9\nMachines\n1 2 3\n3 1 2\n":              "the file holds a job shop",
+		"4 3\n" + jobRows + "4 3\n12 7 30\n":                              "line 7: the file ends after 1 of 4 rows",
+		"1000000000 5\n1 2 3 4 5\n":                                       "line 1: the header's 1000000000 jobs is outside the limit",
+		`{"durations": [[1, 2], [3, 4]]}`:                                 "--rows jobs",
+		"Jobs = 2;\nMachines = 2;\nP = [|1, 2\n|3, 4|];":                  "--rows jobs",
+		"PK\x03\x04 broken":                                               "not a readable xlsx",
 	} {
 		if found, err := load(content, Options{}); err == nil {
 			t.Errorf("%q was read as %v", content, found[0].Source.Notes)

@@ -24,7 +24,7 @@ func (l *cellLayout) take(own row) error {
 		return l.fault(own.number, errors.New("the formula has no stored value; open the workbook in a spreadsheet program and save it"))
 	}
 	list := r.jobNames.list(numpyScalar.ReplaceAllString(strings.Join(cells, ", "), "$1"))
-	isWhole := l.delimited && len(own.cells) >= len(l.titles)-1 && (len(own.cells) > 1 || sheet.Number(own.cell(0)) >= 0)
+	isWhole := l.delimited && 2*len(own.cells) >= len(l.titles) && (len(own.cells) > 1 || sheet.Number(own.cell(0)) >= 0)
 	if own.comment || own.number < l.titleRow || len(list) < min(jobs, 2) && !isWhole {
 		return l.passOver(own)
 	}

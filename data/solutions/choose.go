@@ -44,6 +44,10 @@ func (s *survey) orderColumns() ([]int, error) {
 		return chosen, nil
 	}
 	jobs := s.reader.instance.Jobs()
+	isMostlyJobs := func(cell string) bool {
+		numbers := numbersIn(cell)
+		return jobsIn(numbers, jobs) > max(len(numbers)/2, min(jobs-1, 1))
+	}
 	var lists, titled []int
 	for column, word := range s.words {
 		// The table may start with instances of other sizes.
@@ -54,7 +58,7 @@ func (s *survey) orderColumns() ([]int, error) {
 		if isOrders {
 			lists = append(lists, column)
 		}
-		if orderTitle.MatchString(word) && s.mostly(column, func(cell string) bool { return len(numbersIn(cell)) >= min(jobs, 2) }) {
+		if orderTitle.MatchString(word) && s.mostly(column, isMostlyJobs) {
 			titled = append(titled, column)
 		}
 	}

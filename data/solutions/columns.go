@@ -103,6 +103,9 @@ func (s *survey) instanceColumn() int {
 			return column
 		}
 	}
+	if plain := slices.IndexFunc(s.words, func(word string) bool { return strings.HasPrefix(word, "inst") && instanceTitle.MatchString(word) }); plain >= 0 {
+		return plain
+	}
 	return s.titled(instanceTitle)
 }
 

@@ -20,6 +20,7 @@ var (
 	commentedRows = reason{"left out %s with an order in a comment", true}
 	strayRows     = reason{"left out %s with numbers that could be jobs, but make no order", true}
 	doubtfulRows  = reason{"read %s with an order beside most of another", true}
+	laterRows     = reason{"left out %s of another table, under the schedule", true}
 	hiddenRows    = reason{"read %s that the sheet hides", true}
 )
 

@@ -76,11 +76,12 @@ func TestWhatMayBeMisreadGetsAWarningThatAnOptionEnds(t *testing.T) {
 
 func TestRowsThatGiveNoOrderAreCounted(t *testing.T) {
 	for content, want := range map[string]string{
-		"3 1 2 5 4\n# 1 2 3 4 5\n":                           `WARNING: left out 1 line with an order in a comment (from line 2: "# 1 2 3 4 5")`,
-		"run,order\n1,3 1 2 5 4\n2,\n3,NA\n":                 `WARNING: left out 2 lines with nothing in the column of the orders (from line 3: "2")`,
-		"3 1 2 5 4\n1 2\n":                                   `WARNING: left out 1 line with numbers that could be jobs, but make no order (from line 2: "1 2")`,
-		"go\n3 1 2 5 4\ndone in 3 s\n":                       `ignored 2 lines without an order (from line 1: "go")`,
-		"x,order\nfoo,1 2 3 4 5\nuniform-5x3-s1,3 1 2 5 4\n": `ignored 1 line for other instances or objectives (from line 2: "foo 1 2 3 4 5")`,
+		"3 1 2 5 4\n# 1 2 3 4 5\n":                            `WARNING: left out 1 line with an order in a comment (from line 2: "# 1 2 3 4 5")`,
+		"run,order\n1,3 1 2 5 4\n2,\n3,NA\n":                  `WARNING: left out 2 lines with nothing in the column of the orders (from line 3: "2")`,
+		"3 1 2 5 4\n1 2\n":                                    `WARNING: left out 1 line with numbers that could be jobs, but make no order (from line 2: "1 2")`,
+		"job,start\n3,0\n1,1\n2,2\n5,3\n4,4\n\nTT,NT\n41,2\n": `WARNING: left out 2 lines of another table, under the schedule (from line 8`,
+		"go\n3 1 2 5 4\ndone in 3 s\n":                        `ignored 2 lines without an order (from line 1: "go")`,
+		"x,order\nfoo,1 2 3 4 5\nuniform-5x3-s1,3 1 2 5 4\n":  `ignored 1 line for other instances or objectives (from line 2: "foo 1 2 3 4 5")`,
 	} {
 		if file, err := read(t, content); err != nil || listing(file) != "31254" || !strings.Contains(fmt.Sprint(file.Notes), want) {
 			t.Errorf("%q: %+v, %v; want %s", content, file, err, want)

@@ -2,6 +2,7 @@ package solutions
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,7 +17,11 @@ type lineLayout struct {
 	// named is the instance that a line has last named, and heading the words of the line before.
 	named, heading string
 	window         window
-	pieces         pieces
+	nearby         nearby
+	// machine and itsOrder are those of the last line that was one machine's.
+	machine  float64
+	itsOrder []float64
+	pieces   pieces
 }
 
 func (l *lineLayout) take(own row) error {
@@ -31,7 +36,7 @@ func (l *lineLayout) take(own row) error {
 	if isBare && count < jobs && count == len(runs[0].numbers) && len(l.titles) < 2 {
 		return l.addPiece(own, runs[0].numbers, "")
 	}
-	if err := l.end(); err != nil {
+	if err := l.endPieces(); err != nil {
 		return err
 	}
 	if !isBare {
@@ -47,6 +52,9 @@ func (l *lineLayout) take(own row) error {
 		return l.addLine(own, runs, at, words)
 	default:
 		r.count(l.table, own, textRows)
+		if value := l.namedValue(runs); !math.IsNaN(value) {
+			l.nearby.since = append(l.nearby.since, value)
+		}
 		l.heading = ""
 		if line := own.text(); strings.HasSuffix(line, ":") {
 			l.heading = text.Stem(line)
@@ -69,6 +77,7 @@ func wordsBefore(runs []run, at int) string {
 func (l *lineLayout) addLine(own row, runs []run, at int, words string) error {
 	r, jobs := l.reader, l.reader.instance.Jobs()
 	if !l.isForUs(own, l.named) {
+		l.settleNearby(nil)
 		return nil
 	}
 	if whole := slices.DeleteFunc(slices.Clone(runs), func(other run) bool { return !isOrder(other.numbers, jobs) }); len(whole) > 1 && jobs > 3 {
@@ -91,25 +100,30 @@ func (l *lineLayout) addLine(own row, runs []run, at int, words string) error {
 	if l.titles == nil {
 		e.stated = l.statedBeside(others, beside, words == "")
 	}
-	return r.add(l.survey, e)
+	return l.addOrder(e)
 }
 
-// statedBeside returns the number after a word such as "makespan" or, without words, the one number that is too large to count runs.
-func (l *lineLayout) statedBeside(others []run, beside []float64, isBare bool) float64 {
-	for _, other := range others {
-		words := strings.Fields(text.Stem(other.before))
+// addOrder counts the lines "Machine 1: ...", "Machine 2: ..." as one order.
+func (l *lineLayout) addOrder(e entry) error {
+	if e.label != "" && machineTitle.MatchString(e.label) && len(numbersIn(e.row.text())) > len(e.list) {
+		machine, order := l.machine, l.itsOrder
+		l.machine, l.itsOrder = numbersIn(e.row.text())[0], e.list
 		switch {
-		case len(words) == 0:
-			beside = append(beside, other.numbers...)
-		case matchesAny(words[len(words)-1], ownTitle[l.reader.objective], valueTitle):
-			return other.numbers[0]
+		case order == nil || l.machine <= machine:
+		case slices.Equal(order, e.list):
+			return nil
+		default:
+			return l.fault(e.row.number, errors.New("this machine takes the jobs in another order than the one before, so it is no permutation schedule"))
 		}
 	}
-	isCount := func(value float64) bool {
-		return value <= float64(len(l.reader.Listed)+1) || value != math.Trunc(value) && l.reader.instance.Unit.IsPlain()
+	if err := l.reader.add(l.survey, e); err != nil {
+		return err
 	}
-	if large := slices.DeleteFunc(beside, isCount); len(large) == 1 && isBare {
-		return large[0]
-	}
-	return math.NaN()
+	l.settleNearby(&e)
+	return nil
+}
+
+func (l *lineLayout) end() error {
+	l.settleNearby(nil)
+	return l.endPieces()
 }

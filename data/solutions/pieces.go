@@ -29,7 +29,7 @@ func (l *lineLayout) addPiece(own row, jobs []float64, words string) error {
 	}
 	isRepeated := slices.ContainsFunc(jobs, func(job float64) bool { return slices.Contains(p.jobs, job) })
 	if isRepeated && len(jobs) > 1 {
-		return l.end()
+		return l.endPieces()
 	}
 	p.jobs = append(p.jobs, jobs...)
 	if len(p.jobs) < l.reader.instance.Jobs() && !isRepeated {
@@ -40,11 +40,11 @@ func (l *lineLayout) addPiece(own row, jobs []float64, words string) error {
 	if !l.isForUs(whole.first, l.named) {
 		return nil
 	}
-	return l.reader.add(l.survey, entry{row: whole.first, list: whole.jobs, label: whole.label, stated: math.NaN()})
+	return l.addOrder(entry{row: whole.first, list: whole.jobs, label: whole.label, stated: math.NaN()})
 }
 
-// end accounts for pieces that make no order.
-func (l *lineLayout) end() error {
+// endPieces accounts for pieces that make no order.
+func (l *lineLayout) endPieces() error {
 	p, jobs := l.pieces, l.reader.instance.Jobs()
 	l.pieces = pieces{}
 	switch {

@@ -17,10 +17,11 @@ const labelColumn = "label"
 // pool is the values that a column has beside the orders. A few that repeat suggest that unlike runs were pooled.
 type pool struct {
 	// flag names the column as an option would.
-	flag     string
-	isSolver bool
-	values   []string
-	seen     map[string]bool
+	flag string
+	// isKey says that its title names solvers or instances.
+	isKey  bool
+	values []string
+	seen   map[string]bool
 	// rows counts the orders, and blocks the stretches of them with one value.
 	rows, blocks int
 	last         string
@@ -31,11 +32,11 @@ type pools []*pool
 // mostValues is more than a file has instances or solvers.
 const mostValues = 1000
 
-func (p *pools) find(flag string, isSolver bool) *pool {
+func (p *pools) find(flag string, isKey bool) *pool {
 	at := slices.IndexFunc(*p, func(own *pool) bool { return own.flag == flag })
 	if at < 0 {
 		at = len(*p)
-		*p = append(*p, &pool{flag: flag, isSolver: isSolver, seen: map[string]bool{}})
+		*p = append(*p, &pool{flag: flag, isKey: isKey, seen: map[string]bool{}})
 	}
 	return (*p)[at]
 }
@@ -48,7 +49,7 @@ func (p *pools) watch(s *survey, e entry) {
 			if flag == "" {
 				flag = strconv.Itoa(column + 1)
 			}
-			s.pools[column] = p.find(flag, solverTitle.MatchString(s.words[column]))
+			s.pools[column] = p.find(flag, matchesAny(s.words[column], solverTitle, instanceTitle))
 		}
 	}
 	for column, own := range s.pools {
@@ -81,7 +82,7 @@ func (p *pool) parts() bool {
 	switch {
 	case count < 2:
 		return false
-	case p.isSolver:
+	case p.isKey:
 		return true
 	}
 	return count <= mostValues && 2*count <= p.rows && (slices.ContainsFunc(p.values, isName) || p.blocks == count)

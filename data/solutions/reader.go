@@ -132,7 +132,7 @@ func (r *reader) add(s *survey, e entry) error {
 		r.addToGroup(s, e)
 	}
 	if !math.IsNaN(e.stated) {
-		r.checkValue(s, e, order)
+		r.checkValue(s, e.row, order, e.stated)
 	}
 	return nil
 }
@@ -150,18 +150,17 @@ func (r *reader) addToGroup(s *survey, e entry) {
 	r.groupOf = append(r.groupOf, r.groups[name])
 }
 
-// checkValue accepts a value in the units of the instance's file, or scaled as our own tables have it.
-func (r *reader) checkValue(s *survey, e entry, order []int) {
+// checkValue accepts any of some values, in the units of the instance's file or scaled as our own tables have them.
+func (r *reader) checkValue(s *survey, own row, order []int, stated ...float64) {
 	const mostNamed, rounding = 5, 1e-9
-	value, unit := r.instance.Value(r.objective, order), r.instance.Unit
 	const thousand = 1000 // 1,453 has been read as a decimal
-	for _, meant := range []float64{e.stated, unit.Scaled(e.stated), thousand * e.stated} {
-		if math.Abs(meant-float64(value)) <= rounding*float64(value) {
-			return
-		}
+	value, unit := r.instance.Value(r.objective, order), r.instance.Unit
+	isValue := func(meant float64) bool { return math.Abs(meant-float64(value)) <= rounding*float64(value) }
+	if slices.ContainsFunc(stated, func(one float64) bool { return isValue(one) || isValue(unit.Scaled(one)) || isValue(thousand*one) }) {
+		return
 	}
 	r.disagreements++
 	if r.disagreements <= mostNamed {
-		r.remark("%s states %.15g, but its %s is %s", s.place(e.row.number), e.stated, r.objective, unit.Format(value))
+		r.remark("%s states %.15g, but its %s is %s", s.place(own.number), stated[0], r.objective, unit.Format(value))
 	}
 }

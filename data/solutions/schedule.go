@@ -20,6 +20,8 @@ type scheduleLayout struct {
 	keys          []int
 	open          map[string]*schedule
 	schedules     []*schedule
+	// hasEnded says that other titles have come.
+	hasEnded bool
 }
 
 type schedule struct {
@@ -71,6 +73,13 @@ func (s *survey) isSameForJob(column, job int) bool {
 }
 
 func (l *scheduleLayout) take(own row) error {
+	if len(own.cells) > 1 && areWords(own.cells) && len(l.schedules) > 0 && l.reader.jobNames.named(own.cell(l.orders[0])) == nil {
+		l.hasEnded = true
+	}
+	if l.hasEnded {
+		l.reader.count(l.table, own, laterRows)
+		return nil
+	}
 	for i, column := range l.orders {
 		jobs := l.reader.jobNames.list(own.cell(column))
 		if own.comment || own.number < l.titleRow || len(jobs) != 1 {

@@ -42,7 +42,7 @@ func newSelection(instance *instances.Instance, options Options) selection {
 var (
 	extension    = regexp.MustCompile(`\.\pL\w{0,4}$`)
 	leadingZeros = regexp.MustCompile(`(^|\D)0+(\d)`)
-	separators   = regexp.MustCompile(`[-_ ]+`)
+	separators   = regexp.MustCompile(`[-_. ]+`)
 )
 
 // spelling is the same for ta011, Ta11 and data/tai011.txt.
@@ -55,6 +55,16 @@ func spelling(name string) string {
 	return separators.ReplaceAllString(leadingZeros.ReplaceAllString(name, "$1$2"), "_")
 }
 
+var numbered = regexp.MustCompile(`^(?:(?:test|data|case|inst|instance|problem)_?)?(\d+)$`)
+
+// numberOf returns the number of a name that is no more than that, as 11 and "instance 11" are.
+func numberOf(name string) string {
+	if match := numbered.FindStringSubmatch(spelling(name)); match != nil {
+		return match[1]
+	}
+	return ""
+}
+
 func (s *selection) isSpelling(name string) bool {
 	return name != "" && slices.Contains(s.spellings, spelling(name))
 }
@@ -63,7 +73,7 @@ func (s *selection) isSpelling(name string) bool {
 func (s *selection) admits(name string) bool {
 	isOurs, known := s.isOurs[name]
 	if !known && name != "" {
-		isOurs = s.isSpelling(name) || s.number != "" && spelling(name) == s.number
+		isOurs = s.isSpelling(name) || s.number != "" && numberOf(name) == s.number
 		s.isOurs[name] = isOurs
 		s.names = append(s.names, name)
 	}
@@ -72,6 +82,7 @@ func (s *selection) admits(name string) bool {
 
 var (
 	builtInName = regexp.MustCompile(`(?i)\b(ta|tai|taillard)[-_]?\d{1,3}\b|\b(uniform|[a-z]+-correlated)-\d+x\d+\S*`)
+	heading     = regexp.MustCompile(`(?i)\b((?:test|data|data ?set|case|benchmark)[ ._#-]*\d+)(?: *:|[ =*-]*$)`)
 	announced   = regexp.MustCompile(`(?i)\b(?:instance|problem)(?:[ _]?(?:name|file))?["']?(?:\s*[:=]\s*["']?([^\s,;"']+)|\s+([^\s,;:"']*\d[^\s,;:"']*))`)
 )
 
@@ -82,6 +93,9 @@ func mentionedInstance(line string) string {
 	}
 	if match := announced.FindStringSubmatch(line); match != nil {
 		return match[1] + match[2]
+	}
+	if match := heading.FindStringSubmatch(line); match != nil {
+		return match[1]
 	}
 	return ""
 }
@@ -124,7 +138,7 @@ func (s *selection) check(r *reader) error {
 		if !s.isOurs[name] || s.isSpelling(name) {
 			continue
 		}
-		if slices.ContainsFunc(s.names, func(other string) bool { return spelling(other) == "0" }) {
+		if slices.ContainsFunc(s.names, func(other string) bool { return numberOf(other) == "0" }) {
 			return fmt.Errorf("its instances are numbers from 0, so %q may not be %s. %s", name, r.instance.Name, remedy)
 		}
 		r.warn("took its instance %q for %s, of %s; --instance-name confirms or corrects that", name, r.instance.Name, text.Quoted(s.names))

@@ -75,6 +75,9 @@ var forms = []string{
 	"best [2 0 1\n 4 3]\nbest [0 1 2\n 3 4]\n",
 	"3 1 2 5 4 # run 1\n1 2 3 4 5 # run 2\n",
 	"\x1b[32mbest\x1b[0m \x1b[1m3\x1b[0m 1 2 5 4\n\x1b[32mbest\x1b[0m 1 2 3 4 5\n",
+	"Schedule: 3 1 2 5 4\nMakespan: $1\nTime: 3\nSchedule: 1 2 3 4 5\nMakespan: $2\n",
+	"Cmax = $1\n3 1 2 5 4\nCmax = $2\n1 2 3 4 5\n",
+	"Machine 1: 3 1 2 5 4\nMachine 2: 3 1 2 5 4\nMachine 1: 1 2 3 4 5\nMachine 2: 1 2 3 4 5\n",
 	// Tables.
 	"| Case | Best order | Cmax |\n|---|---|--:|\n| uniform-5x3-s1 | 3 1 2 5 4 | $1 |\n| ta001 | 2 1 | 9 |\n| uniform-5x3-s1 | **1 2 3 4 5** | $2 |\n",
 	"trial,order\n#N/A,3 1 2 5 4\n#2 so far,1 2 3 4 5\n",
@@ -89,6 +92,7 @@ var forms = []string{
 	"Lot,Begins\n-,min\nJ3,0\nJ1,5\nJ2,9\nJ5,11\nJ4,20\nJ1,0\nJ2,3\nJ3,4\nJ4,8\nJ5,9\n",
 	"job,run,position\n1,1,2\n1,2,1\n2,1,3\n2,2,2\n3,1,1\n3,2,3\n4,1,5\n4,2,4\n5,1,4\n5,2,5\n",
 	// JSON.
+	`[{"times": [[50, 9, 8], [19, 3, 10]], "seq": [3, 1, 2, 5, 4]}, {"seq": [1, 2, 3, 4, 5]}]`,
 	"[{\"gap\": NaN,\n\"order\": [3,\n1,\n2,\n5,\n4\n]},\n{\"order\": [1, 2, 3, 4, 5]}]",
 	`{"best": [3, 1, 2, 5, 4], "cmax": $1, "history": [{"i": 1, "value": 5}]}` + "\n" + `{"best": [1, 2, 3, 4, 5], "cmax": $2, "history": []}`,
 	`{"ta001": [[2, 1]], "uniform-5x3-s1": [["J3", "J1", "J2", "J5", "J4"], ["J1", "J2", "J3", "J4", "J5"]]}`,
@@ -130,8 +134,11 @@ func TestBadOrdersNameLineAndJob(t *testing.T) {
 		"5\n3\n1\n2\n4\n5\n":                      "line 6: this number could be a job",
 		"1 3\n2 1\n3 2\n4 5\n5 4\n":               "the columns 1 and 2 each list every job, or every position",
 		"job,machine,start\n1,A,0\n2,A,1\n3,A,2\n4,A,3\n5,A,4\n2,B,3\n1,B,4\n3,B,5\n4,B,6\n5,B,7\n": `machine "B" takes the jobs in another order`,
-		"job,start\n1,0\n2,1\n4,2\n5,3\n":                  "line 2: job 3 is missing",
-		"instance,order\ncar1,1 2 3 4 5\ncar2,1 2 3 4 5\n": `It names "car1", "car2"; say which is meant with --instance-name`,
+		"job,start\n1,0\n2,1\n4,2\n5,3\n":                                           "line 2: job 3 is missing",
+		"instance,order\ncar1,1 2 3 4 5\ncar2,1 2 3 4 5\n":                          `It names "car1", "car2"; say which is meant with --instance-name`,
+		"Machine 1: 3 1 2 5 4\nMachine 2: 1 3 2 5 4\n":                              "line 2: this machine takes the jobs in another order",
+		"Running test 007:\n3 1 2 5 4\ndata.008:\n1 2 3 4 5\n":                      `It names "test 007", "data.008"`,
+		"Dataset,Instance,Sequence\nsmall,a.csv,3 1 2 5 4\nsmall,b.csv,1 2 3 4 5\n": `It names "a.csv", "b.csv"`,
 		"order\n": "no order of 5 jobs",
 	} {
 		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) {

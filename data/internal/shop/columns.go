@@ -62,7 +62,10 @@ func (t *table) texts(column int) []string {
 
 func (t *table) roleOf(c column, sample string) role {
 	named := roleOf(c.title)
+	hasSteps := slices.ContainsFunc(t.header, func(title string) bool { return stepWord.MatchString(stem(title)) && !isNumbered(title) })
 	switch {
+	case hasSteps && namesMachineCount(c.title) && c.numeric == len(t.rows) && countsMachines(t.numbers(c.index)):
+		return parallel
 	case len(c.word) == 1 && (t.width <= 2 || c.numbered || t.isTitled("c") || named == factories): // after A, B and C, D is no due date
 		return noRole
 	case named == otherData && processWord.MatchString(c.word), named == results && c.numbered:

@@ -33,6 +33,9 @@ func newFile(s *sheet.Sheet, options Options) *file {
 
 func (f *file) read() ([]*reading, error) {
 	rows, err := f.candidates()
+	if err == nil && !f.options.overrule() {
+		err = f.checkKeys()
+	}
 	if err != nil {
 		return nil, err
 	}

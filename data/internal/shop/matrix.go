@@ -45,6 +45,9 @@ func (f *file) readMatrix(t *table, header size) (*reading, error) {
 	if err := f.orientTable(r, t, names, header); err != nil {
 		return nil, err
 	}
+	if err := f.checkStages(r); err != nil {
+		return nil, err
+	}
 	if !isPairs {
 		f.doubtTable(r, t, columns, names)
 	}

@@ -43,6 +43,9 @@ func (f *file) readTable(section []*sheet.Row, header size) (readings []*reading
 		if r == nil && err == nil {
 			r, err = f.readMatrix(t, header)
 		}
+		if err == nil {
+			err = t.checkUnits(r)
+		}
 		if err != nil {
 			return nil, err
 		}
