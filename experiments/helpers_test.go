@@ -1,6 +1,9 @@
 package experiments
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 const studyFile, manifestFile, partsFolder = "study.toml", "manifest.json", "parts"
 
@@ -38,7 +41,7 @@ func contents(t testing.TB, results *Results) (lines []string) {
 		}
 		var columns []string
 		for _, field := range table.Fields {
-			if field.Name != "seconds" {
+			if !strings.HasSuffix(field.Name, "seconds") {
 				columns = append(columns, field.Name)
 			}
 		}

@@ -3,6 +3,7 @@ package experiments
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,7 +19,7 @@ var releasedKinds = []string{"landscape", "analyze", "solve", "walk", "network",
 var free = []string{
 	"seconds",
 	// Corrected since:
-	"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y",
+	"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high",
 }
 
 func copyOf(t *testing.T, fixture string) string {
@@ -60,12 +61,13 @@ func checkHoldsWhatTheReleaseHad(t *testing.T, now, released *Results) {
 				compared = append(compared, field.Name)
 			}
 		}
-		withoutPlacebo := slices.DeleteFunc(linesOf(t, got.Select(compared...)), func(line string) bool {
-			return name == "profile" && strings.Contains(line, ",placebo,")
-		})
-		checkSame(t, withoutPlacebo, linesOf(t, want.Select(compared...)))
+		checkSame(t, slices.DeleteFunc(linesOf(t, got.Select(compared...)), isAddedOrCorrected),
+			slices.DeleteFunc(linesOf(t, want.Select(compared...)), isAddedOrCorrected))
 	}
 }
+
+// The release counted each run of NEH and of a beam, though they are copies.
+var isAddedOrCorrected = regexp.MustCompile(`^(profile: .*,placebo,|comparison: .*,stratified,|(comparison|effects): .*,(neh|beam),)`).MatchString
 
 func linesOf(t testing.TB, table *tables.Table) (lines []string) {
 	t.Helper()
@@ -129,16 +131,19 @@ func TestAReleasedFolderIsMarkedUntilItsStatisticsAreRecomputed(t *testing.T) {
 			t.Helper()
 			results := must(Open(folder))
 			digest := must(results.Digest())
+			hasMark := func(verdict string) bool { return strings.Contains(verdict, "by the earlier test: ") }
+			if slices.ContainsFunc(digest.Verdicts, hasMark) != (wantMarks && corrected) {
+				t.Errorf("%s: verdicts %q", kind, digest.Verdicts)
+			}
 			marks := []bool{
 				results.Caveat() != "", must(ReadStatus(folder)).Renew != "",
-				slices.ContainsFunc(digest.Verdicts, func(verdict string) bool { return strings.Contains(verdict, "by the earlier test: ") }),
 				slices.ContainsFunc(digest.Warnings, func(warning string) bool { return strings.Contains(warning, "an earlier test") }),
 			}
 			if slices.Contains(marks, !wantMarks) {
 				t.Errorf("%s: marks %v, want all %v", kind, marks, wantMarks)
 			}
 		}
-		check(corrected)
+		check(corrected || slices.Contains(must(Open(folder)).Tables(), "comparison"))
 		for _, wantNotice := range []bool{corrected, false} {
 			var said string
 			options := Options{TablesOnly: true, Notify: func(message string) { said += message + "\n" }}

@@ -67,6 +67,10 @@ type Digest struct {
 	Cases, Comparison *tables.Table
 	// Verdicts and Warnings are sentences, each after the name of its case.
 	Verdicts, Warnings []string
+	// Answer says in a few sentences what a study of several cases has found.
+	Answer []string
+	// Settings has a row for each setting, and Factors is that table. Both are empty unless the study sweeps.
+	Settings, Factors *tables.Table
 }
 
 // Digest returns the results in brief.

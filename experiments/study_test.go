@@ -121,7 +121,7 @@ func TestTablesHaveTheColumnsOfTheManualInItsOrder(t *testing.T) {
 }
 
 func TestASweepComparesTheMetricsOfTheManual(t *testing.T) {
-	manual, err := os.ReadFile("../docs/studies.md")
+	manual, err := os.ReadFile("../docs/comparison.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -50,10 +50,12 @@ func (l *launcher) plan(study *experiments.Study) (*experiments.Plan, error) {
 		study.Seed = l.seed
 	}
 	plan, err := experiments.NewPlan(study)
-	if err == nil {
-		l.notes(plan.Notes...)
+	if err != nil {
+		return nil, err
 	}
-	return plan, err
+	l.notes(plan.Notes...)
+	warnIfIdle(l.console, l.command, "seed", plan.IsDeterministic(), "the solver draws no random numbers")
+	return plan, nil
 }
 
 func (l *launcher) launch(ctx context.Context, study *experiments.Study) error {
@@ -71,6 +73,9 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 	l.options.Workers = cmp.Or(l.options.Workers, experiments.DefaultWorkers())
 	if l.dryRun {
 		return l.estimate(plan)
+	}
+	if l.options.Shards == 0 {
+		l.notes(outlook(plan)...)
 	}
 	bar := &progress{console: l.console, workers: l.options.Workers}
 	l.options.Progress, l.options.Notify = bar.update, func(message string) { l.notes(message) }
@@ -98,6 +103,13 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 	return failed(err)
 }
 
+func outlook(plan *experiments.Plan) (sentences []string) {
+	for _, sentence := range plan.Outlook() {
+		sentences = append(sentences, "Too small: "+sentence+".")
+	}
+	return sentences
+}
+
 func (l *launcher) estimate(plan *experiments.Plan) error {
 	status, err := plan.Estimate(l.folder)
 	if err != nil {
@@ -109,61 +121,11 @@ func (l *launcher) estimate(plan *experiments.Plan) error {
 	l.say("%s, %s, %d of them left: %s on %s.", text.Count(status.Cases.Len(), "case"),
 		text.Count(status.Tasks, "task"), status.TasksLeft,
 		roughly(status.SecondsLeft/float64(workers)), text.Count(workers, "worker"))
+	for _, sentence := range outlook(plan) {
+		l.say("%s", sentence)
+	}
 	if !l.unsaved {
 		l.say("Results would go to %s", l.folder)
 	}
 	return err
-}
-
-const (
-	maxPrintedRows      = 130
-	maxPrintedSentences = 8
-)
-
-func (l *launcher) showResults(results *experiments.Results) error {
-	digest, err := l.digest(results)
-	if err != nil {
-		return err
-	}
-	if l.json {
-		return l.showMain(results)
-	}
-	if err := l.head(digest.Cases, maxPrintedRows); err != nil {
-		return err
-	}
-	if digest.Comparison.Len() > 0 {
-		l.say("")
-		l.say("Rank tests with Holm's correction (a row without an instance is paired over all instances):")
-		err = l.head(digest.Comparison, 20)
-	}
-	if count := len(digest.Verdicts); count > 0 && count <= maxPrintedSentences {
-		l.say("")
-		for _, verdict := range digest.Verdicts {
-			l.say("%s", verdict)
-		}
-	}
-	return err
-}
-
-// digest also prints the warnings.
-func (l *launcher) digest(results *experiments.Results) (*experiments.Digest, error) {
-	digest, err := results.Digest()
-	if err != nil {
-		return nil, err
-	}
-	for _, warning := range digest.Warnings[:min(len(digest.Warnings), maxPrintedSentences)] {
-		l.notes("note: " + warning)
-	}
-	if more := len(digest.Warnings) - maxPrintedSentences; more > 0 {
-		l.notes(fmt.Sprintf("note: %d more are in the note column of the summary", more))
-	}
-	return digest, nil
-}
-
-func (l *launcher) showMain(results *experiments.Results) error {
-	main, err := results.Main()
-	if err != nil {
-		return err
-	}
-	return l.table(main)
 }

@@ -16,7 +16,7 @@ How often each test fires where nothing is there, how often where something is, 
 [method.md](method.md) defines the tests. All is seeded and bounded by counts, so any machine gives this page:
 
 ` + "```console" + `
-go run ./experiments/internal/calibration > docs/calibration.md    # 22 minutes of one core of an AMD EPYC
+go run ./experiments/internal/calibration > docs/calibration.md    # 27 minutes of one core of an AMD EPYC
 ` + "```" + `
 
 Unless a row says otherwise, optima come from polished Metropolis searches of 5,000 proposals at temperature 5, a sample
@@ -25,7 +25,7 @@ has 300 runs or orders, and the distance is precedence. A share of 200 samples i
 
 func sections() []section {
 	return []section{trendOnNothing(), impostors(), realValleys(), otherDistances(), clusters(), sequences(),
-		otherTests(), networks(), relinking()}
+		otherTests(), networks(), relinking(), factorTests(), rankingTests()}
 }
 
 func main() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/plots"
@@ -15,22 +16,27 @@ import (
 const (
 	maxHeatMaps                 = 6
 	effectPrefix, heatMapPrefix = "effect-", "heatmap-"
+	rankingFigure               = "ranking"
 )
 
 // IsFigure reports whether a name is one that Draw gives.
 func IsFigure(name string) bool {
-	return strings.HasPrefix(name, effectPrefix) || strings.HasPrefix(name, heatMapPrefix)
+	return strings.HasPrefix(name, effectPrefix) || strings.HasPrefix(name, heatMapPrefix) || name == rankingFigure
 }
 
-// Draw adds a figure for each swept parameter, and a heat map for pairs of them.
-func Draw(d *kind.Drawing, effects, interactions *tables.Table) {
-	for _, ofParameter := range parameterColumn.Split(effects) {
+// Draw adds the ranking, a figure for each swept parameter, and a heat map for pairs of them.
+func (c Comparisons) Draw(d *kind.Drawing) {
+	if c.Ranking.Len() > 0 {
+		d.AddPages(rankingFigure, "The mean rank of each setting over the instances. A bar joins settings that are not told apart: "+
+			"on these instances by all their runs, and for the instances' class by Nemenyi's test.", 1, 1, []plots.Panel{rankingPanel(c.Ranking)})
+	}
+	for _, ofParameter := range parameterColumn.Split(c.Effects) {
 		name, panels := parameterColumn.At(ofParameter, 0), group.Map(metricColumn.Split(ofParameter), effectPanel)
-		d.AddPages(effectPrefix+name, "The mean at each level of "+name+", with its 95% confidence interval. "+
-			"It pools the other parameters, and the instances that have a value at every level.", 2, len(panels), panels)
+		d.AddPages(effectPrefix+name, "The mean at each level of "+name+", over the other parameters and the instances that have every level. "+
+			"With several instances, the 95% intervals serve to compare levels: what instances differ by at all levels is taken out.", 2, len(panels), panels)
 	}
 	var pairs []*tables.Table
-	for _, ofFirst := range parameterAColumn.Split(interactions) {
+	for _, ofFirst := range parameterAColumn.Split(c.Interactions) {
 		pairs = append(pairs, parameterBColumn.Split(ofFirst)...)
 	}
 	for _, pair := range pairs[:min(len(pairs), maxHeatMaps)] {
@@ -40,14 +46,28 @@ func Draw(d *kind.Drawing, effects, interactions *tables.Table) {
 	}
 }
 
+func rankingPanel(t *tables.Table) plots.Panel {
+	instances := instancesColumn.At(t, 0)
+	labels := plots.Labels{Title: "Ranks on " + text.Count(instances, "instance"), Note: "a bar joins settings that are not told apart", X: "mean rank (1 is best)"}
+	return plots.Ranks(labels, settingColumn.All(t), meanRankColumn.All(t), criticalColumn.At(t, 0),
+		plots.Ties{Name: "on " + theseOf(instances), Stretches: stretchesOf(groupColumn.All(t))},
+		plots.Ties{Name: "for their class", Stretches: stretchesOf(classGroupColumn.All(t))})
+}
+
 func effectPanel(t *tables.Table) plots.Panel {
 	name, unit := parameterColumn.At(t, 0), kind.UnitAt(t, 0)
+	low, high, note := lowColumn.All(t), highColumn.All(t), "mean with 95% interval"
+	if lowWithin.Has(t, 0) {
+		low, high, note = lowWithin.All(t), highWithin.All(t), note+" within instances"
+	} else if !slices.ContainsFunc(low, func(end float64) bool { return !math.IsNaN(end) }) {
+		note = "one result at each level"
+	}
 	return plots.Points(
-		plots.Labels{Title: "Effect of " + name, Note: "mean with 95% interval", X: name, Y: unit.Label(metricColumn.At(t, 0))},
+		plots.Labels{Title: "Effect of " + name, Note: note, X: name, Y: unit.Label(metricColumn.At(t, 0))},
 		levelColumn.All(t),
 		plots.Series{
 			X: kind.Floats(perm.Identity(t.Len())), Y: kind.Own(unit, meanColumn.All(t)),
-			Low: kind.Own(unit, lowColumn.All(t)), High: kind.Own(unit, highColumn.All(t)),
+			Low: kind.Own(unit, low), High: kind.Own(unit, high),
 		})
 }
 

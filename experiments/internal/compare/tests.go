@@ -1,141 +1,166 @@
 package compare
 
 import (
-	"fmt"
-	"slices"
+	"math"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare/infer"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
-// tooFew is the verdict of a test that no data of its size could pass.
-const tooFew = "too few runs"
-
 const (
-	level = 0.05
-	// With more settings than this, each is compared with the first and not with all.
-	maxAllPairs = 12
+	// With more settings than these, each is compared with the first and not with all.
+	maxAllPairs, maxStratifiedPairs = 12, 40
 	// With fewer instances than this no paired test can pass, so each is also tested alone.
 	minPaired = 6
 )
 
+// What a test speaks of.
+const theseInstances, oneInstance, theClass = "these instances", "this instance", "their class"
+
 var (
-	instanceColumn  = kind.InstanceName.As("the instance whose runs are compared; null for a test paired over all instances")
-	aColumn         = column.Text("a", "the first setting")
-	bColumn         = column.Text("b", "the second setting")
-	testColumn      = column.Text("test", "wilcoxon (signed ranks of the instances' means) or mann-whitney (one instance)")
+	instanceColumn = kind.InstanceName.As("the instance whose runs are compared; null for a test over all instances")
+	aColumn        = column.Text("a", "the first setting, or level")
+	bColumn        = column.Text("b", "the second setting, or level")
+	testColumn     = column.Text("test", "stratified (all runs, compared within instances), wilcoxon (signed ranks of the instances' means), "+
+		"or on one instance mann-whitney, or sign against a deterministic result")
 	countAColumn    = column.Int("n_a", "the size of a's sample")
 	countBColumn    = column.Int("n_b", "the size of b's sample")
 	meanAColumn     = column.Float("mean_a", "the mean of a's sample")
 	meanBColumn     = column.Float("mean_b", "the mean of b's sample")
 	statisticColumn = column.Float("statistic", "U of a, or the smaller signed-rank sum")
-	pColumn         = column.Float("p", "the two-sided p-value")
-	holmColumn      = column.Float("p_holm", "p with Holm's correction over the rows of the same metric and test")
+	pColumn         = column.Float("p", "the two-sided p-value; null where both results are deterministic")
+	holmColumn      = column.Float("p_holm", "p with Holm's correction over the rows of the same metric, scope and parameter")
 	effectColumn    = column.Float("effect", "the rank-biserial correlation: -1 if a is always lower, 1 if always higher")
 	verdictColumn   = kind.Verdict.As("a lower, b lower, no difference shown, or too few runs; at the 5% level after correction")
+	scopeColumn     = column.Text("scope", "what the verdict speaks of: this instance, these instances, or their class, if they are a random draw of it")
+	levelsOfColumn  = parameterColumn.As("the parameter of which a and b are levels; null where they are whole settings")
+	neededColumn    = column.Int("needed", "without a verdict: about how many runs or replicates of a setting, or for the class instances, would show such a difference")
 )
 
 // Comparison is the table of the rank tests.
-var Comparison = column.Table("comparison", "a rank test of two settings", metricColumn, instanceColumn, aColumn, bColumn, testColumn,
-	countAColumn, countBColumn, meanAColumn, meanBColumn, statisticColumn, pColumn, holmColumn, effectColumn, verdictColumn, unitColumns)
+var Comparison = column.Table("comparison", "a rank test of two settings, or of two levels of a parameter",
+	metricColumn, instanceColumn, aColumn, bColumn, testColumn, countAColumn, countBColumn, meanAColumn, meanBColumn,
+	statisticColumn, pColumn, holmColumn, effectColumn, verdictColumn, scopeColumn, levelsOfColumn, neededColumn, unitColumns)
 
 // Means names its columns that are in the units of a row's metric.
 var Means = column.Names(meanAColumn, meanBColumn)
 
-// Brief returns the main columns of the comparison, and their units.
-func Brief(comparison *tables.Table) *tables.Table {
-	return comparison.Select(column.Names(metricColumn, instanceColumn, aColumn, bColumn,
-		countAColumn, meanAColumn, meanBColumn, holmColumn, effectColumn, verdictColumn, unitColumns)...)
-}
-
-// Warning says how many of the comparisons had too few runs, or is empty.
-func Warning(comparison *tables.Table) string {
-	open := slices.DeleteFunc(verdictColumn.All(comparison), func(verdict string) bool { return verdict != tooFew })
-	if len(open) == 0 {
-		return ""
-	}
-	return fmt.Sprintf("too few runs for a verdict in %d of %s: add runs or replicates, or instances for the paired test (%d for two settings)",
-		len(open), text.Count(comparison.Len(), "comparison"), minPaired)
-}
-
-// family is tests of one kind, which Holm's correction covers together.
-type family struct {
-	name  string
-	test  func(a, b []float64) stats.Test
-	rows  []tables.Row
-	tests []stats.Test
-}
-
-func (f *family) add(a, b []float64, names ...column.Value) {
-	if len(a) == 0 || len(b) == 0 {
-		return
-	}
-	row := column.Row(testColumn.Is(f.name), countAColumn.Is(len(a)), countBColumn.Is(len(b)),
-		meanAColumn.Is(stats.Mean(a)), meanBColumn.Is(stats.Mean(b)))
-	column.Set(row, names...)
-	f.rows = append(f.rows, row)
-	f.tests = append(f.tests, f.test(a, b))
-}
-
-func (f *family) appendTo(table *tables.Table, metric string) {
-	for i, adjusted := range stats.Holm(group.Map(f.tests, func(test stats.Test) float64 { return test.P })) {
-		test := f.tests[i]
-		column.Set(f.rows[i], metricColumn.Is(metric), statisticColumn.Is(test.Statistic), pColumn.Is(test.P),
-			holmColumn.Is(adjusted), effectColumn.Is(test.Effect), verdictColumn.Is(f.verdict(test, adjusted)))
-		table.Append(f.rows[i])
-	}
-}
-
-func (f *family) verdict(test stats.Test, adjusted float64) string {
-	switch {
-	case adjusted <= level && test.Effect < 0:
-		return "a lower"
-	case adjusted <= level:
-		return "b lower"
-	case test.LeastP*float64(len(f.tests)) > level:
-		return tooFew
-	}
-	return "no difference shown"
-}
-
-func addTests(table *tables.Table, metric string, observations []kind.Observation, units units) {
-	settings, _ := group.By(observations, func(o kind.Observation) string { return o.Setting })
-	instances, _ := group.By(observations, instanceOf)
-	type cell struct{ setting, instance string }
-	samples := map[cell][]float64{}
-	for _, o := range observations {
-		key := cell{o.Setting, o.Instance}
-		samples[key] = append(samples[key], o.Value)
-	}
-	paired, alone := family{name: "wilcoxon", test: stats.Wilcoxon}, family{name: "mann-whitney", test: stats.MannWhitney}
-	for i, a := range settings {
-		if i > 0 && len(settings) > maxAllPairs {
-			break
+// eachPair visits all pairs of up to most treatments, and of more the first with each other.
+func eachPair(treatments, most int, visit func(a, b int)) {
+	for a := 0; a < treatments && (a == 0 || treatments <= most); a++ {
+		for b := a + 1; b < treatments; b++ {
+			visit(a, b)
 		}
-		for _, b := range settings[i+1:] {
-			var meansA, meansB []float64
-			for _, instance := range instances {
-				ofA, ofB := samples[cell{a, instance}], samples[cell{b, instance}]
-				if len(ofA) > 0 && len(ofB) > 0 {
-					meansA = append(meansA, units.pooled(instance, sortedMean(ofA)))
-					meansB = append(meansB, units.pooled(instance, sortedMean(ofB)))
-				}
-				if len(instances) < minPaired {
-					alone.add(ofA, ofB, aColumn.Is(a), bColumn.Is(b), instanceColumn.Is(instance), units.of(instance))
-				}
-			}
-			if len(instances) > 1 {
-				paired.add(meansA, meansB, aColumn.Is(a), bColumn.Is(b), units.ofPool)
+	}
+}
+
+func (d data) bySetting() layout {
+	return arrange(d.points, settingOf, func(p point) blockKey { return blockKey{instance: p.instance} })
+}
+
+func (d data) addPlainTests(table *tables.Table) {
+	settings := d.bySetting()
+	d.classTests(settings).appendTo(table, d.metric)
+	if len(settings.blocks) < minPaired {
+		d.instanceTests(settings).appendTo(table, d.metric)
+	}
+}
+
+func (d data) addStratifiedTests(table *tables.Table) {
+	d.stratifiedTests(d.bySetting(), "").appendTo(table, d.metric)
+	for factor := 0; factor < len(d.Factors) && len(d.Factors) > 1; factor++ {
+		levels, _ := d.independent(factor)
+		d.stratifiedTests(levels, d.Factors[factor]).appendTo(table, d.metric)
+	}
+}
+
+func sampleOf(cell []point, value func(point) float64) infer.Sample {
+	return infer.Sample{Values: group.Map(cell, value), Fixed: len(cell) == 1 && cell[0].fixed}
+}
+
+func (l layout) names(a, b int) column.Value {
+	return func(row tables.Row) { column.Set(row, aColumn.Is(l.treatments[a]), bColumn.Is(l.treatments[b])) }
+}
+
+// shared returns the blocks that have both treatments, and each one's means in them.
+func (l layout) shared(a, b int) (blocks []block, meansA, meansB []float64) {
+	for _, own := range l.blocks {
+		if own.cells[a] != nil && own.cells[b] != nil {
+			blocks = append(blocks, own)
+			meansA = append(meansA, meanOf(own.cells[a]))
+			meansB = append(meansB, meanOf(own.cells[b]))
+		}
+	}
+	return blocks, meansA, meansB
+}
+
+func (d data) stratifiedTests(l layout, parameter string) (f family) {
+	eachPair(len(l.treatments), maxStratifiedPairs, func(a, b int) {
+		blocks, meansA, meansB := l.shared(a, b)
+		if blocks == nil {
+			return
+		}
+		countA, countB := 0, 0
+		strata := group.Map(blocks, func(own block) infer.Stratum {
+			countA += len(own.cells[a])
+			countB += len(own.cells[b])
+			return infer.Stratum{A: sampleOf(own.cells[a], valueOf), B: sampleOf(own.cells[b], valueOf)}
+		})
+		f.add(infer.Stratified(strata), growthOf(strata, repeats(blocks, a, b)), l.names(a, b), testColumn.Is("stratified"), scopeColumn.Is(theseInstances),
+			levelsOfColumn.If(parameter, parameter != ""), countAColumn.Is(countA), countBColumn.Is(countB),
+			meanAColumn.Is(stats.Mean(meansA)), meanBColumn.Is(stats.Mean(meansB)), d.units.ofPool)
+	})
+	return f
+}
+
+// repeats is the most runs or replicates that one setting of two treatments has on an instance.
+func repeats(blocks []block, a, b int) (most int) {
+	counts := map[[2]string]int{}
+	for _, own := range blocks {
+		for _, cell := range [][]point{own.cells[a], own.cells[b]} {
+			for _, p := range cell {
+				counts[[2]string{p.instance, p.setting}]++
+				most = max(most, counts[[2]string{p.instance, p.setting}])
 			}
 		}
 	}
-	paired.appendTo(table, metric)
-	alone.appendTo(table, metric)
+	return most
 }
 
-// sortedMean is exactly the same for the same values in any sequence.
-func sortedMean(values []float64) float64 { return stats.Mean(slices.Sorted(slices.Values(values))) }
+func (d data) classTests(l layout) (f family) {
+	eachPair(len(l.treatments), maxAllPairs, func(a, b int) {
+		if blocks, meansA, meansB := l.shared(a, b); blocks != nil && len(l.blocks) > 1 {
+			more := growth{len(blocks), func(instances int) float64 { return math.Ldexp(2, -instances) }}
+			f.add(stats.Wilcoxon(meansA, meansB), more, l.names(a, b), testColumn.Is("wilcoxon"), scopeColumn.Is(theClass),
+				sizesAndMeans(meansA, meansB), d.units.ofPool)
+		}
+	})
+	return f
+}
+
+func (d data) instanceTests(l layout) (f family) {
+	inOwnUnit := func(p point) float64 { return p.own }
+	eachPair(len(l.treatments), maxAllPairs, func(a, b int) {
+		blocks, _, _ := l.shared(a, b)
+		for _, own := range blocks {
+			s := infer.Stratum{A: sampleOf(own.cells[a], inOwnUnit), B: sampleOf(own.cells[b], inOwnUnit)}
+			name, test := "mann-whitney", stats.MannWhitney(s.A.Values, s.B.Values)
+			if s.A.Fixed || s.B.Fixed {
+				name, test = "sign", infer.Stratified([]infer.Stratum{s})
+			}
+			f.add(test, growthOf([]infer.Stratum{s}, max(len(s.A.Values), len(s.B.Values))), l.names(a, b), testColumn.Is(name),
+				scopeColumn.Is(oneInstance), instanceColumn.Is(own.instance), sizesAndMeans(s.A.Values, s.B.Values), d.units.of(own.instance))
+		}
+	})
+	return f
+}
+
+func sizesAndMeans(a, b []float64) column.Value {
+	return func(row tables.Row) {
+		column.Set(row, countAColumn.Is(len(a)), countBColumn.Is(len(b)), meanAColumn.Is(stats.Mean(a)), meanBColumn.Is(stats.Mean(b)))
+	}
+}

@@ -14,7 +14,7 @@ func TestTimesArePooledInTheFinestUnit(t *testing.T) {
 	metric := kind.Metric{Name: "delay", Observe: func(*kind.Results) (all []kind.Observation, err error) {
 		for _, setting := range []string{"hot", "cold"} {
 			all = append(all, kind.Observation{Case: setting, Instance: "a", Setting: setting, Value: 2},
-				kind.Observation{Case: setting, Instance: "b", Setting: setting, Value: 40})
+				kind.Observation{Case: setting, Instance: "b", Setting: setting, Run: 1, Value: 40})
 		}
 		return all, nil
 	}}
@@ -30,12 +30,12 @@ func TestTimesArePooledInTheFinestUnit(t *testing.T) {
 		{minutes, instances.Unit{}, "21 - -", "2 1440 minute"},
 	} {
 		all := kindtest.Must(compare.Tables(nil, []kind.Metric{metric}, compare.Design{
-			Factors: []string{"heat", "shape"}, Level: func(id, _ string) string { return id },
+			Factors: []string{"heat", "shape"}, Cases: map[string]compare.Case{"hot": {Levels: []string{"hot", "x"}}, "cold": {Levels: []string{"cold", "y"}}},
 			Times: []string{"delay"}, Instances: []*instances.Instance{{Name: "a", Unit: c.a}, {Name: "b", Unit: c.b}},
 		}))
-		mean, tests := column.Float("mean", ""), kindtest.Lines(all[2], column.Float("mean_a", ""), kind.UnitColumns)
+		mean, tests := column.Float("mean", ""), kindtest.Lines(all.Comparison, column.Float("mean_a", ""), kind.UnitColumns)
 		kindtest.Equal(t, "effects, interactions, paired and alone",
-			[]string{kindtest.Lines(all[0], mean, kind.UnitColumns)[0], kindtest.Lines(all[1], mean, kind.UnitColumns)[0], tests[0], tests[1]},
+			[]string{kindtest.Lines(all.Effects, mean, kind.UnitColumns)[0], kindtest.Lines(all.Interactions, mean, kind.UnitColumns)[0], tests[0], tests[1]},
 			[]string{c.pooled, c.pooled, c.pooled, c.alone})
 	}
 }

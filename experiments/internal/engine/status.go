@@ -49,7 +49,7 @@ func ReadStatus(folder store.Folder) (*Status, error) {
 	if status.Unfinished.Len() > 0 || results.Incomplete() || len(results.Faults()) > 0 {
 		status.Next = folder.Rerun()
 	}
-	if results.Outdated() {
+	if results.Outdated() || results.HasEarlierComparison() {
 		status.Renew = folder.Rerun()
 	}
 	return status, nil

@@ -48,6 +48,12 @@ type Experiment struct {
 	Brief column.Several
 	// Metrics are what a parameter study compares.
 	Metrics []Metric
+	// Evidence, if set, keeps copies of one result from counting as several.
+	Evidence func(*Case) Evidence
+	// Derive, if set, adds tables over all cases to a study that sweeps.
+	Derive func(*Results) ([]*tables.Table, error)
+	// Finding, if set, is the summary's column with a case's verdict in a word.
+	Finding column.Declared
 	// Draw makes figures and other files from the tables.
 	Draw func(*Results) (Drawing, error)
 	// Exports, by format, write the tables for other tools into a folder, and return the main files' paths.
@@ -83,22 +89,33 @@ func choose[T any](what, name string, options []T, nameOf func(T) string) (chose
 type Metric struct {
 	Name    string
 	Observe func(*Results) ([]Observation, error)
+	// LowerIsBetter lets the answer name the best setting. Ranked, for a gap, also gives a ranking.
+	LowerIsBetter, Ranked bool
 }
 
 // Observation is one value of a metric.
 type Observation struct {
 	Case, Instance, Setting string
-	Value                   float64
+	// Run is 0 for a value of the whole case.
+	Run   int
+	Value float64
+}
+
+// LowerIsBetter is MetricsOf for a cost.
+func LowerIsBetter(cost column.Numeric) []Metric {
+	metrics := MetricsOf(cost)
+	metrics[0].LowerIsBetter = true
+	return metrics
 }
 
 // MetricsOf makes each column of the summary a metric, with an observation for each case where it is not null.
 func MetricsOf(columns ...column.Numeric) []Metric {
 	return group.Map(columns, func(c column.Numeric) Metric {
-		return Metric{c.Name(), func(r *Results) (observations []Observation, err error) {
+		return Metric{Name: c.Name(), Observe: func(r *Results) (observations []Observation, err error) {
 			for row, value := range c.Floats(r.Summary) {
 				if !math.IsNaN(value) {
 					observations = append(observations,
-						Observation{CaseID.At(r.Summary, row), InstanceName.At(r.Summary, row), r.SettingOf(row), value})
+						Observation{CaseID.At(r.Summary, row), InstanceName.At(r.Summary, row), r.SettingOf(row), 0, value})
 				}
 			}
 			return observations, nil

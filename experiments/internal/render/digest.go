@@ -18,6 +18,8 @@ import (
 type Digest struct {
 	Cases, Comparison  *tables.Table
 	Verdicts, Warnings []string
+	Answer             []string
+	Settings, Factors  *tables.Table
 }
 
 // DigestOf returns results in brief.
@@ -30,19 +32,25 @@ func DigestOf(r *store.Results) (*Digest, error) {
 }
 
 func digestOf(r *store.Results, view *kind.Results) (*Digest, error) {
-	comparison, err := r.Optional(compare.Comparison)
+	compared, err := compare.Read(r.Optional)
 	if err != nil {
 		return nil, err
 	}
-	warnings := []string{Caveat(r), incompleteness(r), compare.Warning(comparison)}
+	warnings := []string{Caveat(r), incompleteness(r)}
 	return &Digest{
-		Cases: briefCases(r.Experiment, view), Comparison: briefComparison(comparison, view), Verdicts: verdicts(view),
+		Cases: briefCases(r.Experiment, view), Comparison: briefComparison(compared.Comparison, view), Verdicts: verdicts(view),
+		Answer:   answerOf(r.Experiment, view, compared),
+		Settings: briefSettings(r.Experiment, view, compared), Factors: compared.Factors,
 		Warnings: append(slices.DeleteFunc(warnings, func(warning string) bool { return warning == "" }), notes(view)...),
 	}, nil
 }
 
 // Caveat returns a warning if the tables' statistics come from an earlier test, and is otherwise empty.
 func Caveat(r *store.Results) string {
+	if !r.Outdated() && r.HasEarlierComparison() {
+		return "WARNING: the comparison and the effects' intervals come from an earlier test, which counts copies of a result as evidence; " +
+			"recompute them from the same runs with: " + r.Folder.Rerun()
+	}
 	if !r.Outdated() {
 		return ""
 	}

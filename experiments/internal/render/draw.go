@@ -61,15 +61,15 @@ func drawingOf(r *store.Results, view *kind.Results) (d kind.Drawing, err error)
 	if err != nil {
 		return d, err
 	}
-	effects, err := r.Optional(compare.Effects)
+	compared, err := compare.Read(r.Optional)
 	if err != nil {
 		return d, err
 	}
-	interactions, err := r.Optional(compare.Interactions)
-	if err == nil {
-		compare.Draw(&d, effects, interactions)
-	}
-	return d, err
+	// Of a study that sweeps, these come first.
+	var first kind.Drawing
+	compared.Draw(&first)
+	d.Figures = append(first.Figures, d.Figures...)
+	return d, nil
 }
 
 func writeFigures(ctx context.Context, folder string, figures []kind.Figure, options Options) ([]report.Picture, error) {
@@ -129,6 +129,7 @@ func writeReport(r *store.Results, view *kind.Results, pictures []report.Picture
 	page := report.Page{
 		Experiment: r.Experiment.Name, Title: filepath.Base(folder.Path), Rerun: folder.Rerun(),
 		TablesFolder: folder.TablesPath(), Tables: r.Tables(), Pictures: pictures, Sections: sections,
+		Answer: digest.Answer, Settings: digest.Settings, Factors: digest.Factors,
 		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases, Comparison: digest.Comparison,
 		Times: slices.Concat(r.Experiment.TimeColumns(), compare.Means),
 	}

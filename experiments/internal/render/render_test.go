@@ -37,9 +37,10 @@ func read(path string) string { return string(kindtest.Must(os.ReadFile(path))) 
 func TestTheDigestHasEachCasesVerdictAndEachNoteOnce(t *testing.T) {
 	digest := kindtest.Must(render.DigestOf(run(t, kindtest.Folder(t, toy), "instances = 'ta001..ta003'\nparameters.shape = ['flat', 'round']")))
 	kindtest.Says(t, csvOf(digest.Cases), "instance,setting,size,total\nta001,flat,10,21\nta001,round,10,21\n")
-	kindtest.Equal(t, "verdicts", []any{len(digest.Verdicts), digest.Verdicts[3], digest.Comparison.Len()}, []any{6, "ta002 (20 x 5), round: It is 21.", 4})
-	kindtest.Equal(t, "warnings", []string{digest.Warnings[0][:43], digest.Warnings[1]},
-		[]string{"too few runs for a verdict in 4 of 4 compar", "ta001 (20 x 5), round and 2 more cases: it is round"})
+	kindtest.Equal(t, "verdicts", []any{len(digest.Verdicts), digest.Verdicts[3], digest.Comparison.Len()}, []any{6, "ta002 (20 x 5), round: It is 21.", 5})
+	kindtest.Equal(t, "warnings", digest.Warnings, []string{"ta001 (20 x 5), round and 2 more cases: it is round"})
+	kindtest.Says(t, strings.Join(digest.Answer, " "), "No effect is shown of shape on total.")
+	kindtest.Equal(t, "settings", csvOf(digest.Settings), "setting,cases,total\nflat,3,21\nround,3,21\n")
 
 	for source, want := range map[string]string{
 		"parameters.size = [1, 2]": "instance,setting,total\n", "replicates = 2": "instance,replicate,size,total\n", "": "instance,size,total\n",

@@ -143,16 +143,18 @@ func (r *Results) writeDerived(p *plan.Plan) error {
 	if err != nil {
 		return err
 	}
-	cases := map[string]*kind.Case{}
-	for _, c := range p.Cases {
-		cases[c.ID] = c
+	compared, err := compare.Tables(view, p.Experiment.Metrics, p.Design())
+	if err != nil {
+		return err
 	}
-	derived, err := compare.Tables(view, p.Experiment.Metrics, compare.Design{
-		Factors: p.Factors, Level: func(id, factor string) string { return plan.Level(cases[id], factor) },
-		Times: p.Experiment.TimeColumns(), Instances: p.Instances,
-	})
-	for i := 0; i < len(derived) && err == nil; i++ {
-		err = r.write(derived[i])
+	var own []*tables.Table
+	if p.Experiment.Derive != nil {
+		own, err = p.Experiment.Derive(view)
+	}
+	for _, table := range append(compared.All(), own...) {
+		if err == nil {
+			err = r.write(table)
+		}
 	}
 	return err
 }

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
 	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
@@ -95,6 +96,11 @@ func (r *Results) Incomplete() bool { return !r.IsInMemory() && !r.manifest.Comp
 // Outdated reports whether a folder's tables hold the statistics of an earlier revision.
 func (r *Results) Outdated() bool {
 	return !r.IsInMemory() && len(r.manifest.Tables) > 0 && r.manifest.Revision < r.Experiment.Revision
+}
+
+// HasEarlierComparison reports whether a sweep was compared by the first release.
+func (r *Results) HasEarlierComparison() bool {
+	return slices.Contains(r.Tables(), compare.Effects.Name) && !slices.Contains(r.Tables(), compare.Factors.Name)
 }
 
 // Built says when a folder's tables were built, and by which version.

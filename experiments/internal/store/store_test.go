@@ -133,7 +133,7 @@ func TestOpenSaysWhatIsWrongAndWhatToDo(t *testing.T) {
 func TestTablesFollowTheStudyAndDraftsAreCleared(t *testing.T) {
 	folder := kindtest.Folder(t, toy)
 	swept := mustRun(t, folder, usual)
-	kindtest.Equal(t, "tables", swept.Tables(), []string{"comparison", "effects", "instances", "interactions", "settings", "summary", "values"})
+	kindtest.Equal(t, "tables", swept.Tables(), []string{"comparison", "effects", "factors", "instances", "interactions", "settings", "summary", "values"})
 	kindtest.Equal(t, "effects", kindtest.Must(swept.Table("effects")).Floats("mean"), []float64{6, 9})
 	var drafts []string
 	for _, in := range []string{folder.TablesPath(), folder.Path} {

@@ -141,7 +141,7 @@ def test_effects():
 @pytest.mark.parametrize("folder", ["solvers", "single"])
 def test_rank_tests(folder):
     runs = table(folder, "runs").merge(table(folder, "settings"))
-    comparison = table(folder, "comparison")
+    comparison = table(folder, "comparison").query("test != 'stratified'")
     assert len(comparison) == 3
     for row in comparison.itertuples():
         a, b = runs[runs.setting == row.a], runs[runs.setting == row.b]
@@ -151,6 +151,71 @@ def test_rank_tests(folder):
             expected = stats.wilcoxon(*(side.groupby("instance").gap_percent.mean().round(10) for side in (a, b)))
         assert (row.statistic, row.p) == pytest.approx((expected.statistic, expected.pvalue))
     assert comparison.p_holm.to_numpy() == pytest.approx(holm(comparison.p.to_numpy()))
+
+
+def test_the_stratified_test_is_near_scipys_reshuffling():
+    runs = table("single", "runs").merge(table("single", "settings"))
+    for row in table("single", "comparison").query("test == 'stratified'").itertuples():
+        a, b = (runs[runs.setting == side].value for side in (row.a, row.b))
+        method = stats.PermutationMethod(n_resamples=20_000, rng=np.random.default_rng(1))
+        expected = stats.mannwhitneyu(a, b, method=method)
+        assert row.statistic == expected.statistic
+        assert row.p == pytest.approx(expected.pvalue, rel=0.1, abs=0.002)
+
+
+def test_neh_counts_once_and_is_met_with_the_sign_test():
+    runs = table("solvers", "runs")
+    neh = runs[runs.algorithm == "neh"].groupby("instance").value.first()
+    for row in table("solvers", "comparison").query("test == 'stratified' and a == 'neh'").itertuples():
+        own = runs[runs.algorithm == row.b]
+        signs = np.sign(own.value - own.instance.map(neh))
+        assert row.n_a == len(neh)
+        assert row.p == pytest.approx(stats.binomtest((signs > 0).sum(), (signs != 0).sum()).pvalue)
+
+
+def test_ranking_and_intervals_over_instances():
+    gaps = table("solvers", "runs").pivot_table("gap_percent", "instance", "algorithm").round(10)
+    ranking = table("solvers", "ranking").set_index("setting")
+    n, k = gaps.shape
+    assert ranking.mean_rank.to_dict() == pytest.approx(gaps.rank(axis=1).mean().to_dict())
+    assert ranking.mean_gap.to_dict() == pytest.approx(gaps.mean().to_dict())
+    assert ranking.p_friedman.iloc[0] == pytest.approx(stats.friedmanchisquare(*gaps.T.to_numpy()).pvalue)
+    critical = stats.studentized_range.ppf(0.95, k, np.inf) * np.sqrt(k * (k + 1) / (12 * n))
+    assert ranking.critical_difference.iloc[0] == pytest.approx(critical)
+    for effect in table("solvers", "effects").itertuples():
+        interval = stats.ttest_1samp(gaps[effect.level], 0).confidence_interval()
+        assert (effect.low, effect.high) == pytest.approx(tuple(interval))
+
+
+def squares_left(values, *factors):
+    design = np.hstack([pd.get_dummies(factor).to_numpy(float) for factor in factors])
+    left = values - design @ np.linalg.lstsq(design, values)[0]
+    return left @ left, len(values) - np.linalg.matrix_rank(design)
+
+
+def test_factors():
+    summary, factors = table("sweep", "summary"), table("sweep", "factors")
+    a, b = summary.iterations, summary.temperature
+    both = a.astype(str) + b.astype(str)
+    models = {"iterations": ([b], [b, a]), "temperature": ([a], [a, b]), "iterations:temperature": ([a, b], [both])}
+    for row in factors.dropna(subset="share").itertuples():
+        values = summary[row.metric].to_numpy(float)
+        (without, more), (left, df) = (squares_left(values, *model) for model in models[row.parameter])
+        assert row.share == pytest.approx((without - left) / (len(values) * values.var()), abs=1e-8)
+        assert row.p == pytest.approx(stats.f.sf((without - left) / (more - df) / (left / df), more - df, df))
+    assert factors.p_holm.to_numpy() == pytest.approx(holm(factors.p.to_numpy()))
+
+
+def test_expected_time_to_target():
+    runs, trace = table("solvers", "runs"), table("solvers", "trace")
+    for row in table("solvers", "targets").itertuples():
+        own = runs[(runs.instance == row.instance) & (runs.algorithm == row.setting)].set_index("run")
+        assert row.target == runs[runs.instance == row.instance].value.median()
+        steps = trace[(trace.case_id == own.case_id.iloc[0]) & (trace.value <= row.target)]
+        arrivals = steps.groupby("run").seconds.min()
+        assert row.reached == len(arrivals)
+        if row.reached:
+            assert row.expected_seconds == pytest.approx(arrivals.combine_first(own.seconds).sum() / row.reached)
 
 
 def test_walk():

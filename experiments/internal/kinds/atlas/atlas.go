@@ -61,7 +61,7 @@ var Experiment = &kind.Experiment{
 	Tables:  slices.Concat(landscape.Tables, []tables.Schema{gaTable}),
 	Brief: column.Several{landscape.Distinct, landscape.MeanOBJFN, landscape.MEANDTrend.R.Number, landscape.BESTDTrend.R.Number,
 		landscape.ClusterCount, landscape.Valley, gainColumn, pColumn},
-	Metrics: kind.MetricsOf(landscape.MEANDTrend.R, gainColumn),
+	Metrics: kind.MetricsOf(landscape.MEANDTrend.R, gainColumn), Finding: landscape.Valley,
 }
 
 func tasks(c *kind.Case) []kind.Task {

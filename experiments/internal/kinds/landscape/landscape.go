@@ -38,7 +38,8 @@ func declare(name string, own []kind.Declaration, resolve func(*instances.Instan
 		Summary: Summary, Tables: Tables,
 		Brief: column.Several{Distinct, ReferenceValue, ReferenceKind, MeanOBJFN, improvableShareColumn,
 			MEANDTrend.R.Number, BESTDTrend.R.Number, StepsCorrelation, arrivedColumn, ClusterCount, Valley},
-		Metrics: kind.MetricsOf(MEANDTrend.R, BESTDTrend.R, MeanOBJFN, Distinct),
+		Metrics: slices.Concat(kind.MetricsOf(MEANDTrend.R, BESTDTrend.R), kind.LowerIsBetter(MeanOBJFN), kind.MetricsOf(Distinct)),
+		Finding: Valley, Evidence: func(c *kind.Case) kind.Evidence { return kind.Evidence{Copied: solutionsFile.IsSet(c)} },
 	}
 }
 

@@ -35,7 +35,7 @@ var Experiment = &kind.Experiment{
 	Tables:  []tables.Schema{pairs, profile},
 	Brief: column.Several{meanStartColumn, meanGuidedColumn, meanPlaceboColumn, meanUnguidedColumn,
 		gainPlaceboColumn.Number, pPlaceboColumn, gainBeyondPlaceboColumn.Number, pBeyondPlaceboColumn, guideColumn},
-	Metrics: kind.MetricsOf(gainColumn, gainBeyondColumn, gainBeyondPlaceboColumn),
+	Metrics: kind.MetricsOf(gainColumn, gainBeyondColumn, gainBeyondPlaceboColumn), Finding: guideColumn,
 }
 
 func resolve(instance *instances.Instance, s kind.Settings) ([]string, error) {

@@ -64,7 +64,7 @@ func TestTimeToTargetCountsEachRunOnce(t *testing.T) {
 	kindtest.Close(t, "msxf-ga", shares(0), 0, 0.34, 0.66, 1)
 	kindtest.Close(t, "neh", shares(1), 0, 0, 0, 0)
 	curve := panel.Lines[0].Points
-	kindtest.Traces(t, panel, []drawn.Point{curve[0], curve[len(curve)-1]}, []float64{4, 125.0 / 3}, []float64{0, 1})
+	kindtest.Traces(t, panel, []drawn.Point{curve[0], curve[len(curve)-1]}, []float64{4, 100}, []float64{0, 1})
 
 	panel = fed(t, twoSolvers+"\nparameters.target = 155", twoSolversRuns).Figure("time-to-target")[0]
 	kindtest.Close(t, "neh, with a target", shares(1), 0.5, 0.5, 0.5, 0.5)

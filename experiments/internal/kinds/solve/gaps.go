@@ -24,7 +24,12 @@ type outcome struct {
 	caseID, setting, name string
 	// gap is the percentage above the best known value or, where there is none, above the best in the study.
 	value, gap float64
+	run        int
+	effort
 }
+
+func problemOf(o outcome) problem { return o.problem }
+func valueOf(o outcome) float64   { return o.value }
 
 func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 	s := r.Summary
@@ -44,7 +49,8 @@ func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 	err = r.Each(runsTable, func(batch *tables.Table, row int) {
 		id, value := kind.CaseID.At(batch, row), kind.ValueColumn.Float(batch, row)
 		base := bases[problems[id]]
-		outcomes = append(outcomes, outcome{problems[id], id, r.Settings[id], names[id], value, 100 * (value - base) / max(base, 1)})
+		outcomes = append(outcomes, outcome{problems[id], id, r.Settings[id], names[id], value, 100 * (value - base) / max(base, 1),
+			kind.RunColumn.At(batch, row), effortAt(batch, row)})
 	})
 	return outcomes, err
 }
@@ -52,6 +58,6 @@ func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 func observeGaps(r *kind.Results) ([]kind.Observation, error) {
 	outcomes, err := readOutcomes(r)
 	return group.Map(outcomes, func(o outcome) kind.Observation {
-		return kind.Observation{Case: o.caseID, Instance: o.instance, Setting: o.setting, Value: o.gap}
+		return kind.Observation{Case: o.caseID, Instance: o.instance, Setting: o.setting, Run: o.run, Value: o.gap}
 	}), err
 }

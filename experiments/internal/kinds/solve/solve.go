@@ -23,8 +23,9 @@ var Experiment = &kind.Experiment{
 	},
 	Summary: summaryColumns,
 	Tables:  []tables.Schema{runsTable, traceTable, diversityTable, optimaTable}, Main: runsTable.Name,
-	Brief:   column.Several{algorithm, runs, outcomeColumns},
-	Metrics: []kind.Metric{{Name: GapPercent.Name(), Observe: observeGaps}},
+	Brief:    column.Several{algorithm, runs, outcomeColumns},
+	Metrics:  []kind.Metric{{Name: GapPercent.Name(), Observe: observeGaps, LowerIsBetter: true, Ranked: true}},
+	Evidence: evidence, Derive: deriveTargets,
 	Exports: map[string]func(string, *kind.Results) ([]string, error){IOHprofiler: writeIOHprofiler},
 }
 

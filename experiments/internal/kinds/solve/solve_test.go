@@ -95,7 +95,7 @@ func TestGapsAreToTheBestKnownOrElseTheBestOfTheProblem(t *testing.T) {
 		})
 	observations := kindtest.Must(observeGaps(o.Results))
 	kindtest.Close(t, "gaps", group.Map(observations, func(o kind.Observation) float64 { return o.Value }), 100, 100, 200, 200, 0, 0, 50, 50)
-	kindtest.Equal(t, "the last", observations[7], kind.Observation{Case: kind.CaseID.At(o.Summary, 7), Instance: "uniform-9x2-s1", Setting: "greedy, flowtime", Value: 50})
+	kindtest.Equal(t, "the last", observations[7], kind.Observation{Case: kind.CaseID.At(o.Summary, 7), Instance: "uniform-9x2-s1", Setting: "greedy, flowtime", Run: 1, Value: 50})
 }
 
 func TestEachAlgorithmGetsItsParameters(t *testing.T) {

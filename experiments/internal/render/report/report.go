@@ -31,8 +31,9 @@ type Page struct {
 	Title, Study, Rerun              string
 	TablesFolder                     string
 	Tables                           []string
-	Verdicts, Warnings               []string
+	Answer, Verdicts, Warnings       []string
 	Cases, Comparison                *tables.Table
+	Settings, Factors                *tables.Table
 	// Times names their columns that may hold times as text.
 	Times    []string
 	Pictures []Picture
@@ -110,6 +111,7 @@ func sortKey(written string) string {
 func (p Page) Write(w io.Writer) error {
 	page, err := template.New("report").Funcs(template.FuncMap{
 		"grid":   p.gridOf,
+		"has":    func(t *tables.Table) bool { return t != nil && t.Len() > 0 },
 		"first":  func(sentences []string) []string { return sentences[:min(len(sentences), maxSentences)] },
 		"rest":   func(sentences []string) int { return max(len(sentences)-maxSentences, 0) },
 		"style":  func() template.CSS { return template.CSS(style) },

@@ -1,0 +1,128 @@
+package compare
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare/infer"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
+
+var (
+	settingColumn    = column.Text("setting", "its variant and swept values")
+	meanRankColumn   = column.Float("mean_rank", "the mean over the instances of its rank by mean gap; 1 is best")
+	meanGapColumn    = column.Float("mean_gap", "the mean over the instances of its mean gap, in percent")
+	groupColumn      = column.Text("group", "settings that share no letter differ on these instances, by the stratified tests")
+	classGroupColumn = column.Text("class_group", "settings that share no letter differ on instances like these, by Friedman's and Nemenyi's tests")
+	criticalColumn   = column.Float("critical_difference", "the least difference of mean ranks that Nemenyi's test passes at 5%")
+	friedmanColumn   = column.Float("p_friedman", "the p-value of Friedman's test that all settings rank alike; for two, of the sign test")
+)
+
+// Ranking is the table of a solver study's settings, the best first.
+var Ranking = column.Table("ranking", "a setting of a solver study", settingColumn, meanRankColumn, meanGapColumn,
+	groupColumn, classGroupColumn, instancesColumn.As("the number of instances that have every setting"), criticalColumn, friedmanColumn)
+
+func (d data) addRanking(ranking, comparison *tables.Table) {
+	l := d.bySetting().complete()
+	means := l.means()
+	if len(means) == 0 || len(l.treatments) < 2 {
+		return
+	}
+	ranks, p := infer.Friedman(means)
+	order := perm.Identity(len(ranks))
+	gaps := group.Map(order, func(t int) float64 { return stats.Mean(columnOf(means, t)) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(gaps[a], gaps[b])) })
+
+	tests := testsOf(comparison, d.metric, "")
+	groups := lettered(len(order), func(i, j int) bool { return tests.isLower(l.treatments[order[i]], l.treatments[order[j]]) })
+	critical := infer.CriticalDifference(len(order), len(means), level)
+	classGroups := lettered(len(order), func(i, j int) bool { return p <= level && ranks[order[j]]-ranks[order[i]] >= critical })
+	for i, t := range order {
+		ranking.Append(column.Row(settingColumn.Is(l.treatments[t]), meanRankColumn.Is(ranks[t]), meanGapColumn.Is(gaps[t]),
+			groupColumn.Is(groups[i]), classGroupColumn.If(classGroups[i], len(means) > 1), instancesColumn.Is(len(means)),
+			criticalColumn.If(critical, len(means) > 1), friedmanColumn.Is(p)))
+	}
+}
+
+// instancesFor returns how many instances it takes for a difference of mean ranks to be critical.
+func instancesFor(settings int, difference float64) int {
+	ratio := infer.CriticalDifference(settings, 1, level) / difference
+	if settings == 2 {
+		return max(int(ratio*ratio)+1, minPaired)
+	}
+	return int(ratio*ratio) + 1
+}
+
+const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+// lettered gives the stretches beyond the last letter that one, which claims less and never more.
+func lettered(settings int, areToldApart func(i, j int) bool) []string {
+	groups := make([]string, settings)
+	for number, stretch := range infer.Stretches(settings, areToldApart) {
+		letter := letters[min(number, len(letters)-1):][:1]
+		for i := stretch[0]; i <= stretch[1]; i++ {
+			groups[i] = strings.TrimSuffix(groups[i], letter) + letter
+		}
+	}
+	return groups
+}
+
+// stretchesOf is the inverse of lettered, without the letters that one setting has alone.
+func stretchesOf(groups []string) (stretches [][2]int) {
+	for _, letter := range letters {
+		has := func(group string) bool { return strings.ContainsRune(group, letter) }
+		first := slices.IndexFunc(groups, has)
+		if count := len(slices.DeleteFunc(slices.Clone(groups), func(group string) bool { return !has(group) })); count > 1 {
+			stretches = append(stretches, [2]int{first, first + count - 1})
+		}
+	}
+	return stretches
+}
+
+// pairTests are the stratified tests of one family, as the table has them.
+type pairTests struct {
+	table *tables.Table
+	rows  map[[2]string]int
+}
+
+func testsOf(comparison *tables.Table, metric, parameter string) pairTests {
+	tests := pairTests{comparison, map[[2]string]int{}}
+	for row := range comparison.Len() {
+		if metricColumn.At(comparison, row) == metric && scopeColumn.At(comparison, row) == theseInstances &&
+			levelsOfColumn.At(comparison, row) == parameter {
+			tests.rows[[2]string{aColumn.At(comparison, row), bColumn.At(comparison, row)}] = row
+		}
+	}
+	return tests
+}
+
+func (t pairTests) isLower(a, b string) bool {
+	has := func(pair [2]string, verdict string) bool {
+		row, isTested := t.rows[pair]
+		return isTested && verdictColumn.At(t.table, row) == verdict
+	}
+	return has([2]string{a, b}, aLower) || has([2]string{b, a}, bLower)
+}
+
+// remedy says how many repeats would settle the test of two settings, or is empty.
+func (t pairTests) remedy(a, b, difference, noun string) string {
+	row, isTested := t.rows[[2]string{a, b}]
+	if !isTested {
+		row, isTested = t.rows[[2]string{b, a}]
+	}
+	if !isTested || !neededColumn.Has(t.table, row) {
+		return ""
+	}
+	needed := text.Count(neededColumn.At(t.table, row), noun)
+	if verdictColumn.At(t.table, row) == tooFew {
+		return fmt.Sprintf(" It takes %s or more to tell whether %s.", needed, difference)
+	}
+	return fmt.Sprintf(" If %s as it seems to, about %s would show that.", difference, needed)
+}
