@@ -4,14 +4,12 @@ package files
 import (
 	"bufio"
 	"bytes"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 )
 
 // MaxSize is the most bytes that an input file may hold, also when unpacked.
@@ -49,13 +47,6 @@ func named(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
-const temporarySuffix = ".partial"
-
-// IsTemporary reports whether a file name is that of an unfinished Draft.
-func IsTemporary(name string) bool {
-	return strings.HasPrefix(name, ".") && strings.HasSuffix(name, temporarySuffix)
-}
-
 // Draft is a file that appears under its name only when it is whole.
 //
 // Write never fails: the first error is kept for Err and Commit. Arrow's writers
@@ -77,7 +68,7 @@ func Create(path string) (*Draft, error) {
 		if target, err := filepath.EvalSymlinks(path); err == nil {
 			path = target
 		}
-		name = filepath.Join(filepath.Dir(path), "."+rand.Text()[:12]+temporarySuffix)
+		name = filepath.Join(filepath.Dir(path), temporaryName())
 		flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
 	}
 	file, err := os.OpenFile(name, flags, fs.FileMode(0o666))
@@ -110,7 +101,7 @@ func (d *Draft) Commit() error {
 	if err := d.file.Close(); err != nil {
 		return named(d.path, err)
 	}
-	return named(d.path, os.Rename(d.file.Name(), d.path))
+	return thisSystem.replace(d.file.Name(), d.path)
 }
 
 // Discard removes the draft. After Commit it does nothing.
