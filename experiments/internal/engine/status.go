@@ -38,7 +38,7 @@ func ReadStatus(folder store.Folder) (*Status, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, err := ownPlan(folder)
+	p, err := folder.Plan()
 	if err != nil {
 		return nil, refusal.Errorf("%w; run the original command again to restore it", err)
 	}
@@ -46,21 +46,13 @@ func ReadStatus(folder store.Folder) (*Status, error) {
 	if err != nil {
 		return nil, err
 	}
-	if status.Unfinished.Len() > 0 || results.Incomplete() || len(results.Faults()) > 0 {
+	if status.Unfinished.Len() > 0 || results.Incomplete() || !results.AreOf(p) || len(results.Faults()) > 0 {
 		status.Next = folder.Rerun()
 	}
 	if results.Outdated() || results.HasEarlierComparison() {
 		status.Renew = folder.Rerun()
 	}
 	return status, nil
-}
-
-func ownPlan(folder store.Folder) (*plan.Plan, error) {
-	study, err := folder.Study()
-	if err != nil {
-		return nil, err
-	}
-	return plan.New(study)
 }
 
 // Estimate says how much of a plan a folder holds, and changes nothing.

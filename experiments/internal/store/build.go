@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/compare"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
@@ -17,10 +16,15 @@ import (
 
 // Build writes the tables from the finished cases of a run that began at start.
 // It then calls render, if there is one, while it still holds the folder's lock.
+//
+// It leaves the folder to a later study. The lock may not keep out another host's, so it looks again before it replaces files.
 func (f Folder) Build(ctx context.Context, p *plan.Plan, parts *journal.Journal, start time.Time,
 	render func(*Results) error) (*Results, error) {
 	unlock, locked := f.Lock()
 	defer unlock()
+	if err := f.checkIsCurrent(p); err != nil {
+		return nil, err
+	}
 	m, _, err := f.admit(p)
 	if err != nil {
 		return nil, err
@@ -28,9 +32,7 @@ func (f Folder) Build(ctx context.Context, p *plan.Plan, parts *journal.Journal,
 	if err := os.MkdirAll(f.TablesPath(), 0o777); err != nil {
 		return nil, err
 	}
-	if locked {
-		f.removeDrafts()
-	}
+	f.removeDrafts(locked)
 	earlier := m.Tables
 	m.Signature = signatureOf(p)
 	m.Revision = p.Experiment.Revision
@@ -42,6 +44,9 @@ func (f Folder) Build(ctx context.Context, p *plan.Plan, parts *journal.Journal,
 	if err := results.writeDerived(p); err != nil {
 		return nil, err
 	}
+	if err := f.checkIsCurrent(p); err != nil {
+		return nil, err
+	}
 	for name := range earlier {
 		if m.Tables[name] == "" && filepath.IsLocal(name) {
 			_ = os.Remove(f.join(tablesFolder, name)) // of a sweep that the study no longer has
@@ -51,25 +56,10 @@ func (f Folder) Build(ctx context.Context, p *plan.Plan, parts *journal.Journal,
 	if err := f.writeManifest(m); err != nil {
 		return nil, err
 	}
-	// Another process may have put its own study there meanwhile.
-	if err := f.ensure(studyFile, p.TOML(inputPath)); err != nil || render == nil {
-		return results, err
+	if render == nil {
+		return results, nil
 	}
 	return results, render(results)
-}
-
-// removeDrafts clears what killed processes left. At the top of the folder a
-// fresh draft may be that of a shard, on a host that our lock does not reach.
-func (f Folder) removeDrafts() {
-	for _, subfolder := range []string{"", tablesFolder, figuresFolder} {
-		entries, _ := os.ReadDir(f.join(subfolder))
-		for _, entry := range entries {
-			if info, err := entry.Info(); err == nil && files.IsTemporary(entry.Name()) &&
-				(subfolder != "" || time.Since(info.ModTime()) > time.Minute) {
-				_ = os.Remove(f.join(subfolder, entry.Name()))
-			}
-		}
-	}
 }
 
 // writeCases streams case after case, so memory follows the largest case.
@@ -104,6 +94,9 @@ func (r *Results) writeCases(ctx context.Context, p *plan.Plan, parts *journal.J
 		}); err != nil {
 			return err
 		}
+	}
+	if err := r.Folder.checkIsCurrent(p); err != nil {
+		return err
 	}
 	for _, writer := range writers {
 		if err := r.commit(writer); err != nil {

@@ -89,7 +89,15 @@ func (f Folder) checkIsFree(entries []os.DirEntry) error {
 }
 
 // Claim makes the folder that of a plan from Adapt, with its own copies of all that the study needs.
+// A snapshot's plan made its claim when it was submitted, and may have been superseded since.
 func (f Folder) Claim(p *plan.Plan, notify func(string)) error {
+	if f.isFromSnapshot(p) {
+		return nil
+	}
+	return f.claim(p, notify)
+}
+
+func (f Folder) claim(p *plan.Plan, notify func(string)) error {
 	if err := os.MkdirAll(f.Path, 0o777); err != nil {
 		return err
 	}

@@ -72,7 +72,7 @@ func (f Folder) FiguresPath() string { return f.join(figuresFolder) }
 // PartsPath is the folder of the finished work.
 func (f Folder) PartsPath() string { return f.join(partsFolder) }
 
-// SlurmPath is the folder of a cluster's scripts and logs.
+// SlurmPath is the folder of the submissions to a cluster.
 func (f Folder) SlurmPath() string { return f.join(slurmFolder) }
 
 // inputPath is where a folder keeps its copy of a user's file, as its study names it.
