@@ -12,14 +12,18 @@ type Cluster struct {
 	// CPUs is the cores of each array task; default 1.
 	CPUs int
 	// Shards is the size of the array. The default aims at ten minutes a task,
-	// with 2 to 200 tasks. The cluster's array limit caps both.
+	// with 2 to 200 tasks. The cluster's limits on arrays and on queued jobs cap both.
 	Shards int
-	// Options go to sbatch as they are, one argument each.
+	// Throttle is the most array tasks that run at once; default: no limit.
+	Throttle int
+	// Options go to sbatch as they are, one argument each. --quiet is dropped, and --array and --test-only are refused.
 	Options []string
 	// Program is bigvalley's path on the nodes; default: this program's.
 	Program string
 	// DryRun submits and writes nothing.
 	DryRun bool
+	// AllowCommands lets the array's tasks start the external commands that the study names.
+	AllowCommands bool
 }
 
 // Submission tells what was, or would be, submitted.
@@ -31,6 +35,8 @@ type Submission struct {
 	Shards  int
 	// The job ids are empty for what was not submitted.
 	ArrayJob, TablesJob string
+	// Notes tell of what the user may not expect, such as fewer shards than were asked for.
+	Notes []string
 }
 
 // Submit sends a job array over the shards that have work left, and a job that

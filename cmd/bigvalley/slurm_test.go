@@ -3,7 +3,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"net"
 	"os"
@@ -102,22 +101,9 @@ func TestSlurmWithACancelledTaskGivesTheLocalTables(t *testing.T) {
 		bigvalley(t, folder, "instances", "show", "uniform-20x10-s1", "--format", "csv"))
 	writeFile(t, filepath.Join(folder, "study.toml"),
 		"experiment = 'landscape'\ninstances = ['ta021', 'line $7.csv']\nparameters = {runs = 800, iterations = 150000}")
-	submit := func() (job struct {
-		Array             string `json:"array_job"`
-		Shards, Submitted int
-	}) {
-		output := bigvalley(t, folder, "submit", "study.toml", "--out", "cluster", "--shards", "9",
-			"--partition", "short", "--time", "10", "--json", "--", "--comment=a b")
-		if err := json.Unmarshal([]byte(strings.Trim(output, "[]\n")), &job); err != nil {
-			t.Fatal(err)
-		}
-		return job
-	}
-	queue := func(arguments ...string) string {
-		return succeed(t, command(folder, "squeue", append(arguments, "--noheader", "--array", "--format=%i")...))
-	}
+	flags := []string{"--shards", "9", "--partition", "short", "--time", "10", "--", "--comment=a b"}
 
-	first := submit()
+	first := submit(t, folder, flags...)
 	if first.Shards != 4 || first.Submitted != 4 {
 		t.Fatalf("%+v, but the cluster allows arrays up to index 4", first)
 	}
@@ -126,19 +112,19 @@ func TestSlurmWithACancelledTaskGivesTheLocalTables(t *testing.T) {
 		return len(parts) >= 2
 	})
 	succeed(t, command(folder, "scancel", first.Array+"_2"))
-	eventually(t, "the queue is empty", func() bool { return queue() == "" })
+	eventually(t, "the queue is empty", func() bool { return queue(t) == "" })
 	if status := bigvalley(t, folder, "status", "cluster"); !strings.Contains(status, "The rest takes") {
 		t.Fatalf("after the cancelled task:\n%s", status)
 	}
-	if second := submit(); second.Submitted != 1 {
+	if second := submit(t, folder, flags...); second.Submitted != 1 {
 		t.Errorf("submitted again: %+v", second)
 	}
-	eventually(t, "the queue is empty", func() bool { return queue() == "" })
+	eventually(t, "the queue is empty", func() bool { return queue(t) == "" })
 
 	bigvalley(t, folder, "run", "study.toml", "--out", "local")
 	checkSameTables(t, filepath.Join(folder, "cluster"), filepath.Join(folder, "local"))
-	if log := readFile(t, filepath.Join(folder, "cluster", "slurm", "shards-"+first.Array+".log")); !strings.Contains(log,
-		"Shard 4/4 is done") {
-		t.Errorf("the array's log:\n%s", log)
+	log := readFile(t, filepath.Join(folder, "cluster", "slurm", "1", "shards-"+first.Array+"_4.log"))
+	if !strings.Contains(log, "Shard 4/4 is done") || strings.Count(log, "Shard ") != 1 {
+		t.Errorf("the last task's log:\n%s", log)
 	}
 }

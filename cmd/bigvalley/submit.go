@@ -28,6 +28,7 @@ folder and this program must be on a file system that the nodes share.`,
 	flags.SortFlags = false
 	out := flags.StringP("out", "o", "", "the result folder (default: one under results/)")
 	flags.IntVar(&cluster.Shards, "shards", 0, "the size of the array (default: about ten minutes a task, from 2 to 200)")
+	flags.IntVar(&cluster.Throttle, "throttle", 0, "the most array tasks that run at once (default: no limit)")
 	flags.IntVar(&cluster.CPUs, "cpus", 1, "the cores of each array task")
 	flags.StringVar(&cluster.Partition, "partition", "", "Slurm's partition")
 	flags.StringVar(&cluster.Time, "time", "", "Slurm's time limit of each job, such as 2:00:00")
@@ -37,8 +38,8 @@ folder and this program must be on a file system that the nodes share.`,
 	flags.StringVar(&cluster.Program, "program", "", "bigvalley's `path` on the nodes (default: this program's)")
 	flags.BoolVar(&cluster.DryRun, "dry-run", false, "print the scripts, but submit and write nothing")
 	command.RunE = func(command *cobra.Command, given []string) error {
-		if cluster.CPUs < 1 || flags.Changed("shards") && cluster.Shards < 1 {
-			return errors.New("--cpus and --shards must be at least 1")
+		if cluster.CPUs < 1 || flags.Changed("shards") && cluster.Shards < 1 || flags.Changed("throttle") && cluster.Throttle < 1 {
+			return errors.New("--cpus, --shards and --throttle must be at least 1")
 		}
 		study, err := readStudy(given[0])
 		if err != nil {
@@ -52,9 +53,8 @@ folder and this program must be on a file system that the nodes share.`,
 		folder := cmp.Or(*out, plan.DefaultFolder())
 		cluster.Options = append(cluster.Options, given[1:]...)
 		submission, err := plan.Submit(command.Context(), folder, cluster)
-		if submission != nil && submission.Shards < cluster.Shards {
-			c.notes(fmt.Sprintf("using %s: the cluster's array limit or the number of tasks allows no more",
-				text.Count(submission.Shards, "shard")))
+		if submission != nil {
+			c.notes(submission.Notes...)
 		}
 		if err != nil && submission != nil && submission.ArrayJob != "" {
 			err = fmt.Errorf("%w; the array %s is queued, so submit again when it has ended", err, submission.ArrayJob)

@@ -175,7 +175,7 @@ func TestTheArrayAimsAtTenMinutesAShard(t *testing.T) {
 		folder := kindtest.Folder(t, e)
 		s := kindtest.Must(engine.Submit(t.Context(), kindtest.Plan(e, "instances = 'ta001'\nparameters = {"+c.parameters+"}"), folder, c.cluster))
 		kindtest.Equal(t, c.parameters, s.Shards, c.want)
-		kindtest.Says(t, s.Scripts, "exec /opt/bv run "+text.ShellWord(folder.StudyPath())+" --out "+text.ShellWord(folder.Path), folder.SlurmPath())
+		kindtest.Says(t, s.Scripts, "exec /opt/bv run "+text.ShellWord(folder.NextSnapshot().StudyPath())+" --out "+text.ShellWord(folder.Path), folder.SlurmPath())
 		if _, err := os.Stat(folder.Path); err == nil {
 			t.Error("a dry run made the folder")
 		}

@@ -3,10 +3,8 @@ package engine
 import (
 	"cmp"
 	"context"
-	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/files"
@@ -14,16 +12,15 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
 	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
 	"github.com/bigvalley/bigvalley/experiments/internal/store"
-	"github.com/bigvalley/bigvalley/experiments/internal/store/journal"
 )
 
 // Cluster is experiments.Cluster.
 type Cluster struct {
 	Partition, Time, Account string
-	CPUs, Shards             int
+	CPUs, Shards, Throttle   int
 	Options                  []string
 	Program                  string
-	DryRun                   bool
+	DryRun, AllowCommands    bool
 }
 
 // Submission is experiments.Submission.
@@ -32,6 +29,7 @@ type Submission struct {
 	Missing             []int
 	Shards              int
 	ArrayJob, TablesJob string
+	Notes               []string
 }
 
 // Submit sends a job array over the shards that have work left, and a job that
@@ -51,34 +49,42 @@ func Submit(ctx context.Context, p *plan.Plan, folder store.Folder, cluster Clus
 	if err := slurm.Available(); err != nil && !cluster.DryRun {
 		return nil, err
 	}
-	job.Shards = min(arraySize(p, cluster.Shards, job.CPUs), max(slurm.ArrayLimit(ctx), 1))
-	job.Missing = missingShards(p, parts, job.Shards)
-	s := &Submission{Missing: job.Missing, Shards: job.Shards, Scripts: job.Describe()}
-	if cluster.DryRun {
-		return s, nil
-	}
-	if err := folder.Claim(p, func(string) {}); err != nil {
+	s := &Submission{}
+	if err := fitArray(ctx, &job, p, parts, cluster.Shards, s.note); err != nil {
 		return nil, err
 	}
-	if cluster.Program == "" && strings.Contains(job.Program, "go-build") {
+	if !cluster.DryRun {
+		snapshot, err := folder.At(job.Folder).ClaimWithSnapshot(p, s.note)
+		if err != nil {
+			return nil, err
+		}
+		job.Study, job.Scripts = snapshot.StudyPath(), snapshot.Path
+	}
+	if !cluster.DryRun && cluster.Program == "" && strings.Contains(job.Program, "go-build") {
 		job.Program, err = copyProgram(job.Program, job.Scripts)
 		if err != nil {
 			return nil, err
 		}
 	}
-	s.ArrayJob, s.TablesJob, err = job.Submit(ctx)
+	s.Missing, s.Shards, s.Scripts = job.Missing, job.Shards, job.Describe()
+	if !cluster.DryRun {
+		s.ArrayJob, s.TablesJob, err = job.Submit(ctx)
+	}
 	return s, err
 }
+
+func (s *Submission) note(message string) { s.Notes = append(s.Notes, message) }
 
 func jobFor(p *plan.Plan, folder store.Folder, cluster Cluster) (job slurm.Job, err error) {
 	folder, err = folder.Absolute()
 	if err != nil {
 		return job, err
 	}
+	snapshot := folder.NextSnapshot()
 	job = slurm.Job{
 		Name: p.Study.Name, Partition: cluster.Partition, Time: cluster.Time, Account: cluster.Account,
-		CPUs: cmp.Or(cluster.CPUs, 1), Options: cluster.Options, Program: cluster.Program,
-		Folder: folder.Path, Study: folder.StudyPath(), Scripts: folder.SlurmPath(),
+		CPUs: cmp.Or(cluster.CPUs, 1), Throttle: cluster.Throttle, Options: cluster.Options, AllowCommands: cluster.AllowCommands,
+		Program: cluster.Program, Folder: folder.Path, Study: snapshot.StudyPath(), Scripts: snapshot.Path,
 	}
 	if err := job.Check(); err != nil {
 		return job, refusal.Of(err)
@@ -92,14 +98,6 @@ func jobFor(p *plan.Plan, folder store.Folder, cluster Cluster) (job slurm.Job, 
 	return job, err
 }
 
-// arraySize follows from the whole study, so that submitting again finds the same shards.
-func arraySize(p *plan.Plan, asked, cpus int) int {
-	const secondsAShard, fewest, most = 600, 2, 200
-	whole := statusOf(p, &journal.Journal{})
-	usual := min(max(int(math.Ceil(whole.SecondsLeft/secondsAShard/float64(cpus))), fewest), most)
-	return max(min(cmp.Or(asked, usual), whole.Tasks), 1)
-}
-
 // copyProgram keeps what "go run" built, which would be gone before a job starts.
 func copyProgram(program, folder string) (string, error) {
 	content, err := os.ReadFile(program)
@@ -107,32 +105,8 @@ func copyProgram(program, folder string) (string, error) {
 		return "", err
 	}
 	kept := filepath.Join(folder, "bigvalley")
-	if err := os.MkdirAll(filepath.Dir(kept), 0o777); err != nil {
-		return "", err
-	}
 	if err := files.WriteBytes(kept, content); err != nil {
 		return "", err
 	}
 	return kept, os.Chmod(kept, 0o755)
-}
-
-func missingShards(p *plan.Plan, parts *journal.Journal, shards int) []int {
-	share := divide(p, shards)
-	var missing []int
-	for _, c := range p.Cases {
-		if isDone(c.ResultKey(), parts) {
-			continue
-		}
-		if shard := share.whole[c]; shard > 0 {
-			missing = append(missing, shard)
-			continue
-		}
-		for i, task := range p.Experiment.Tasks(c) {
-			if !isDone(task.Key, parts) {
-				missing = append(missing, share.owners[c][i])
-			}
-		}
-	}
-	slices.Sort(missing)
-	return slices.Compact(missing)
 }

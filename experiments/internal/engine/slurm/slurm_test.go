@@ -24,12 +24,13 @@ func needShell(t *testing.T) {
 
 func TestScriptsRunTheMissingShardsAndThenTheTables(t *testing.T) {
 	needShell(t)
-	const options = "#SBATCH --ntasks=1\n#SBATCH --cpus-per-task=4\n#SBATCH --partition=short\n#SBATCH --time=2:00\n#SBATCH --account=lab\n#SBATCH --open-mode=append\n"
-	const want = "#!/bin/sh\n# sbatch --parsable '--output=/5%%/shards-%A.log' --mem=2G '/5%/shards.sh'\n" +
-		"#SBATCH --job-name=my_study-shards\n#SBATCH --array=1-3,5,7-8\n" + options +
+	const options = "--ntasks=1 --cpus-per-task=4 --partition=short --time=2:00 --account=lab --open-mode=append"
+	const array, tables = "--job-name=my_study-shards --array=1-3,5,7-8 " + options, "--job-name=my_study-tables " + options
+	lines := func(options string) string { return "#SBATCH " + strings.ReplaceAll(options, " ", "\n#SBATCH ") + "\n" }
+	want := "#!/bin/sh\n# sbatch --parsable '--output=/5%%/shards-%A_%a.log' " + array + " --mem=2G '/5%/shards.sh'\n" + lines(array) +
 		"exec /bin/bv run '/a b/s.toml' --out '/a b' --shard \"$SLURM_ARRAY_TASK_ID/9\"\n\n" +
-		"#!/bin/sh\n# sbatch --parsable '--output=/5%%/tables-%j.log' --mem=2G --dependency=afterany:ARRAY_JOB '/5%/tables.sh'\n" +
-		"#SBATCH --job-name=my_study-tables\n" + options + "exec /bin/bv run '/a b/s.toml' --out '/a b' --collect\n"
+		"#!/bin/sh\n# sbatch --parsable '--output=/5%%/tables-%j.log' " + tables + " --mem=2G --dependency=afterany:ARRAY_JOB '/5%/tables.sh'\n" +
+		lines(tables) + "exec /bin/bv run '/a b/s.toml' --out '/a b' --collect\n"
 	job := jobIn("/5%")
 	if got := job.Describe(); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
@@ -46,10 +47,11 @@ func TestScriptsRunTheMissingShardsAndThenTheTables(t *testing.T) {
 
 func TestWhatCannotStandInAScriptIsRefused(t *testing.T) {
 	for want, change := range map[string]func(*Job){
-		"<nil>":             func(j *Job) { j.CPUs = 1 },
-		`the account "a b"`: func(j *Job) { j.Account = "a b" },
-		`option "2G" must`:  func(j *Job) { j.Options = []string{"--mem", "2G"} },
-		"at least 1, not 0": func(j *Job) { j.CPUs = 0 },
+		"<nil>":              func(j *Job) { j.CPUs = 1 },
+		`the account "a b"`:  func(j *Job) { j.Account = "a b" },
+		`option "2G" must`:   func(j *Job) { j.Options = []string{"--mem", "2G"} },
+		"at least 1, not 0":  func(j *Job) { j.CPUs = 0 },
+		"at least 1, not -1": func(j *Job) { j.Throttle = -1 },
 	} {
 		job := jobIn("")
 		change(&job)
@@ -70,13 +72,18 @@ func mock(t *testing.T, name, script string) {
 }
 
 func TestSubmitReturnsTheJobsOrSlurmsComplaint(t *testing.T) {
+	t.Setenv("SBATCH_ARRAY_INX", "1")
+	t.Setenv("SBATCH_ERROR", "2")
+	t.Setenv("SBATCH_QOS", "3")
 	for script, want := range map[string]string{
 		`case "$*" in *afterany:41*) echo 42;; *) echo "41;cluster";; esac`:      "41 42 <nil>",
 		`case "$*" in *afterany*) echo "no way" >&2; exit 1;; *) echo 41;; esac`: "41  sbatch did not take the tables job: no way",
-		"echo welcome": `  sbatch did not take the shards job: it printed "welcome\n" and no job id`,
+		"echo 41; exit 3": "  sbatch queued the shards job as 41, and then failed: exit status 3",
+		"echo welcome":    `  sbatch printed "welcome\n" and no id for the shards job; see with squeue whether it is queued`,
+		`echo "$SBATCH_ARRAY_INX$SBATCH_ERROR$SBATCH_QOS"`: "3 3 <nil>",
 	} {
 		mock(t, "sbatch", script)
-		job := jobIn(filepath.Join(t.TempDir(), "scripts"))
+		job := jobIn(t.TempDir())
 		array, tables, err := job.Submit(t.Context())
 		written, _ := os.ReadFile(filepath.Join(job.Scripts, "shards.sh"))
 		if got := fmt.Sprintf("%s %s %v", array, tables, err); got != want || !strings.Contains(string(written), "--array=") || Available() != nil {
@@ -88,7 +95,7 @@ func TestSubmitReturnsTheJobsOrSlurmsComplaint(t *testing.T) {
 func TestTheArrayLimitIsTheLesserOfTheClusters(t *testing.T) {
 	for config, want := range map[string]int{"": 1000, "MaxArraySize = 51": 50, "MaxArraySize = 51\nSchedulerParameters = max_array_tasks=7": 7} {
 		mock(t, "scontrol", "echo '"+config+"'")
-		if got := ArrayLimit(t.Context()); got != want || Available() == nil {
+		if got := ReadConfig(t.Context()).ArrayLimit(); got != want || Available() == nil {
 			t.Errorf("%q: %d, want %d", config, got, want)
 		}
 	}
