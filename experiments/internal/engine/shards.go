@@ -31,7 +31,10 @@ func divide(p *plan.Plan, shards int) shares {
 	}
 	costs, total := make([]float64, len(p.Cases)), 0.0
 	for i, c := range p.Cases {
-		costs[i] = costOf(append([]kind.Task{{Cost: finishCost(p, c)}}, p.Experiment.Tasks(c)...))
+		costs[i] = coarse(finishCost(p, c))
+		for _, task := range p.Experiment.Tasks(c) {
+			costs[i] += coarse(task.Cost)
+		}
 		total += costs[i]
 	}
 	const smallInAShard = 4 // a case is small if a shard has room for so many
@@ -42,7 +45,7 @@ func divide(p *plan.Plan, shards int) shares {
 			continue
 		}
 		for t, task := range p.Experiment.Tasks(c) {
-			pieces = append(pieces, piece{c, t, task.Cost})
+			pieces = append(pieces, piece{c, t, coarse(task.Cost)})
 			s.owners[c] = append(s.owners[c], 0)
 		}
 	}
@@ -63,6 +66,10 @@ func divide(p *plan.Plan, shards int) shares {
 	}
 	return s
 }
+
+// coarse drops the last bits of a cost, in which processors differ. They would
+// break ties differently, and hosts would then disagree on who does what.
+func coarse(cost float64) float64 { return float64(float32(cost)) }
 
 func (s shares) finishes(c *kind.Case, shard int) bool { return shard == 0 || s.whole[c] == shard }
 

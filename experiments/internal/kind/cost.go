@@ -9,6 +9,7 @@ import (
 )
 
 // These estimates divide runs into tasks, so changing one makes half-done folders repeat their work.
+// float64(a*b) keeps arm64 from fusing a product with a sum, so that every machine gets the same bits.
 
 // MoveCost estimates the seconds that it takes to evaluate a neighbourhood and
 // move. The constants were fitted to Taillard's instances.
@@ -20,10 +21,10 @@ func MoveCost(instance *instances.Instance, config search.Config) float64 {
 		perSwapCell = 1e-9
 	)
 	n, m := float64(instance.Jobs()), float64(instance.Machines())
-	cost := fixed + m*n*(perCell+n*perShift)
+	cost := fixed + float64(m*n*(perCell+float64(n*perShift)))
 	switch {
 	case config.Neighborhood == search.AdjacentSwap:
-		return fixed + m*n*perSwapCell
+		return fixed + float64(m*n*perSwapCell)
 	case config.Objective == flowshop.Flowtime, config.Neighborhood == search.Swap:
 		return cost * math.Sqrt(n)
 	case config.Neighborhood == search.Insert, config.Neighborhood == search.Blocks:
@@ -46,10 +47,10 @@ func SearchCost(instance *instances.Instance, config search.Config) float64 {
 	case config.Method == search.FirstDescent, config.Method == search.BestDescent:
 		moves = float64(instance.Jobs())
 	case config.Unit != search.Moves:
-		moves *= min(acceptedShare, acceptedInN/float64(instance.Jobs()))
+		moves = float64(moves * min(acceptedShare, acceptedInN/float64(instance.Jobs())))
 	}
 	if config.Polish {
 		moves += polishMoves
 	}
-	return setup + moves*MoveCost(instance, config)
+	return setup + float64(moves*MoveCost(instance, config))
 }

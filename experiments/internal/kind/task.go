@@ -5,12 +5,13 @@ import "github.com/bigvalley/bigvalley/data/tables"
 // Task is a piece of work. Tasks with one key are the same task, whichever cases list them.
 type Task struct {
 	Key Key
-	// Cost estimates its seconds. It must be the same on every machine, since shards divide work by it.
+	// Cost estimates its seconds. Shards divide work by it, so machines may differ only in its last bits.
 	Cost float64
 	Run  func(*Work) error
 }
 
-// Batches splits the runs 0..count-1 into tasks of about a tenth of a second.
+// Batches splits the runs 0..count-1 into tasks of about a tenth of a second. Their
+// keys follow from runCost, which must be the same to the bit on every machine: see MoveCost.
 func (c *Case) Batches(purpose string, count int, runCost float64, run func(work *Work, first, end int) error) []Task {
 	const taskSeconds, mostRuns = 0.1, 1000
 	size := min(max(int(taskSeconds/runCost), 1), mostRuns)
