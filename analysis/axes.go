@@ -97,6 +97,7 @@ func (l *lanczos) leading(count int) (axes []axis, residual float64) {
 	var weights mat.Dense
 	eigen.VectorsTo(&weights)
 	spreads := eigen.Values(nil) // ascending
+	settleTies(&weights, spreads, count)
 	for k := size - 1; k >= max(size-count, 0) && spreads[k] > negligible; k-- {
 		vector := make([]float64, l.distances.size)
 		for i, known := range l.basis {
@@ -120,17 +121,18 @@ func fixSign(vector []float64) {
 }
 
 // These add from left to right. gonum's sums depend on how a slice is aligned, and tables must not.
+// Throughout the package, float64(a*b) keeps arm64 from fusing a product with a sum, which changes the last bit.
 
 func dot(a, b []float64) (sum float64) {
 	for i, value := range a {
-		sum += value * b[i]
+		sum += float64(value * b[i])
 	}
 	return sum
 }
 
 func addScaled(target []float64, factor float64, source []float64) {
 	for i, value := range source {
-		target[i] += factor * value
+		target[i] += float64(factor * value)
 	}
 }
 

@@ -48,7 +48,7 @@ func (c *census[W]) close() {
 	for job := 0; job < c.jobs && c.distance == perm.Position; job++ {
 		cost, passed := 0.0, 0.0
 		for position, count := range c.row(job) {
-			cost += float64(position) * float64(count)
+			cost += float64(float64(position) * float64(count))
 		}
 		for _, count := range c.row(job) {
 			c.costs = append(c.costs, cost)

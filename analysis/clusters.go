@@ -84,7 +84,7 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 		places[i] = line.sumTo(order)
 		if holds(c.measured, members[i]) && !holds(proposers, members[i]) {
 			// Places lie on a lattice, whose own gaps must not count.
-			tested = append(tested, places[i]+line.step*(random.Unit()-0.5))
+			tested = append(tested, places[i]+float64(line.step*(random.Unit()-0.5)))
 		}
 	}
 	slices.Sort(tested)

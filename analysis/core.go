@@ -48,7 +48,7 @@ func withoutOutliers(distances matrix, rows []int) (kept []int) {
 	for i, sum := range sums {
 		deviations[i] = math.Abs(sum - middle)
 	}
-	fence := middle + reach*madToDeviation*quantile(deviations, 0.5)
+	fence := middle + float64(reach*madToDeviation*quantile(deviations, 0.5))
 	for i, sum := range sums {
 		if sum <= fence {
 			kept = append(kept, rows[i])

@@ -79,8 +79,8 @@ func clearestGap(places []float64) (best gap, evidence float64) {
 		for high := low + 1; high < bins; high++ {
 			width, inside := high-low, below[high]-below[low]
 			beside := min(below[low]-below[max(low-width, 0)], below[min(high+width, bins)]-below[high])
-			if shortfall := gapDepth*beside - inside; shortfall > 0 && shortfall > evidence*math.Sqrt(inside+beside) {
-				best = gap{least + float64(low)*step, least + float64(high)*step}
+			if shortfall := float64(gapDepth*beside) - inside; shortfall > 0 && shortfall > evidence*math.Sqrt(inside+beside) {
+				best = gap{least + float64(float64(low)*step), least + float64(float64(high)*step)}
 				evidence = shortfall / math.Sqrt(inside+beside)
 			}
 		}

@@ -59,13 +59,13 @@ func (m matrix) times(vector []float64) []float64 {
 		upper, lower := m.row(i)[:i], m.row(i + 1)[:i]
 		upperEntry, lowerEntry := vector[i], vector[i+1]
 		between := float64(m.row(i + 1)[i])
-		upperSum, lowerSum := between*lowerEntry, between*upperEntry
+		upperSum, lowerSum := float64(between*lowerEntry), float64(between*upperEntry)
 		before := product[:i]
 		for j, entry := range vector[:i] {
 			a, b := float64(upper[j]), float64(lower[j])
-			upperSum += a * entry
-			lowerSum += b * entry
-			before[j] += a*upperEntry + b*lowerEntry
+			upperSum += float64(a * entry)
+			lowerSum += float64(b * entry)
+			before[j] += float64(a*upperEntry) + float64(b*lowerEntry)
 		}
 		product[i], product[i+1] = upperSum, lowerSum
 	}

@@ -62,8 +62,8 @@ func weightedSums(ctx context.Context, orders *perm.Set, distance perm.Distance,
 		anchors := newAnchors(orders, perm.Identity(orders.Len()), distance)
 		return func(order []int) (sums [2]float64) {
 			for i, d := range anchors.measure(order) {
-				sums[0] += weights[0][i] * float64(d)
-				sums[1] += weights[1][i] * float64(d)
+				sums[0] += float64(weights[0][i] * float64(d))
+				sums[1] += float64(weights[1][i] * float64(d))
 			}
 			return sums
 		}

@@ -36,7 +36,7 @@ func (t Trend) Interval() (low, high float64) {
 	if math.IsNaN(t.zError) {
 		return math.NaN(), math.NaN()
 	}
-	half := t.student().Quantile(0.975) * t.zError
+	half := float64(t.student().Quantile(0.975) * t.zError)
 	return rounded(math.Tanh(fisher(t.R) - half)), rounded(math.Tanh(fisher(t.R) + half))
 }
 
@@ -98,14 +98,14 @@ func (m moments) leaveOut(out int, distances []int32, rows []int, x, y []float64
 		distance := float64(distances[row])
 		d += distance
 		dd += distance * distance
-		dx += distance * x[i]
-		dy += distance * y[i]
+		dx += float64(distance * x[i])
+		dy += float64(distance * y[i])
 	}
 	n := float64(len(rows) - 1)
 	xSum, ySum := -x[out]-d, -y[out]
-	xSpread := m.xx - x[out]*x[out] - 2*dx + dd - xSum*xSum/n
-	ySpread := m.yy - y[out]*y[out] - ySum*ySum/n
-	shared := m.xy - x[out]*y[out] - dy - xSum*ySum/n
+	xSpread := m.xx - float64(x[out]*x[out]) - 2*dx + dd - xSum*xSum/n
+	ySpread := m.yy - float64(y[out]*y[out]) - ySum*ySum/n
+	shared := m.xy - float64(x[out]*y[out]) - dy - xSum*ySum/n
 	const roundingError = 1e-9
 	if xSpread > roundingError*(m.xx+dd) && ySpread > roundingError*m.yy {
 		r = shared / math.Sqrt(xSpread*ySpread)
@@ -130,9 +130,9 @@ func PoolTrends(trends []Trend) Trend {
 		}
 		pooled.Orders += trend.Orders
 		weight := float64(trend.Orders)
-		z += weight * fisher(trend.R)
-		variance += weight * weight * trend.zError * trend.zError
-		t += weight * trend.t
+		z += float64(weight * fisher(trend.R))
+		variance += float64(weight * weight * trend.zError * trend.zError)
+		t += float64(weight * trend.t)
 		squares += weight * weight
 	}
 	total := float64(pooled.Orders)

@@ -65,7 +65,7 @@ func autocorrelations(walks [][]float64, mean float64, maxLag int) []float64 {
 		sum, count := 0.0, 0.0
 		for _, walk := range walks {
 			for i := lag; i < len(walk); i++ {
-				sum, count = sum+(walk[i]-mean)*(walk[i-lag]-mean), count+1
+				sum, count = sum+float64((walk[i]-mean)*(walk[i-lag]-mean)), count+1
 			}
 		}
 		covariances[lag] = sum / count
