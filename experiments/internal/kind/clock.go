@@ -19,7 +19,7 @@ func (c Clock) Hours() (hours float64) {
 	weight := 1.0
 	for part := range strings.SplitSeq(string(c), ":") {
 		number, _ := strconv.ParseFloat(part, 64)
-		hours += weight * number
+		hours += float64(weight * number) // not fused, since it can enter a case's identity
 		weight /= 60
 	}
 	return hours

@@ -16,13 +16,13 @@ func tasks(c *kind.Case) []kind.Task {
 	sampling, path := 2*kind.SearchCost(c.Instance, c.Search()), kind.SearchCost(c.Instance, along)
 	const fusionCost = 3 // in plain searches
 
-	paired := c.Batches("pair", runs.Of(c), sampling+(fusionCost+1)*path, eachPair(c, along, func(p pair) {
+	paired := c.Batches("pair", runs.Of(c), sampling+float64((fusionCost+1)*path), eachPair(c, along, func(p pair) {
 		withGuide := p.follow(guided, func() flowshop.Solution { return p.explorer.MSXF(p.start, p.goal, p.random) })
 		plain := p.follow(unguided, func() flowshop.Solution { return p.explorer.Run(p.start.Order, p.random) })
 		p.work.Add(pairs, kind.RunColumn.Is(p.run+1), startColumn.Is(p.start.Value), goalColumn.Is(p.goal.Value),
 			distanceColumn.Is(p.toGoal.To(p.start.Order)), guidedColumn.Is(withGuide), unguidedColumn.Is(plain))
 	}))
-	controls := c.Batches(placebo, runs.Of(c), sampling+fusionCost*path, eachPair(c, along, func(p pair) {
+	controls := c.Batches(placebo, runs.Of(c), sampling+float64(fusionCost*path), eachPair(c, along, func(p pair) {
 		value := p.follow(placebo, func() flowshop.Solution { return p.explorer.Placebo(p.start, c.Random(placebo, p.run)) })
 		p.work.Add(placebos, placeboColumn.Is(value))
 	}))
