@@ -10,6 +10,8 @@ import (
 
 // Results is a folder's tables: all that figures and the report may draw on.
 type Results struct {
+	// Folder is the path of the result folder, or empty for results in memory.
+	Folder  string
 	Summary *tables.Table
 	// Scan reads a table in batches.
 	Scan func(table string, visit func(*tables.Table) error) error
