@@ -99,10 +99,10 @@ func TestIOHprofilerHoldsEachRunsTrace(t *testing.T) {
 	var index iohIndex
 	for _, path := range paths {
 		kindtest.Must(0, json.Unmarshal(kindtest.Must(os.ReadFile(path)), &index))
-		names = append(names, fmt.Sprintf("%s: f%d %s", index.Algorithm["name"], index.FunctionID, index.FunctionName))
+		names = append(names, fmt.Sprintf("%s: %s", index.Algorithm["name"], index.FunctionName))
 	}
-	kindtest.Equal(t, "functions", names[2:], []string{"msxf-ga, population=4: f1 uniform-9x2-s1_makespan", "msxf-ga, population=4: f2 ta001_makespan",
-		"neh: f1 uniform-9x2-s1_makespan", "neh: f2 ta001_makespan"})
+	kindtest.Equal(t, "functions", names[2:], []string{"msxf-ga, population=4: uniform-9x2-s1_makespan", "msxf-ga, population=4: ta001_makespan",
+		"neh: uniform-9x2-s1_makespan", "neh: ta001_makespan"})
 	kindtest.Must(0, json.Unmarshal(kindtest.Must(os.ReadFile(paths[0])), &index))
 	first := index.Scenarios[0]
 	kindtest.Equal(t, "scenario", []any{index.Maximization, first.Dimension, first.Runs[0].Evals, first.Runs[0].Best.Evals, first.Runs[0].Best.Y, first.Runs[0].Best.X},

@@ -15,36 +15,6 @@ import (
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-// The types of IOHprofiler's JSON.
-
-type iohIndex struct {
-	Version      string            `json:"version"`
-	Suite        string            `json:"suite"`
-	FunctionID   int               `json:"function_id"`
-	FunctionName string            `json:"function_name"`
-	Maximization bool              `json:"maximization"`
-	Algorithm    map[string]string `json:"algorithm"`
-	Attributes   []string          `json:"attributes"`
-	Scenarios    []iohScenario     `json:"scenarios"`
-}
-
-type iohScenario struct {
-	Dimension int       `json:"dimension"`
-	Path      string    `json:"path"`
-	Runs      []*iohRun `json:"runs"`
-}
-
-type iohRun struct {
-	Instance int `json:"instance"`
-	Evals    int `json:"evals"`
-	Best     struct {
-		Evals int     `json:"evals"`
-		Y     int     `json:"y"`
-		X     []int32 `json:"x"`
-	} `json:"best"`
-	lines []byte
-}
-
 // writeIOHprofiler writes the runs in the format that IOHanalyzer reads: a folder for each algorithm,
 // with a JSON file and a data file for each function. It makes each instance and objective a function, and each setting an algorithm.
 func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error) {
@@ -52,7 +22,14 @@ func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error
 	if err != nil {
 		return nil, err
 	}
-	s, functions := r.Summary, map[string]int{}
+	functions, err := functionIDs(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, err
+	}
+	s, source, written := r.Summary, sourceMark(folder, r.Folder), map[string]iohIndex{}
 	algorithms, rows := group.By(perm.Identity(s.Len()), func(row int) string {
 		if setting := r.SettingOf(row); strings.Contains(setting, algorithm.At(s, row)) {
 			return setting
@@ -60,29 +37,26 @@ func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error
 		return strings.TrimSpace(algorithm.At(s, row) + " " + r.SettingOf(row))
 	})
 	for a, solver := range algorithms {
-		names, groups := group.By(rows[a], func(row int) string {
-			return fmt.Sprintf("%s_%s", kind.InstanceName.At(s, row), kind.Objective.At(s, row))
-		})
+		names, groups := group.By(rows[a], func(row int) string { return functionName(s, row) })
 		for i, name := range names {
-			if functions[name] == 0 {
-				functions[name] = len(functions) + 1
-			}
 			only := iohScenario{Dimension: kind.Jobs.At(s, groups[i][0])}
 			for _, row := range groups[i] {
 				only.Runs = append(only.Runs, byCase[kind.CaseID.At(s, row)]...)
 			}
-			path, err := writeFunction(filepath.Join(folder, fmt.Sprintf("%d-%s", a+1, text.FileName(solver))), iohIndex{
+			index := iohIndex{
 				Version: "0.3.18", Suite: "flowshop", FunctionID: functions[name], FunctionName: name,
-				Algorithm:  map[string]string{"name": solver, "info": "bigvalley"},
-				Attributes: []string{"evaluations", "raw_y"}, Scenarios: []iohScenario{only},
-			})
+				Algorithm:  map[string]string{"name": solver, "info": iohAuthor},
+				Attributes: []string{"evaluations", "raw_y"}, Scenarios: []iohScenario{only}, Source: source,
+			}
+			path, err := writeFunction(filepath.Join(folder, fmt.Sprintf("%d-%s", a+1, text.FileName(solver))), index)
 			if err != nil {
 				return paths, err
 			}
 			paths = append(paths, path)
+			written[path] = index
 		}
 	}
-	return paths, nil
+	return paths, removeStale(folder, source, written)
 }
 
 // readIOHRuns returns the runs by case. IOHanalyzer counts evaluations from 1.
@@ -105,8 +79,7 @@ func readIOHRuns(r *kind.Results) (map[string][]*iohRun, error) {
 
 func writeFunction(folder string, function iohIndex) (string, error) {
 	only := &function.Scenarios[0]
-	name := fmt.Sprintf("f%d_%s", function.FunctionID, text.FileName(function.FunctionName))
-	only.Path = fmt.Sprintf("data_%s/IOHprofiler_f%d_DIM%d.dat", name, function.FunctionID, only.Dimension)
+	only.Path = function.dataPath()
 	var data []byte
 	for _, one := range only.Runs {
 		// The last line tells how long the run went on without improving. IOHanalyzer
@@ -115,7 +88,7 @@ func writeFunction(folder string, function iohIndex) (string, error) {
 	}
 	described, err := json.MarshalIndent(function, "", " ")
 	if err == nil {
-		err = os.MkdirAll(filepath.Join(folder, "data_"+name), 0o777)
+		err = os.MkdirAll(filepath.Join(folder, filepath.Dir(only.Path)), 0o777)
 	}
 	if err == nil {
 		err = files.WriteBytes(filepath.Join(folder, only.Path), data)
@@ -123,6 +96,6 @@ func writeFunction(folder string, function iohIndex) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	path := filepath.Join(folder, "IOHprofiler_"+name+".json")
+	path := filepath.Join(folder, function.fileName())
 	return path, files.WriteBytes(path, described)
 }
