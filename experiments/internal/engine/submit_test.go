@@ -60,3 +60,11 @@ func TestTheArrayAndTheTablesJobStayWithinMaxSubmitJobs(t *testing.T) {
 		}
 	}
 }
+
+func TestThrottleAndAllowCommandsReachTheArray(t *testing.T) {
+	t.Setenv("PATH", "") // no cluster is asked for its limits
+	e := kindtest.Toy(nil)
+	cluster := engine.Cluster{Shards: 5, Throttle: 2, AllowCommands: true, DryRun: true}
+	s := kindtest.Must(engine.Submit(t.Context(), kindtest.Plan(e, uneven), kindtest.Folder(t, e), cluster))
+	kindtest.Says(t, s.Scripts, "--array=1-5%2", `/5" --allow-commands`)
+}

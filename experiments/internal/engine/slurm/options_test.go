@@ -2,6 +2,7 @@ package slurm
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -18,7 +19,7 @@ func TestOptionsThatWouldUndoOursAreRefusedOrDropped(t *testing.T) {
 		if err := job.Check(); err != nil {
 			got = err.Error()
 		}
-		if !strings.HasSuffix(got, want) {
+		if !strings.HasSuffix(got, want) || want == "[]" && slices.Contains(job.arguments(tablesStep, ""), option) {
 			t.Errorf("%s: %s, want %s", option, got, want)
 		}
 	}

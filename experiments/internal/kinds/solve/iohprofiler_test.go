@@ -71,3 +71,11 @@ func TestAnExportOfTheFirstReleaseIsReplacedWhereItIsSurelyStale(t *testing.T) {
 		kindtest.Equal(t, "indexes", glob(to, anyIndex), want)
 	}
 }
+
+func TestExportsOfTwoResultFoldersShareAPlace(t *testing.T) {
+	to := t.TempDir()
+	for _, instance := range []string{"'ta051'", "'ta052'"} {
+		kindtest.Must(writeIOHprofiler(to, fed(t, nehOn+instance, always(ends(4000))).Results))
+	}
+	kindtest.Equal(t, "indexes", glob(to, anyIndex), []string{"1-neh/IOHprofiler_f51_ta051_makespan.json", "1-neh/IOHprofiler_f52_ta052_makespan.json"})
+}
