@@ -88,7 +88,7 @@ func replicated(experiment, instance string, replicates int, settings map[string
 	return rows
 }
 
-func column(name string) func(tables.Row) estimate {
+func estimateIn(name string) func(tables.Row) estimate {
 	return func(row tables.Row) estimate {
 		return estimate{row[name].(float64), row[name+"_low"].(float64), row[name+"_high"].(float64)}
 	}
@@ -109,7 +109,7 @@ func networks() section {
 			for _, row := range rows {
 				outcomes = append(outcomes, []bool{row["funnels"] == nil})
 			}
-			return []int{covering(rows, column("best_value_share")), covering(rows, column("best_funnel_share")), tally(outcomes)[0]}
+			return []int{covering(rows, estimateIn("best_value_share")), covering(rows, estimateIn("best_funnel_share")), tally(outcomes)[0]}
 		}, []target{atLeast(0.9), atLeast(0.9), withheld}})
 	}
 	add("ta011", 100, 50, 100, 15, anything)
@@ -142,7 +142,7 @@ func relinking() section {
 			for _, row := range rows {
 				outcomes = append(outcomes, []bool{row["guide"] == relink.Helps, row["guide"] == relink.Harms})
 			}
-			return append(tally(outcomes), covering(rows, column("gain_beyond_placebo")))
+			return append(tally(outcomes), covering(rows, estimateIn("gain_beyond_placebo")))
 		}, []target{anything, anything, atLeast(0.93)}})
 	}
 	return s
