@@ -27,7 +27,7 @@ var kinds = kind.Registry{
 // Parameter describes a parameter of an experiment, for help texts.
 type Parameter struct {
 	Name, Help string
-	// Type is int, number, duration, name, bool, file or text.
+	// Type is int, number, duration, name, bool, file, text or command.
 	Type string
 	// Default is the default value, or says how it is chosen.
 	Default string

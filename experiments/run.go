@@ -22,6 +22,8 @@ type Options struct {
 	Shard, Shards int
 	// Collect runs no task. It builds the tables if the shards have done them all.
 	Collect bool
+	// AllowCommands lets the study start the programs that it names. Without it, one that still has to is refused.
+	AllowCommands bool
 	// TablesOnly leaves out the figures and the report.
 	TablesOnly bool
 	// Notify receives warnings, and Progress the state of the work. Their calls do not overlap.
@@ -75,7 +77,9 @@ func (p *Plan) Run(ctx context.Context, folder string, options Options) (results
 }
 
 func (o Options) forEngine(ctx context.Context) engine.Options {
-	options := engine.Options{Workers: o.Workers, Shard: o.Shard, Shards: o.Shards, Collect: o.Collect, Notify: o.Notify}
+	options := engine.Options{
+		Workers: o.Workers, Shard: o.Shard, Shards: o.Shards, Collect: o.Collect, AllowCommands: o.AllowCommands, Notify: o.Notify,
+	}
 	if o.Progress != nil {
 		options.Progress = func(progress engine.Progress) { o.Progress(Progress(progress)) }
 	}

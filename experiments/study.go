@@ -63,8 +63,9 @@ func (s *Study) stated() (*spec.Study, error) {
 	return stated, nil
 }
 
-// Set gives a parameter one value, or several to sweep.
+// Set gives a parameter one value, or several to sweep. A command is one value: its words, or a []string of them.
 func (s *Study) Set(parameter string, values ...any) error { return s.spec.Set(parameter, values...) }
 
-// SetText is Set for a flag's text, in which commas separate the values. A file name or free text is taken whole.
+// SetText is Set for a flag's text, in which commas separate the values. A file name or free text
+// is taken whole, and a command is split at the spaces outside quotes.
 func (s *Study) SetText(parameter, list string) error { return s.spec.SetText(parameter, list) }

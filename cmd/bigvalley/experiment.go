@@ -52,10 +52,17 @@ func setter(study *experiments.Study, p experiments.Parameter) func(string) erro
 	}
 }
 
+func allowCommandsFlag(command *cobra.Command, allowed *bool) {
+	command.Flags().BoolVar(allowed, "allow-commands", false, "start the programs that the study names, with all your rights")
+}
+
 // experimentCommand completes a command that only runs the experiment of its name.
 func experimentCommand(c *console, command *cobra.Command) *cobra.Command {
 	study := studyFlags(command, command.Name())
 	l := newLauncher(c, command)
+	if command.Flags().Lookup("command") != nil {
+		allowCommandsFlag(command, &l.options.AllowCommands)
+	}
 	command.RunE = func(command *cobra.Command, names []string) error { return l.launch(command.Context(), study(names)) }
 	return command
 }

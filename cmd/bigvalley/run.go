@@ -48,6 +48,7 @@ only what is new.`,
 	}}, "shard", "do only part I of N, counted from 1, and build no tables")
 	command.Flags().BoolVar(&l.options.Collect, "collect", false,
 		"run no task, but build the tables if the shards have done them all")
+	allowCommandsFlag(command, &l.options.AllowCommands)
 	command.MarkFlagsMutuallyExclusive("shard", "collect")
 	command.RunE = func(command *cobra.Command, given []string) error {
 		study, err := readStudy(given[0])

@@ -30,6 +30,7 @@ func solveCommand(c *console) *cobra.Command {
 	costOnly := command.Flags().Bool("cost-only", false,
 		"print one number, the mean value of the runs, as tuners such as irace expect; in the file's units (hours for durations) unless --scale is given")
 	l := newLauncher(c, command)
+	allowCommandsFlag(command, &l.options.AllowCommands)
 	command.Flags().Lookup("out").Usage = "the result folder (default: none)"
 	command.RunE = func(command *cobra.Command, names []string) error {
 		if *costOnly {

@@ -18,6 +18,9 @@ func (r *runner) execute(ctx context.Context, task kind.Task, threads int) (payl
 			err = fmt.Errorf("internal error: %v", cause)
 		}
 	}()
+	if task.StartsCommand && !r.options.AllowCommands { // its part may have been lost since Run looked
+		return nil, errNotAllowed
+	}
 	work := &kind.Work{Context: ctx, Threads: threads, Peers: max(r.options.Workers/threads, 1)}
 	if err := task.Run(work); err != nil {
 		return nil, err
@@ -85,8 +88,9 @@ func (r *runner) salvage() *store.Results {
 			err = kind.ReadPayload(payload, func(name string) bool {
 				return name == plan.SummaryName || name == r.Experiment.Main
 			}, func(batch *tables.Table) error {
+				constants := r.IdentityIn(batch.Name, c)
 				for i := range batch.Len() {
-					loaded[batch.Name].AppendFrom(batch, i, plan.Identity(c))
+					loaded[batch.Name].AppendFrom(batch, i, constants)
 				}
 				return nil
 			})

@@ -16,7 +16,7 @@ import (
 // Options are experiments.Options, which documents them.
 type Options struct {
 	Workers, Shard, Shards int
-	Collect                bool
+	Collect, AllowCommands bool
 	Notify                 func(message string)
 	Progress               func(Progress)
 	// Render, if set, is called on the new tables.
@@ -42,6 +42,11 @@ func Run(ctx context.Context, p *plan.Plan, folder store.Folder, options Options
 	p, err = folder.Adapt(p, options.Notify)
 	if err != nil {
 		return nil, err
+	}
+	if !options.AllowCommands && !options.Collect {
+		if err := refuseCommands(p, folder); err != nil {
+			return nil, err
+		}
 	}
 	if err := checkRoom(p, folder); err != nil {
 		return nil, err

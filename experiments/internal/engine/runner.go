@@ -40,14 +40,15 @@ type runner struct {
 // openCase waits for tasks before it can be finished.
 type openCase struct {
 	*kind.Case
-	missing int
-	err     error
+	missing, failuresInARow int
+	err                     error
 }
 
 // unit is a task, or the finish of a case.
 type unit struct {
 	kind.Task
 	finishes *kind.Case
+	of       *openCase // that queued a task
 }
 
 func newRunner(p *plan.Plan, parts *journal.Journal, options Options) *runner {
@@ -152,7 +153,7 @@ func (r *runner) open(c *kind.Case) {
 		case !isQueued && isDone(task.Key, r.parts):
 			continue
 		case !isQueued:
-			r.queue = append(r.queue, unit{Task: task})
+			r.queue = append(r.queue, unit{Task: task, of: open})
 		}
 		r.awaited[task.Key] = append(r.awaited[task.Key], open)
 		open.missing++
@@ -166,7 +167,7 @@ func (r *runner) closeIfReady(c *openCase) {
 	case c.err != nil:
 		r.failures = append(r.failures, fmt.Sprintf("%s: %v", r.Label(c.Case), c.err))
 	case r.share.finishes(c.Case, r.options.Shard):
-		r.queue = append(r.queue, unit{finishTask(r.Plan, c.Case, r.parts.Read), c.Case})
+		r.queue = append(r.queue, unit{Task: finishTask(r.Plan, c.Case, r.parts.Read), finishes: c.Case})
 	}
 }
 
@@ -180,6 +181,15 @@ func (r *runner) settleUnit(u unit, payload []byte, err, storeErr error, interru
 		r.partial[u.Key] = payload
 		return
 	}
+	r.release(u, err)
+	if u.StartsCommand {
+		r.watchFailures(u.of, err)
+	}
+	r.report()
+}
+
+// release tells those that wait for a unit how it ended.
+func (r *runner) release(u unit, err error) {
 	if u.finishes != nil {
 		r.unclosed--
 		if err != nil {
@@ -195,7 +205,6 @@ func (r *runner) settleUnit(u unit, payload []byte, err, storeErr error, interru
 	}
 	delete(r.awaited, u.Key)
 	r.progress.Done += u.Cost
-	r.report()
 }
 
 func (r *runner) report() {

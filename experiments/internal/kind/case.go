@@ -31,11 +31,14 @@ func NewCase(e *Experiment, c Case, seed int) *Case {
 	var steps, rest []any
 	for _, p := range e.Parameters {
 		value := c.Settings[p.Name]
-		if file, ok := value.(File); ok {
-			value = file.Digest
+		switch typed := value.(type) {
+		case File:
+			value = typed.Digest
+		case *Command:
+			value = typed.Digest()
 		}
 		switch {
-		case value == nil, p.LastStep && value == false:
+		case value == nil, p.Incidental, p.LastStep && value == false:
 		case p.LastStep:
 			steps = append(steps, p.Name)
 		case p.AfterRuns:

@@ -23,6 +23,7 @@ const (
 	Bool     Type = "bool"     // bool
 	Path     Type = "file"     // File
 	Text     Type = "text"     // string
+	Program  Type = "command"  // *Command
 )
 
 // Declaration is a Parameter without its Go type, as flags and studies see it.
@@ -38,7 +39,7 @@ type Declaration struct {
 func (p Declaration) Field() tables.Field {
 	types := map[Type]tables.Type{
 		Int: tables.Int, Float: tables.Float, Duration: tables.Float, Choice: tables.Text, Bool: tables.Bool, Path: tables.Text,
-		Text: tables.Text,
+		Text: tables.Text, Program: tables.Text,
 	}
 	field := tables.Field{Name: p.Name, Type: types[p.Type], Description: "parameter: " + p.Help}
 	if p.Type == Duration {
@@ -49,8 +50,11 @@ func (p Declaration) Field() tables.Field {
 
 // Cell returns a value as it stands in a table.
 func Cell(value any) any {
-	if file, ok := value.(File); ok {
-		return file.Name()
+	switch typed := value.(type) {
+	case File:
+		return typed.Name()
+	case *Command:
+		return typed.String()
 	}
 	return value
 }
@@ -65,6 +69,9 @@ func Format(value any) string {
 
 // ParseText is Parse for a flag's text.
 func (p Declaration) ParseText(word string) (any, error) {
+	if p.Type == Program {
+		return p.commandLine(word)
+	}
 	if p.Type == Int || p.Type == Float {
 		if number, err := strconv.ParseFloat(strings.TrimSpace(word), 64); err == nil {
 			return p.Parse(number)
@@ -78,6 +85,9 @@ func (p Declaration) ParseText(word string) (any, error) {
 
 // Parse checks a value from TOML or Go and returns it with the parameter's Go type.
 func (p Declaration) Parse(raw any) (any, error) {
+	if p.Type == Program {
+		return p.command(raw)
+	}
 	switch value := raw.(type) {
 	case int:
 		return p.number(float64(value))

@@ -1,6 +1,8 @@
 package kind
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -11,12 +13,20 @@ type File struct {
 	Path, Digest string
 	// HasNamesake says that the study has another file of its name.
 	HasNamesake bool
-	parsed      *sync.Map
+	// Place, if set, is its copy's path among a result folder's inputs.
+	Place  string
+	parsed *sync.Map
 }
 
 // LoadedFile returns a file that remembers what it has been parsed into.
 func LoadedFile(path, digest string) File {
 	return File{Path: path, Digest: digest, parsed: new(sync.Map)}
+}
+
+// DigestOf returns the Digest of a file with this content.
+func DigestOf(content []byte) string {
+	sum := sha256.Sum256(content)
+	return hex.EncodeToString(sum[:])
 }
 
 // Base returns the last part of its path.

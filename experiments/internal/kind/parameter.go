@@ -7,7 +7,7 @@ import (
 )
 
 // Parameter is the one declaration from which a flag, a TOML key, a column, a
-// default, a check and help follow. T is int, float64, Seconds, bool, File, Words or a kind of string.
+// default, a check and help follow. T is int, float64, Seconds, bool, File, *Command, Words or a kind of string.
 type Parameter[T any] struct {
 	Traits
 	// Default is ignored if there is an Auto.
@@ -43,6 +43,14 @@ type Traits struct {
 	LastStep bool
 	// Later marks any other parameter that is unknown to the first release. While it is "auto", a case is the one that the release had.
 	Later bool
+	// Incidental marks a parameter that no result depends on. It is no part of a case's identity, and a folder's study may change it.
+	Incidental bool
+	// Unrepeatable marks a parameter with which a case draws no random numbers, and so has only one replicate.
+	Unrepeatable bool
+	// SummaryOnly marks a parameter whose name means something else in another table, which it must not fill in.
+	SummaryOnly bool
+	// OffWithCommand marks a bool whose default is false beside a Command.
+	OffWithCommand bool
 }
 
 // Implied returns the value that the first release's studies have, if it lacked the parameter.
@@ -150,6 +158,8 @@ func typeOf(value any) Type {
 		return Bool
 	case File:
 		return Path
+	case *Command:
+		return Program
 	case Words:
 		return Text
 	}

@@ -8,6 +8,8 @@ type Task struct {
 	// Cost estimates its seconds. Shards divide work by it, so machines may differ only in its last bits.
 	Cost float64
 	Run  func(*Work) error
+	// StartsCommand says that it starts a user's program, which takes their leave.
+	StartsCommand bool
 }
 
 // Batches splits the runs 0..count-1 into tasks of about a tenth of a second. Their
@@ -18,7 +20,7 @@ func (c *Case) Batches(purpose string, count int, runCost float64, run func(work
 	var tasks []Task
 	for first := 0; first < count; first += size {
 		end := min(first+size, count)
-		tasks = append(tasks, Task{c.Key(purpose, first, end), runCost * float64(end-first), func(work *Work) error {
+		tasks = append(tasks, Task{Key: c.Key(purpose, first, end), Cost: runCost * float64(end-first), Run: func(work *Work) error {
 			return run(work, first, end)
 		}})
 	}

@@ -24,7 +24,7 @@ func (p *Plan) expand() error {
 			for _, levels := range p.combinations(arm.Sweep) {
 				c := kind.Case{Instance: instance, Variant: arm.Name, Levels: levels, Settings: settingsOf(levels, arm.Sweep)}
 				if err := p.addCases(c, seen, applied); err != nil {
-					return p.Study.At("parameters", fmt.Errorf("%s: %w", p.Label(&c), err))
+					return p.Study.At(arm.Key(), fmt.Errorf("%s: %w", p.Label(&c), err))
 				}
 			}
 		}
@@ -42,7 +42,8 @@ func (p *Plan) addCases(whole kind.Case, seen, applied map[string]bool) error {
 		if err := p.settle(&c, applied); err != nil {
 			return err
 		}
-		for c.Replicate = 1; c.Replicate <= p.Study.Replicates; c.Replicate++ {
+		replicates := p.replicatesOf(c.Settings)
+		for c.Replicate = 1; c.Replicate <= replicates; c.Replicate++ {
 			// Settings coincide where a swept parameter does not apply.
 			if made := kind.NewCase(p.Experiment, c, p.Study.Seed); !seen[made.ID] {
 				p.Cases = append(p.Cases, made)
@@ -51,6 +52,17 @@ func (p *Plan) addCases(whole kind.Case, seen, applied map[string]bool) error {
 		}
 	}
 	return nil
+}
+
+// replicatesOf keeps copies of the same runs from passing for more evidence.
+func (p *Plan) replicatesOf(s kind.Settings) int {
+	for _, parameter := range p.Experiment.Parameters {
+		if parameter.Unrepeatable && s[parameter.Name] != nil && p.Study.Replicates > 1 {
+			p.note(fmt.Sprintf("a case with %s has one replicate, since others would be the same", parameter.Name))
+			return 1
+		}
+	}
+	return p.Study.Replicates
 }
 
 // divide sweeps the values that only a case's files know.

@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
 	"path/filepath"
 
@@ -16,6 +14,8 @@ import (
 // Input is a user's file, of which the result folder keeps a copy.
 type Input struct {
 	kind.File
+	// IsProgram says that the copy must be executable.
+	IsProgram bool
 	// content is nil for a parameter's file, which may be large and is read again.
 	content []byte
 }
@@ -26,15 +26,10 @@ func (in Input) Content() ([]byte, error) {
 		return in.content, nil
 	}
 	content, err := files.Read(in.Path)
-	if err == nil && digestOf(content) != in.Digest {
+	if err == nil && kind.DigestOf(content) != in.Digest {
 		err = fmt.Errorf("%s has changed since it was read; let its writer finish, and start again", in.Path)
 	}
 	return content, err
-}
-
-func digestOf(content []byte) string {
-	sum := sha256.Sum256(content)
-	return hex.EncodeToString(sum[:])
 }
 
 // source is an entry of the study's instances: a name, or a file with what follows its name.
@@ -51,7 +46,8 @@ func (p *Plan) TOML(pathOf func(kind.File) string) []byte {
 		}
 		return pathOf(*s.file) + s.name
 	})
-	return p.Study.TOML(names, func(given kind.File) string { return pathOf(p.files[given.Path]) })
+	study := p.Study.WithCommands(func(given *kind.Command) *kind.Command { return asKept(*p.commands[given], pathOf) })
+	return study.TOML(names, func(given kind.File) string { return pathOf(p.files[given.Path]) })
 }
 
 func (p *Plan) loadInstances() error {
@@ -98,8 +94,8 @@ func (p *Plan) sourceOf(name string, found []*instances.Instance) source {
 	if from == nil {
 		return source{name: name}
 	}
-	s := source{file: new(kind.LoadedFile(from.Path, digestOf(from.Content)))}
-	p.Inputs = append(p.Inputs, Input{*s.file, from.Content})
+	s := source{file: new(kind.LoadedFile(from.Path, kind.DigestOf(from.Content)))}
+	p.Inputs = append(p.Inputs, Input{File: *s.file, content: from.Content})
 	if len(found) < from.Count {
 		s.name = fmt.Sprintf("#%d", from.Index)
 	}
@@ -108,24 +104,28 @@ func (p *Plan) sourceOf(name string, found []*instances.Instance) source {
 
 // loadFileParameters gives every file parameter its full path and its digest.
 func (p *Plan) loadFileParameters() error {
-	for name, given := range p.Study.Files() {
+	for key, given := range spec.Given[kind.File](p.Study) {
 		if _, loaded := p.files[given.Path]; loaded {
 			continue
 		}
-		path := given.Path
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(p.Study.Reading.Folder, path)
-		}
+		path := p.beside(given.Path)
 		content, err := files.Read(path)
 		if err != nil {
-			return p.Study.At("parameters."+name, err)
+			return p.Study.At(key, err)
 		}
-		p.files[given.Path] = kind.LoadedFile(path, digestOf(content))
+		p.files[given.Path] = kind.LoadedFile(path, kind.DigestOf(content))
 		p.Inputs = append(p.Inputs, Input{File: p.files[given.Path]})
 	}
 	p.markNamesakes()
-	p.Arms = p.withLoadedFiles(p.Arms)
 	return nil
+}
+
+// beside takes a relative path from the study's folder.
+func (p *Plan) beside(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(p.Study.Reading.Folder, path)
 }
 
 // markNamesakes keeps ig/out.txt and ga/out.txt apart in tables and labels.
@@ -148,8 +148,11 @@ func (p *Plan) withLoadedFiles(arms []spec.Variant) []spec.Variant {
 	for _, arm := range arms {
 		for _, values := range arm.Sweep {
 			for i, value := range values {
-				if given, isFile := value.(kind.File); isFile {
+				switch given := value.(type) {
+				case kind.File:
 					values[i] = p.files[given.Path]
+				case *kind.Command:
+					values[i] = p.commands[given]
 				}
 			}
 		}

@@ -30,9 +30,10 @@ type Plan struct {
 	// Inputs are the user's files.
 	Inputs []Input
 
-	sources []source
-	files   map[string]kind.File // file parameters, by the path that the study gives
-	noted   map[string]bool
+	sources  []source
+	files    map[string]kind.File            // file parameters, by the path that the study gives
+	commands map[*kind.Command]*kind.Command // as planned, by what the study gives
+	noted    map[string]bool
 }
 
 // New reads a study's files and checks every case. Any error is in the user's input.
@@ -42,7 +43,7 @@ func New(study *spec.Study) (*Plan, error) {
 	}
 	p := &Plan{
 		Study: study.Clone(), Experiment: study.Experiment, Arms: study.Arms(),
-		files: map[string]kind.File{}, noted: map[string]bool{},
+		files: map[string]kind.File{}, commands: map[*kind.Command]*kind.Command{}, noted: map[string]bool{},
 	}
 	if err := p.loadInstances(); err != nil {
 		return nil, err
@@ -54,6 +55,10 @@ func New(study *spec.Study) (*Plan, error) {
 	if err := p.loadFileParameters(); err != nil {
 		return nil, err
 	}
+	if err := p.loadCommands(); err != nil {
+		return nil, err
+	}
+	p.Arms = p.withLoadedFiles(p.Arms)
 	if kept := study.KeptDefaults(); kept != "" {
 		p.note("the study was written by an earlier release, and keeps its defaults: " + kept)
 	}

@@ -53,6 +53,17 @@ func Identity(c *kind.Case) tables.Row {
 	return row
 }
 
+// IdentityIn is Identity for one table.
+func (p *Plan) IdentityIn(table string, c *kind.Case) tables.Row {
+	row := Identity(c)
+	for _, parameter := range p.Experiment.Parameters {
+		if parameter.SummaryOnly && table != SummaryName {
+			delete(row, parameter.Name)
+		}
+	}
+	return row
+}
+
 // InstanceTable returns the instances table.
 func (p *Plan) InstanceTable() *tables.Table {
 	table := tables.New(Instances)

@@ -192,7 +192,11 @@ func (r studyReader) readSweep(path string, value any, into Sweep) error {
 		return r.At(path, fmt.Errorf("%s must be a table: write [%s] above its keys", path, path))
 	}
 	for _, key := range r.inFileOrder(path+".", table) {
-		err := into.set(r.Experiment, key, asList(table[key]), kind.Declaration.Parse)
+		values := asList(table[key])
+		if p, err := r.Experiment.Parameter(key); err == nil && p.Type == kind.Program {
+			values = []any{table[key]}
+		}
+		err := into.set(r.Experiment, key, values, kind.Declaration.Parse)
 		if slices.Contains(topLevelKeys, key) {
 			err = fmt.Errorf("%s is not a parameter; move it above [%s]", key, path)
 		}

@@ -57,7 +57,7 @@ func TestAVariantOverridesTheStudyWhichOverridesTheDefault(t *testing.T) {
 	clone := study.Clone()
 	kindtest.Must(0, study.SetText("runs", "8,9"))
 	kindtest.Must(0, study.SetText("source", "a,b.txt"))
-	kindtest.Equal(t, "arms", fmt.Sprint(study.Arms()), "[{v map[polish:[true] radius:[<nil>] runs:[8 9] shape:[flat] size:[1 2] source:[{a,b.txt  false <nil>}]]}]")
+	kindtest.Equal(t, "arms", fmt.Sprint(study.Arms()), "[{v map[polish:[true] radius:[<nil>] runs:[8 9] shape:[flat] size:[1 2] source:[{a,b.txt  false  <nil>}]]}]")
 	kindtest.Equal(t, "the clone's runs", clone.Arms()[0].Sweep["runs"], []any{7})
 }
 

@@ -38,6 +38,14 @@ type Variant struct {
 	Sweep Sweep
 }
 
+// Key is that of its table in the study's file.
+func (v Variant) Key() string {
+	if v.Name == "" {
+		return "parameters"
+	}
+	return "variants." + v.Name
+}
+
 // maxSeed is the largest whole number that R reads exactly.
 const maxSeed = 1<<53 - 1
 
@@ -55,16 +63,19 @@ func (s *Study) Clone() *Study {
 
 // Set gives a parameter one value, or several to sweep.
 func (s *Study) Set(parameter string, values ...any) error {
+	if p, err := s.Experiment.Parameter(parameter); err == nil && p.Type == kind.Program {
+		values = asOneCommand(values)
+	}
 	return s.sweep.set(s.Experiment, parameter, values, kind.Declaration.Parse)
 }
 
-// SetText is Set for a flag's text, in which commas separate the values. A file name or free text is taken whole.
+// SetText is Set for a flag's text, in which commas separate the values. A file name, free text or a command is taken whole.
 func (s *Study) SetText(parameter, list string) error {
 	var words []any
 	for word := range strings.SplitSeq(list, ",") {
 		words = append(words, word)
 	}
-	if p, err := s.Experiment.Parameter(parameter); err == nil && (p.Type == kind.Path || p.Type == kind.Text) {
+	if p, err := s.Experiment.Parameter(parameter); err == nil && (p.Type == kind.Path || p.Type == kind.Text || p.Type == kind.Program) {
 		words = []any{list}
 	}
 	return s.sweep.set(s.Experiment, parameter, words, func(p kind.Declaration, word any) (any, error) {
@@ -107,7 +118,7 @@ func (s *Study) Arms() []Variant {
 	for i, arm := range arms {
 		arms[i].Sweep = Sweep{}
 		for _, p := range s.Experiment.Parameters {
-			for _, values := range [][]any{{s.DefaultOf(p)}, s.sweep[p.Name], arm.Sweep[p.Name]} {
+			for _, values := range [][]any{{s.defaultIn(arm.Sweep, p)}, s.sweep[p.Name], arm.Sweep[p.Name]} {
 				if values != nil {
 					arms[i].Sweep[p.Name] = slices.Clone(values)
 				}
@@ -117,13 +128,13 @@ func (s *Study) Arms() []Variant {
 	return arms
 }
 
-// Files yields the files that the study or any variant gives to a parameter, with that parameter's name.
-func (s *Study) Files() iter.Seq2[string, kind.File] {
-	return func(yield func(string, kind.File) bool) {
+// Given yields the values of a type that the study or any variant gives to a parameter, with that one's dotted key.
+func Given[T any](s *Study) iter.Seq2[string, T] {
+	return func(yield func(string, T) bool) {
 		for _, v := range append([]Variant{{Sweep: s.sweep}}, s.variants...) {
-			for name, values := range v.Sweep {
-				for _, value := range values {
-					if file, isFile := value.(kind.File); isFile && !yield(name, file) {
+			for _, name := range slices.Sorted(maps.Keys(v.Sweep)) {
+				for _, value := range v.Sweep[name] {
+					if typed, ok := value.(T); ok && !yield(v.Key()+"."+name, typed) {
 						return
 					}
 				}

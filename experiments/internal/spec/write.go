@@ -27,14 +27,18 @@ func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
 	for _, parameter := range s.Experiment.Parameters {
 		values := s.sweep[parameter.Name]
 		if values == nil {
-			values = []any{s.DefaultOf(parameter)}
+			values = []any{s.defaultIn(nil, parameter)}
 		}
 		out = appendParameter(out, parameter, values, pathOf)
 	}
 	for _, v := range s.variants {
 		out = fmt.Appendf(out, "\n[variants.%s]\n", tomlValue(v.Name))
 		for _, parameter := range s.Experiment.Parameters {
-			if values := v.Sweep[parameter.Name]; values != nil {
+			values, own := v.Sweep[parameter.Name], s.defaultIn(v.Sweep, parameter)
+			if values == nil && s.sweep[parameter.Name] == nil && own != s.defaultIn(nil, parameter) {
+				values = []any{own}
+			}
+			if values != nil {
 				out = appendParameter(out, parameter, values, pathOf)
 			}
 		}
@@ -68,8 +72,11 @@ func tomlList[T any](values []T) string {
 }
 
 func tomlValue(value any) string {
-	if clock, isClock := value.(kind.Clock); isClock {
-		value = string(clock)
+	switch typed := value.(type) {
+	case kind.Clock:
+		value = string(typed)
+	case *kind.Command:
+		return tomlCommand(typed)
 	}
 	word, isText := value.(string)
 	if value == nil {

@@ -40,17 +40,29 @@ func signatureWith(p *plan.Plan, arms []spec.Variant) signature {
 			s["variants"] = append(s["variants"], arm.Name)
 			prefix = variantPrefix(arm.Name)
 		}
-		for name, values := range arm.Sweep {
-			for _, value := range values {
-				word := kind.Format(value)
-				if file, ok := value.(kind.File); ok {
-					word = file.Base() + contentMark + file.Digest[:digestDigits]
-				}
-				s[prefix+name] = append(s[prefix+name], word)
+		for _, parameter := range p.Experiment.Parameters {
+			if !parameter.Incidental {
+				s.add(prefix+parameter.Name, arm.Sweep[parameter.Name])
 			}
 		}
 	}
 	return s
+}
+
+// add gives a command's files an axis of their own, so that a conflict names the one that has changed.
+func (s signature) add(axis string, values []any) {
+	for _, value := range values {
+		word := kind.Format(value)
+		switch typed := value.(type) {
+		case kind.File:
+			word = typed.Base() + contentMark + typed.Digest[:digestDigits]
+		case *kind.Command:
+			for i, name := range typed.Files {
+				s[axis+".files"] = append(s[axis+".files"], name+contentMark+typed.Digests[i][:digestDigits])
+			}
+		}
+		s[axis] = append(s[axis], word)
+	}
 }
 
 // axesOf lists the axes of some of an experiment's parameters, in every variant.
@@ -72,7 +84,7 @@ func (s signature) implied(e *kind.Experiment) map[string]string {
 	values := map[string]string{}
 	for _, p := range e.Parameters {
 		value, isLacking := p.Implied()
-		for _, axis := range s.axesOf(e, func(other kind.Declaration) bool { return isLacking && other.Name == p.Name }) {
+		for _, axis := range s.axesOf(e, func(other kind.Declaration) bool { return isLacking && !p.Incidental && other.Name == p.Name }) {
 			values[axis] = kind.Format(value)
 		}
 	}

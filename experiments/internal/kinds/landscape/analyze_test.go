@@ -16,6 +16,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/exact"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
@@ -171,7 +172,7 @@ func TestAFileIsParsedOnce(t *testing.T) {
 	file := fileOf(t, randomOrders(8, 5)...)
 	p := kindtest.Plan(Analyze, fmt.Sprintf("instances = %q\nreplicates = 2\nparameters = {solutions = %s, distance = ['swap', 'position']}", small, file))
 	kindtest.Must(0, os.Remove(kindtest.Must(strconv.Unquote(file))))
-	distinct := group.Map(p.Cases, func(c *kind.Case) int { return kindtest.Must(readSample(c, solutionsFile.Of(c))).orders.Len() })
+	distinct := group.Map(p.Cases, func(c *kind.Case) int { return kindtest.Must(readSample(c, own.Solutions.Of(c))).orders.Len() })
 	kindtest.Equal(t, "distinct", distinct, []int{5, 5, 5, 5})
 	kindtest.Says(t, fmt.Sprint(p.Notes), "orders.txt: read 5 orders")
 }

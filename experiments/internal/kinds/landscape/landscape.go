@@ -9,31 +9,42 @@ import (
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-// Experiment samples optima with a local search.
-var Experiment = declare("landscape",
-	kind.Declare(runsBySize(), iterationsBySize(), kind.IterationUnit, kind.Temperature, kind.Search, kind.Polish.With(true)),
-	func(instance *instances.Instance, s kind.Settings) ([]string, error) {
-		fillEffort(instance, s)
-		return Resolve(instance, s)
-	})
+// Experiment samples optima with a local search, or with a user's command.
+var Experiment = func() *kind.Experiment {
+	e := declare("landscape", kind.Declare(runsBySize(), own.IfPassed(iterationsBySize()), unlessCommand(kind.IterationUnit),
+		own.IfPassed(kind.Temperature), unlessCommand(kind.Search), polishSearches()), resolveSampler)
+	e.Parameters = append(e.Parameters, commandParameters...)
+	return e
+}()
+
+func resolveSampler(instance *instances.Instance, s kind.Settings) ([]string, error) {
+	fillEffort(instance, s)
+	notes, err := Resolve(instance, s)
+	if err != nil {
+		return nil, err
+	}
+	onCommand, err := resolveCommand(s)
+	return append(notes, onCommand...), err
+}
 
 // Analyze takes them from a file.
 var Analyze = func() *kind.Experiment {
-	e := declare("analyze", kind.Declare(solutionsFile, groupBy, groupName, polishOrders()), Resolve)
-	e.Divide = divideIntoGroups
+	e := declare("analyze", kind.Declare(own.Solutions, own.GroupBy, own.Group, polishOrders()), Resolve)
+	e.Divide = own.DivideIntoGroups
 	return e
 }()
 
 // Revision is Experiment.Revision for all that use Finish.
 const Revision = 1
 
-func declare(name string, own []kind.Declaration, resolve func(*instances.Instance, kind.Settings) ([]string, error)) *kind.Experiment {
+func declare(name string, first []kind.Declaration, resolve func(*instances.Instance, kind.Settings) ([]string, error)) *kind.Experiment {
 	return &kind.Experiment{
 		Name:       name,
-		Parameters: slices.Concat(own, kind.Declare(kind.Neighborhood, kind.Objective), AnalysisParameters),
+		Parameters: slices.Concat(first, kind.Declare(kind.Neighborhood, kind.Objective), AnalysisParameters),
 		Resolve:    resolve, Tasks: Tasks, Finish: Finish, FinishCost: FinishCost, Bulk: Bulk, Revision: Revision, Draw: draw,
 		Summary: Summary, Tables: Tables,
 		Brief: column.Several{Distinct, ReferenceValue, ReferenceKind, MeanOBJFN, improvableShareColumn,
@@ -51,6 +62,9 @@ func Tasks(c *kind.Case) []kind.Task {
 	var tasks []kind.Task
 	if referenceEffort.Of(c) > 0 {
 		tasks = append(tasks, referenceTask(c))
+	}
+	if own.Command.IsSet(c) {
+		return append(tasks, commandTasks(c)...)
 	}
 	return append(tasks, c.Batches("sample", Runs.Of(c), kind.SearchCost(c.Instance, c.Search()),
 		func(work *kind.Work, first, end int) error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -12,14 +13,10 @@ import (
 var Runs = kind.Runs("searches from random orders", paperRuns, 1e7)
 
 var (
-	referenceFile = kind.Parameter[kind.File]{Traits: kind.Traits{
-		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes",
-		AfterRuns: true, Auto: "found by the solvers",
-	}}
 	referenceEffort = kind.Parameter[float64]{
 		Traits: kind.Traits{
 			Name: "reference_effort", Help: "multiplies the fixed effort of finding and enumerating the references",
-			Max: 1e6, AfterRuns: true, Applies: func(s kind.Settings) bool { return !referenceFile.IsSet(s) },
+			Max: 1e6, AfterRuns: true, Applies: func(s kind.Settings) bool { return !own.Reference.IsSet(s) },
 		},
 		Default: 1,
 	}
@@ -34,8 +31,7 @@ var (
 )
 
 // AnalysisParameters act on a sample once it is drawn.
-var AnalysisParameters = kind.Declare(distanceAfterRuns(), referenceFile, referenceEffort, maxReferences, walkLimit,
-	orderColumns, orderSheet, instanceColumn, instanceName)
+var AnalysisParameters = append(kind.Declare(distanceAfterRuns(), own.Reference, referenceEffort, maxReferences, walkLimit), own.Guides...)
 
 func distanceAfterRuns() kind.Parameter[perm.Distance] {
 	p := kind.Distance
@@ -55,7 +51,7 @@ func Resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 		return nil, err
 	}
 	walkLimit.Fill(s, defaultWalks(instance.Jobs()))
-	return checkFiles(instance, s)
+	return own.CheckFiles(instance, s)
 }
 
 // defaultWalks holds the walks to a few seconds. One costs about n^4 on the largest instances.

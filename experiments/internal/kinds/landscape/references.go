@@ -6,6 +6,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -39,7 +40,7 @@ func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, erro
 		r.note("more orders than max_references have the reference value, so BESTD may be too large")
 	}
 	worse := slices.DeleteFunc(slices.Clone(outside.values), func(value int) bool { return value == r.value })
-	if len(worse) > 0 && referenceFile.IsSet(c) {
+	if len(worse) > 0 && own.Reference.IsSet(c) {
 		r.note("%s in the reference file did not reach %s and went unused", text.Count(len(worse), "order"), c.Instance.Unit.Format(r.value))
 	}
 	r.classify(c, outside)

@@ -7,6 +7,7 @@ import (
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -24,7 +25,7 @@ func newSample(c *kind.Case) *sample { return &sample{orders: perm.NewSet(c.Inst
 
 // loadSample takes the runs' optima or the user's file.
 func loadSample(work *kind.Work, c *kind.Case, parts kind.Parts) (*sample, error) {
-	if solutionsFile.IsSet(c) {
+	if own.Solutions.IsSet(c) {
 		return loadSolutions(work, c)
 	}
 	s := newSample(c)
@@ -46,7 +47,7 @@ func (s *sample) add(c *kind.Case, order []int, hits int) {
 
 // loadSolutions examines the file's sequence before it polishes, since descents blur it.
 func loadSolutions(work *kind.Work, c *kind.Case) (*sample, error) {
-	given, err := readSample(c, solutionsFile.Of(c))
+	given, err := readSample(c, own.Solutions.Of(c))
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +83,7 @@ func (s *sample) improvable(work *kind.Work, c *kind.Case) ([]bool, error) {
 }
 
 func readSample(c *kind.Case, file kind.File) (*sample, error) {
-	read, err := readGroup(file, c.Instance, c.Settings)
+	read, err := own.ReadGroup(file, c.Instance, c.Settings)
 	if err != nil {
 		return nil, err
 	}

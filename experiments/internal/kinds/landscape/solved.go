@@ -7,6 +7,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/auto"
 	"github.com/bigvalley/bigvalley/solver/exact"
@@ -84,8 +85,8 @@ type offer struct {
 // loadOffer takes the user's file, or else what the solvers found.
 func loadOffer(c *kind.Case, parts kind.Parts) (o offer, err error) {
 	o.bound = c.Instance.LowerBound(c.Objective())
-	if referenceFile.IsSet(c) {
-		o.sample, err = readSample(c, referenceFile.Of(c))
+	if own.Reference.IsSet(c) {
+		o.sample, err = readSample(c, own.Reference.Of(c))
 		return o, err
 	}
 	o.sample = newSample(c)

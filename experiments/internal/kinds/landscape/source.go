@@ -6,13 +6,17 @@ import (
 
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
-// sourceOf names the search or the file that a case's verdict describes.
+// sourceOf names the search, the command or the file that a case's verdict describes.
 func sourceOf(c *kind.Case) valley.Source {
-	if solutionsFile.IsSet(c) {
+	if own.Solutions.IsSet(c) {
 		return fileSource(c)
+	}
+	if own.Command.IsSet(c) {
+		return commandSource(c)
 	}
 	config := c.Search()
 	described := fmt.Sprintf("%s over %s moves", config.Method, config.Neighborhood)
@@ -53,9 +57,9 @@ func polishWords(c *kind.Case) string {
 
 func fileSource(c *kind.Case) valley.Source {
 	const more = "supply the results of more independent runs"
-	written := solutionsFile.Of(c).Base()
-	if groupName.IsSet(c) {
-		written = fmt.Sprintf("the group %q of %s", groupName.Of(c), written)
+	written := own.Solutions.Of(c).Base()
+	if own.Group.IsSet(c) {
+		written = fmt.Sprintf("the group %q of %s", own.Group.Of(c), written)
 	}
 	return valley.Source{
 		Scope: fmt.Sprintf("This describes the search that wrote %s (%s here), and assumes that its orders come from independent runs.",

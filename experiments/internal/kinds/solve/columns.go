@@ -28,11 +28,12 @@ var (
 )
 
 var (
+	algorithmColumn   = column.Text(algorithm.Name, `the solver; "command" or "imported" for your own`)
 	evaluationsColumn = column.Int("evaluations", "the neighbours, insertions and children that it looked at")
 	completeColumn    = column.Bool("complete", "with all_optima, whether those are all the optimal orders")
 
 	runsTable = column.Table("runs", "a solver run",
-		column.Text(algorithm.Name, "the solver"), kind.RunColumn, kind.ValueColumn.As("the best makespan or flowtime found"),
+		algorithmColumn, kind.RunColumn, kind.ValueColumn.As("the best makespan or flowtime found"),
 		BestKnown, GapPercent.As("the value's percentage above best_known"),
 		boundColumn.As("a value that this run proved no order can beat"), provenColumn.As("whether this run proved its value optimal"),
 		secondsColumn.As("its wall-clock time"), evaluationsColumn, OptimaCount, completeColumn, kind.PermutationColumn, kind.FileColumns)

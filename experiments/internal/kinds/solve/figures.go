@@ -50,7 +50,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 				histories = append(histories, kind.RunColumn.Split(traces[at])...)
 				ownPopulations = append(ownPopulations, populations[at])
 			}
-			if len(cases) == 0 {
+			if len(histories) == 0 { // as of imported runs
 				continue
 			}
 			values = append(values, convergenceOf(settings[setting], histories, secondsColumn.At(r.Summary, cases[0]), unit))
@@ -58,6 +58,9 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			if series := diversityOf(settings[setting], ownPopulations); len(series.X) > 0 {
 				distances = append(distances, series)
 			}
+		}
+		if values == nil {
+			continue
 		}
 		convergence = append(convergence, plots.Lines(plots.Labels{
 			Title: r.Name(first), Note: "median and range of " + text.Count(mostRuns, "run"),

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/beam"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/greedy"
@@ -24,14 +25,14 @@ var forFlowtime = []string{autoName, gaName, nehName, greedyName}
 
 func only[T any](p kind.Parameter[T], algorithms ...string) kind.Parameter[T] {
 	p.Help = strings.Join(algorithms, ", ") + ": " + p.Help
-	p.Applies = func(s kind.Settings) bool { return slices.Contains(algorithms, algorithm.Of(s)) }
+	p.Applies = func(s kind.Settings) bool { return slices.Contains(algorithms, solverOf(s)) }
 	return p
 }
 
 // For every algorithm.
 var (
 	algorithm = kind.Parameter[string]{
-		Traits:  kind.Traits{Name: "algorithm", Help: "the solver"},
+		Traits:  kind.Traits{Name: "algorithm", Help: "the solver", Applies: isBuiltIn},
 		Default: autoName, Choices: []string{autoName, gaName, nehName, greedyName, beamName, exactName},
 	}
 	runs      = kind.Runs("independent runs", 1, 1e5)
@@ -41,6 +42,7 @@ var (
 	}}
 	evaluations = kind.Parameter[int]{Traits: kind.Traits{
 		Name: "evaluations", Help: "a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15, Auto: "none",
+		SummaryOnly: true,
 	}}
 	target = kind.Parameter[int]{Traits: kind.Traits{
 		Name: "target", Help: "a run ends at this value or below, such as 422.5 or 7:02" + kind.InFileUnits, Max: 9e15, Auto: "none", IsValue: true,
@@ -89,22 +91,27 @@ var (
 	}
 )
 
-var parameters = kind.Declare(algorithm, runs, kind.Objective, timeLimit, evaluations, target,
+var parameters = append(kind.Declare(algorithm, unlessImported(runs), kind.Objective,
+	unlessImported(timeLimit), own.IfPassed(unlessImported(evaluations)), target,
 	generations, population, crossoverRate, minDistance,
-	only(kind.Iterations.With(1000), gaName), only(kind.IterationUnit.With(search.Moves), gaName),
+	own.IfPassed(only(kind.Iterations.With(1000), gaName)), only(kind.IterationUnit.With(search.Moves), gaName),
 	only(kind.Search, gaName), only(kind.Neighborhood, gaName), only(kind.Distance, gaName),
-	temperature, removals, guide, width, memory, allOptima, maxOptima)
+	own.IfPassed(temperature), removals, guide, width, memory, allOptima, maxOptima,
+	own.Command, own.Timeout, solutionsFile, own.GroupBy, own.Group), own.Guides...)
 
 func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
 	// Beyond these sizes a proof is seldom within reach.
 	const provableJobs, provableMachines = 22, 5
 	name, limited := algorithm.Of(s), timeLimit.IsSet(s) || evaluations.IsSet(s)
-	if s.Objective() == flowshop.Flowtime && !slices.Contains(forFlowtime, name) {
+	if s.Objective() == flowshop.Flowtime && isBuiltIn(s) && !slices.Contains(forFlowtime, name) {
 		return nil, fmt.Errorf("%s does not support the flowtime; these do: %s", name, strings.Join(forFlowtime, ", "))
 	}
 	kind.ScaleTemperature(instance, s)
 	if err := scaleTarget(instance.Unit.Implied(), s); err != nil {
 		return nil, err
+	}
+	if !isBuiltIn(s) {
+		return resolveOwn(instance, s)
 	}
 	switch name {
 	case gaName:

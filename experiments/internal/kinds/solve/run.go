@@ -65,13 +65,20 @@ func (a attempt) record(seconds float64) error {
 	if value := a.Instance.Value(a.Objective(), best.Order); value != best.Value {
 		return fmt.Errorf("%s reported %d for an order whose %s is %d", algorithm.Of(a), best.Value, a.Objective(), value)
 	}
-	column.Set(a.row, kind.RunColumn.Is(a.number), secondsColumn.Is(seconds), kind.ValueColumn.Is(best.Value), kind.Permutation(best.Order),
+	column.Set(a.row, kind.RunColumn.Is(a.number), secondsColumn.Is(seconds), valued(a.Case, best.Value), kind.Permutation(best.Order),
 		evaluationsColumn.Is(a.run.Evaluations()), boundColumn.Is(a.run.Bound()), provenColumn.Is(a.run.Proven()))
-	if known, _ := a.Instance.Known.Best(a.Objective()); known > 0 {
-		column.Set(a.row, BestKnown.Is(known), GapPercent.Is(100*float64(best.Value-known)/float64(known)))
-	}
 	a.work.AddRow(runsTable, a.row)
 	return nil
+}
+
+// valued gives a run its value and, where a best one is known, its gap.
+func valued(c *kind.Case, value int) column.Value {
+	return func(row tables.Row) {
+		column.Set(row, kind.ValueColumn.Is(value))
+		if known, _ := c.Instance.Known.Best(c.Objective()); known > 0 {
+			column.Set(row, BestKnown.Is(known), GapPercent.Is(100*float64(value-known)/float64(known)))
+		}
+	}
 }
 
 func (a attempt) solve() error {

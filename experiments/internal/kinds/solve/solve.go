@@ -10,6 +10,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 )
 
 // IOHprofiler names the export for IOHanalyzer.
@@ -17,7 +18,8 @@ const IOHprofiler = "iohprofiler"
 
 // Experiment makes independent runs of a solver.
 var Experiment = &kind.Experiment{
-	Name: "solve", Parameters: parameters, Resolve: resolve, Tasks: tasks, Finish: finish, Salvage: true, Draw: draw,
+	Name: "solve", Parameters: parameters, Resolve: resolve, Divide: own.DivideIntoGroups,
+	Tasks: tasks, Finish: finish, Salvage: true, Draw: draw,
 	Bulk: func(c *kind.Case) kind.Bulk {
 		return kind.Bulk{Rows: float64(runs.Of(c)), Items: float64(c.Instance.Jobs())}
 	},
@@ -65,10 +67,13 @@ func summarize(c *kind.Case, all *tables.Table, best int) tables.Row {
 	proven := slices.Contains(provenColumn.All(all), true)
 	row := column.Row(Best.Is(value), Mean.Is(stats.Mean(values)), stdColumn.Is(stats.StdDev(values)),
 		BestKnown.If(BestKnown.At(all, best), BestKnown.Has(all, best)), GapPercent.Is(stats.Mean(GapPercent.All(all))),
-		boundColumn.Is(bound), provenColumn.Is(proven), secondsColumn.Is(stats.Mean(secondsColumn.All(all))),
+		boundColumn.If(bound, isBuiltIn(c.Settings)), provenColumn.Is(proven), secondsColumn.Is(stats.Mean(secondsColumn.All(all))),
 		kind.Permutation(kind.OrderAt(all, best)), kind.Notes(notesOn(c, all, best)))
 	unit := c.Instance.Unit
 	verdict := fmt.Sprintf("The best %s found is %s, and none is below %s.", c.Objective(), unit.Format(value), unit.Format(bound))
+	if !isBuiltIn(c.Settings) {
+		verdict = fmt.Sprintf("The best %s in %s of your solver is %s.", c.Objective(), text.Count(all.Len(), "run"), unit.Format(value))
+	}
 	if proven {
 		verdict = fmt.Sprintf("The %s %s is optimal, by proof.", c.Objective(), unit.Format(value))
 	}

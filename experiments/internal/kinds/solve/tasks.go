@@ -7,6 +7,12 @@ import (
 )
 
 func tasks(c *kind.Case) []kind.Task {
+	switch solverOf(c) {
+	case commandName:
+		return commandTasks(c)
+	case importedName:
+		return []kind.Task{importTask(c)}
+	}
 	tasks, cost := make([]kind.Task, runs.Of(c)), runCost(c)
 	for i := range tasks {
 		tasks[i] = kind.Task{Key: c.Key("run", i), Cost: cost, Run: func(work *kind.Work) error { return solveOnce(work, c, i+1) }}

@@ -1,4 +1,6 @@
-package landscape
+// Package own brings a user's own solver into an experiment: the orders that it
+// has written to a file, or the program itself.
+package own
 
 import (
 	"fmt"
@@ -11,10 +13,17 @@ import (
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
-var solutionsFile = kind.Parameter[kind.File]{Traits: kind.Traits{
-	Name: "solutions", Help: "the orders to analyse: a list, a log, a table or a schedule; give it again for a case a file",
-	Auto: "none; it is required", Required: true,
-}}
+// The files of orders.
+var (
+	Solutions = kind.Parameter[kind.File]{Traits: kind.Traits{
+		Name: "solutions", Help: "the orders to analyse: a list, a log, a table or a schedule; give it again for a case a file",
+		Auto: "none; it is required", Required: true,
+	}}
+	Reference = kind.Parameter[kind.File]{Traits: kind.Traits{
+		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes",
+		AfterRuns: true, Auto: "found by the solvers",
+	}}
+)
 
 // These guide the reading of the solutions or, where there are none, of the references.
 var (
@@ -22,14 +31,20 @@ var (
 	orderSheet     = guide("order_sheet", "the sheets, or the keys of JSON, that hold the orders", "all")
 	instanceColumn = guide("instance_column", `the column of instance names beside the orders, or "none" to read every row`, "found")
 	instanceName   = guide("instance_name", "what the file of orders calls the instance", "its own name, in any spelling")
-	groupBy        = guide("group_by", `the column that parts the solutions into a case each; "label" is the sheet, the key or a log's words`, "none")
-	groupName      = onlyWith(groupBy, guide("group", "the value of that column to analyse", "each"))
+
+	Guides = kind.Declare(orderColumns, orderSheet, instanceColumn, instanceName)
+)
+
+// These part the solutions into several cases.
+var (
+	GroupBy = guide("group_by", `the column that parts the solutions into a case each; "label" is the sheet, the key or a log's words`, "none")
+	Group   = onlyWith(GroupBy, guide("group", "the value of that column to analyse", "each"))
 )
 
 func guide(name, help, auto string) kind.Parameter[kind.Words] {
 	return kind.Parameter[kind.Words]{Traits: kind.Traits{
 		Name: name, Help: help, Auto: auto, AfterRuns: true, Later: true,
-		Applies: func(s kind.Settings) bool { return solutionsFile.IsSet(s) || referenceFile.IsSet(s) },
+		Applies: func(s kind.Settings) bool { return Solutions.IsSet(s) || Reference.IsSet(s) },
 	}}
 }
 
@@ -39,12 +54,12 @@ func onlyWith(other, p kind.Parameter[kind.Words]) kind.Parameter[kind.Words] {
 }
 
 func optionsFor(file kind.File, s kind.Settings) solutions.Options {
-	if solutionsFile.IsSet(s) && file.Digest != solutionsFile.Of(s).Digest {
+	if Solutions.IsSet(s) && file.Digest != Solutions.Of(s).Digest {
 		return solutions.Options{}
 	}
 	return solutions.Options{
 		OrderColumns: string(orderColumns.Of(s)), Sheet: string(orderSheet.Of(s)),
-		InstanceColumn: string(instanceColumn.Of(s)), InstanceName: string(instanceName.Of(s)), GroupBy: string(groupBy.Of(s)),
+		InstanceColumn: string(instanceColumn.Of(s)), InstanceName: string(instanceName.Of(s)), GroupBy: string(GroupBy.Of(s)),
 	}
 }
 
@@ -61,37 +76,38 @@ func readOrders(file kind.File, instance *instances.Instance, s kind.Settings) (
 	})
 }
 
-// readGroup is readOrders for the case's group alone.
-func readGroup(file kind.File, instance *instances.Instance, s kind.Settings) (*solutions.File, error) {
+// ReadGroup returns the orders of a file for an instance and, if there are groups, for the case's alone.
+func ReadGroup(file kind.File, instance *instances.Instance, s kind.Settings) (*solutions.File, error) {
 	read, err := readOrders(file, instance, s)
 	if err != nil || read.Groups == nil {
 		return read, err
 	}
-	return read.Group(slices.Index(read.Groups, string(groupName.Of(s)))), nil
+	return read.Group(slices.Index(read.Groups, string(Group.Of(s)))), nil
 }
 
-func divideIntoGroups(instance *instances.Instance, s kind.Settings) (parameter string, values []string, err error) {
+// DivideIntoGroups is Experiment.Divide for GroupBy.
+func DivideIntoGroups(instance *instances.Instance, s kind.Settings) (parameter string, values []string, err error) {
 	const mostGroups = 1000
-	if !groupBy.IsSet(s) {
+	if !GroupBy.IsSet(s) || !Solutions.IsSet(s) {
 		return "", nil, nil
 	}
-	file := solutionsFile.Of(s)
+	file := Solutions.Of(s)
 	read, err := readOrders(file, instance, s)
-	switch chosen := string(groupName.Of(s)); {
+	switch chosen := string(Group.Of(s)); {
 	case err != nil, slices.Contains(read.Groups, chosen):
 		return "", nil, err
 	case chosen != "":
 		return "", nil, fmt.Errorf("%s has no group %q; it has %s", file.Path, chosen, text.Quoted(read.Groups))
 	case len(read.Groups) > mostGroups:
 		return "", nil, fmt.Errorf("%s: --group-by %s makes %d groups, more than the limit of %d; a group should hold many runs",
-			file.Path, groupBy.Of(s), len(read.Groups), mostGroups)
+			file.Path, GroupBy.Of(s), len(read.Groups), mostGroups)
 	}
-	return groupName.Name, read.Groups, nil
+	return Group.Name, read.Groups, nil
 }
 
-// checkFiles reads the files, so that a bad one is refused before any work.
-func checkFiles(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
-	for _, p := range []kind.Parameter[kind.File]{solutionsFile, referenceFile} {
+// CheckFiles reads the files, so that a bad one is refused before any work.
+func CheckFiles(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
+	for _, p := range []kind.Parameter[kind.File]{Solutions, Reference} {
 		if !p.IsSet(s) {
 			continue
 		}
