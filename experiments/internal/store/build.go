@@ -83,14 +83,13 @@ func (r *Results) writeCases(ctx context.Context, p *plan.Plan, parts *journal.J
 		if err != nil {
 			return err
 		}
-		constants := plan.Identity(c)
 		if err := kind.ReadPayload(payload, func(name string) bool {
 			return writers[name] != nil
 		}, func(batch *tables.Table) error {
 			if ctx.Err() != nil {
 				return ctx.Err()
 			}
-			return writers[batch.Name].Write(batch, constants)
+			return writers[batch.Name].Write(batch, p.IdentityIn(batch.Name, c))
 		}); err != nil {
 			return err
 		}

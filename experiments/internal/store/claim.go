@@ -124,6 +124,16 @@ func (f Folder) claim(p *plan.Plan, notify func(string)) error {
 		if err := f.ensure(inputPath(input.File), content); err != nil {
 			return err
 		}
+		if input.IsProgram {
+			f.makeExecutable(inputPath(input.File))
+		}
 	}
 	return f.ensure(studyFile, p.TOML(inputPath))
+}
+
+// makeExecutable lets those start a file who may read it. Where the file system has no such modes, starting it will tell.
+func (f Folder) makeExecutable(name string) {
+	if info, err := os.Stat(f.join(name)); err == nil {
+		_ = os.Chmod(f.join(name), info.Mode()|info.Mode()&0o444>>2)
+	}
 }

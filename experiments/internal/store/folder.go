@@ -78,11 +78,22 @@ func (f Folder) SlurmPath() string { return f.join(slurmFolder) }
 // inputPath is where a folder keeps its copy of a user's file, as its study names it.
 func inputPath(file kind.File) string {
 	const digits = 12
+	if file.Place != "" {
+		return path.Join(inputsFolder, file.Place)
+	}
 	return path.Join(inputsFolder, file.Digest[:digits], strings.ToValidUTF8(filepath.Base(file.Path), "_"))
 }
 
-// Rerun is the command that completes or repairs the folder.
+// Rerun is the command that completes or repairs the folder. It never allows commands, since it does not show them.
 func (f Folder) Rerun() string {
+	if study, err := f.Study(); err == nil && study.HasCommands() {
+		return f.RunLine() + " # runs of the study's own commands also take --allow-commands"
+	}
+	return f.RunLine()
+}
+
+// RunLine is Rerun without its remark.
+func (f Folder) RunLine() string {
 	return fmt.Sprintf("bigvalley run %s --out %s", text.ShellWord(f.StudyPath()), text.ShellWord(f.Path))
 }
 
