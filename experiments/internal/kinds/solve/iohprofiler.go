@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/files"
@@ -12,6 +13,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -22,6 +24,11 @@ func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error
 	if err != nil {
 		return nil, err
 	}
+	// The format counts in evaluations, which a user's own solver does not tell.
+	counted := slices.DeleteFunc(perm.Identity(r.Summary.Len()), func(row int) bool { return !algorithm.Has(r.Summary, row) })
+	if len(counted) == 0 {
+		return nil, refusal.Errorf("IOHprofiler's format needs counts of evaluations, which imported runs and commands lack")
+	}
 	functions, err := functionIDs(r)
 	if err != nil {
 		return nil, err
@@ -30,7 +37,7 @@ func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error
 		return nil, err
 	}
 	s, source, written := r.Summary, sourceMark(folder, r.Folder), map[string]iohIndex{}
-	algorithms, rows := group.By(perm.Identity(s.Len()), func(row int) string {
+	algorithms, rows := group.By(counted, func(row int) string {
 		if setting := r.SettingOf(row); strings.Contains(setting, algorithm.At(s, row)) {
 			return setting
 		}
