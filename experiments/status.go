@@ -22,6 +22,8 @@ type Status struct {
 	// Renew is the command that would recompute statistics that come from an earlier
 	// test, or empty if there are none. Cases that have such count as done.
 	Renew string
+	// Commands are the programs that the missing tasks would start, a line each.
+	Commands string
 }
 
 // ReadStatus returns the status of a result folder. Work may be going on in it.

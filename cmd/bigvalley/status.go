@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/bigvalley/bigvalley/data/text"
@@ -34,6 +36,9 @@ func statusCommand(c *console) *cobra.Command {
 				c.say("The rest takes %s on one core: %s", roughly(status.SecondsLeft), status.Next)
 			default:
 				c.say("The tables are missing, damaged or out of date. Build them with: %s", status.Next)
+			}
+			for line := range strings.Lines(status.Commands) {
+				c.say("With --allow-commands that starts, with all your rights: %s", strings.TrimSpace(line))
 			}
 			if status.Renew != "" {
 				c.say("Their statistics come from an earlier test. Recompute them from the same samples with: %s", status.Renew)

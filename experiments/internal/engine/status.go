@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
@@ -14,11 +15,11 @@ import (
 
 // Status is experiments.Status.
 type Status struct {
-	Cases, Unfinished  *tables.Table
-	Done, Left, Failed int
-	Tasks, TasksLeft   int
-	SecondsLeft        float64
-	Next, Renew        string
+	Cases, Unfinished     *tables.Table
+	Done, Left, Failed    int
+	Tasks, TasksLeft      int
+	SecondsLeft           float64
+	Next, Renew, Commands string
 }
 
 var (
@@ -47,10 +48,13 @@ func ReadStatus(folder store.Folder) (*Status, error) {
 		return nil, err
 	}
 	if status.Unfinished.Len() > 0 || results.Incomplete() || !results.AreOf(p) || len(results.Faults()) > 0 {
-		status.Next = folder.Rerun()
+		status.Next = folder.RunLine()
+	}
+	if status.Commands != "" {
+		status.Next += " --allow-commands"
 	}
 	if results.Outdated() || results.HasEarlierComparison() {
-		status.Renew = folder.Rerun()
+		status.Renew = folder.RunLine()
 	}
 	return status, nil
 }
@@ -93,6 +97,7 @@ func statusOf(p *plan.Plan, parts *journal.Journal) *Status {
 		}
 		s.SecondsLeft += seconds
 	}
+	s.Commands = strings.Join(pendingCommands(p, parts), "\n")
 	s.TasksLeft = len(taskBacklog.missing)
 	s.Tasks = s.TasksLeft + len(taskBacklog.done)
 	return s
