@@ -22,7 +22,7 @@ type Cluster struct {
 	Program string
 	// DryRun submits and writes nothing.
 	DryRun bool
-	// AllowCommands lets the array's tasks start the external commands that the study names.
+	// AllowCommands is Options.AllowCommands for the array.
 	AllowCommands bool
 }
 

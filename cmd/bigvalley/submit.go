@@ -37,6 +37,7 @@ folder and this program must be on a file system that the nodes share.`,
 		"a further sbatch `option`, such as --sbatch=--mem=2G; may be repeated")
 	flags.StringVar(&cluster.Program, "program", "", "bigvalley's `path` on the nodes (default: this program's)")
 	flags.BoolVar(&cluster.DryRun, "dry-run", false, "print the scripts, but submit and write nothing")
+	allowCommandsFlag(command, &cluster.AllowCommands)
 	command.RunE = func(command *cobra.Command, given []string) error {
 		if cluster.CPUs < 1 || flags.Changed("shards") && cluster.Shards < 1 || flags.Changed("throttle") && cluster.Throttle < 1 {
 			return errors.New("--cpus, --shards and --throttle must be at least 1")

@@ -46,6 +46,11 @@ func Submit(ctx context.Context, p *plan.Plan, folder store.Folder, cluster Clus
 	if err != nil {
 		return nil, err
 	}
+	if !cluster.AllowCommands && !cluster.DryRun {
+		if err := refuseCommands(p, folder); err != nil {
+			return nil, err
+		}
+	}
 	if err := slurm.Available(); err != nil && !cluster.DryRun {
 		return nil, err
 	}
