@@ -18,8 +18,10 @@ import (
 	"github.com/bigvalley/bigvalley/experiments"
 )
 
-// TestMain also makes the test binary the bigvalley on the PATH.
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"bigvalley": main}) }
+// TestMain also makes the test binary the bigvalley on the PATH, and a solver for it to start.
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"bigvalley": main, "toysolver": toySolver})
+}
 
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{Dir: "testdata/scripts", Cmds: map[string]func(*testscript.TestScript, bool, []string){

@@ -23,6 +23,9 @@ func TestTheManualsCommandsRun(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			folder, content := t.TempDir(), readFile(t, page)
+			if strings.Contains(content, "```python anneal.py") {
+				need(t, "Python", "python3", "-c", "")
+			}
 			for _, block := range fencedBlock.FindAllStringSubmatch(content, -1) {
 				switch language, name, body := block[1], block[2], block[3]; {
 				case name != "":
