@@ -109,17 +109,17 @@ func (s *selection) mentionIn(line string) string {
 }
 
 // secondGuess returns the options for another reading, if the first has shown a better one.
-func (r *reader) secondGuess() (better Options, warnings []string) {
-	better = r.options
+func (r *reader) secondGuess() Options {
+	better := r.options
 	names := r.selection.names
 	if len(r.Listed) == 0 && len(names) == 1 && !r.selection.isOurs[names[0]] && better.InstanceName == "" {
 		better.InstanceName = names[0]
-		return better, []string{fmt.Sprintf("the file calls its instance %q; it is taken to be %s", names[0], r.instance.Name)}
+		return better
 	}
 	if better.InstanceColumn == "" {
 		better.InstanceColumn = r.pools.columnWith(r.selection.isSpelling)
 	}
-	return better, nil
+	return better
 }
 
 // check refuses a file that has nothing for the instance, and doubts a bare number.

@@ -23,6 +23,8 @@ type File struct {
 	Notes []string
 	// Groups are the values of Options.GroupBy, as they first appear.
 	Groups []string
+	// GuessedName is set if the file names one instance, which was taken for ours despite that name.
+	GuessedName string
 
 	groupOf []int32 // for each of Listed
 }
@@ -58,9 +60,12 @@ func ReadWith(path string, instance *instances.Instance, objective flowshop.Obje
 	}
 	r := newReader(instance, objective, options)
 	err = r.read(found)
-	if better, warnings := r.secondGuess(); err == nil && better != options {
+	if better := r.secondGuess(); err == nil && better != options {
 		r = newReader(instance, objective, better)
-		r.warnings = warnings
+		if better.InstanceName != options.InstanceName {
+			r.GuessedName = better.InstanceName
+			r.warn("the file calls its instance %q; it is taken to be %s", r.GuessedName, instance.Name)
+		}
 		err = r.read(found)
 	}
 	if err == nil {
@@ -83,7 +88,7 @@ func (f *File) add(order []int) {
 
 // Group returns the orders of Groups[index].
 func (f *File) Group(index int) *File {
-	group := &File{Orders: perm.NewSet(f.Orders.Jobs())}
+	group := &File{Orders: perm.NewSet(f.Orders.Jobs()), GuessedName: f.GuessedName}
 	var order []int
 	for row, own := range f.groupOf {
 		if int(own) == index {

@@ -6,6 +6,8 @@ type Evidence struct {
 	Runs int
 	// Copied says that every replicate repeats the first, and Fixed that every run does so too.
 	Copied, Fixed bool
+	// Part tells apart cases that read different runs from one file.
+	Part string
 }
 
 // EvidenceOf returns that of a case.

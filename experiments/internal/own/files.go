@@ -105,6 +105,11 @@ func DivideIntoGroups(instance *instances.Instance, s kind.Settings) (parameter 
 	return Group.Name, read.Groups, nil
 }
 
+// EvidenceOf says that the replicates of a file are copies, and that its groups are not.
+func EvidenceOf(c *kind.Case) kind.Evidence {
+	return kind.Evidence{Copied: Solutions.IsSet(c), Part: string(Group.Of(c))}
+}
+
 // CheckFiles reads the files, so that a bad one is refused before any work.
 func CheckFiles(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
 	for _, p := range []kind.Parameter[kind.File]{Solutions, Reference} {

@@ -2,6 +2,7 @@ package own
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,11 @@ func placeholdersOf(command *kind.Command) (names []string) {
 		}
 	}
 	return names
+}
+
+// IsSeeded reports whether a case's command is given a seed.
+func IsSeeded(c *kind.Case) bool {
+	return slices.Contains(placeholdersOf(Command.Of(c)), seedPlaceholder)
 }
 
 // seedOf suits every generator that takes a signed 32-bit seed, Taillard's included.

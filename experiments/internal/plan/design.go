@@ -10,9 +10,10 @@ import (
 func (p *Plan) Design() compare.Design {
 	d := compare.Design{Factors: p.Factors, Cases: map[string]compare.Case{}, Times: p.Experiment.TimeColumns(), Instances: p.Instances}
 	for _, c := range p.Cases {
+		evidence := p.Experiment.EvidenceOf(c)
 		d.Cases[c.ID] = compare.Case{
 			Levels:    group.Map(p.Factors, func(factor string) string { return Level(c, factor) }),
-			Replicate: c.Replicate, Stream: c.Stream(), Evidence: p.Experiment.EvidenceOf(c),
+			Replicate: c.Replicate, Stream: kind.NewKey(c.Stream(), evidence.Part), Evidence: evidence,
 		}
 	}
 	return d

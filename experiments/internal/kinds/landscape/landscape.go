@@ -50,7 +50,7 @@ func declare(name string, first []kind.Declaration, resolve func(*instances.Inst
 		Brief: column.Several{Distinct, ReferenceValue, ReferenceKind, MeanOBJFN, improvableShareColumn,
 			MEANDTrend.R.Number, BESTDTrend.R.Number, StepsCorrelation, arrivedColumn, ClusterCount, Valley},
 		Metrics: slices.Concat(kind.MetricsOf(MEANDTrend.R, BESTDTrend.R), kind.LowerIsBetter(MeanOBJFN), kind.MetricsOf(Distinct)),
-		Finding: Valley, Evidence: func(c *kind.Case) kind.Evidence { return kind.Evidence{Copied: solutionsFile.IsSet(c)} },
+		Finding: Valley, Evidence: own.EvidenceOf,
 	}
 }
 

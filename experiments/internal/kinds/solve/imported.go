@@ -2,7 +2,6 @@ package solve
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/solutions"
@@ -15,9 +14,6 @@ var solutionsFile = kind.Parameter[kind.File]{Traits: kind.Traits{
 	Auto: "none", Later: true, Unrepeatable: true,
 }}
 
-// guessedName is in the reader's note that it took the file's only instance for ours.
-const guessedName = "the file calls its instance "
-
 // resolveImport is stricter than the reader: another instance's orders would pass for very bad runs.
 func resolveImport(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
 	notes, err = own.CheckFiles(instance, s)
@@ -25,16 +21,13 @@ func resolveImport(instance *instances.Instance, s kind.Settings) (notes []strin
 		return nil, err
 	}
 	file := solutionsFile.Of(s)
-	for _, note := range notes {
-		if _, name, isGuess := strings.Cut(note, guessedName); isGuess {
-			name, _, _ = strings.Cut(name, "; it is taken")
-			return nil, fmt.Errorf("%s has no runs for %s, only for %s; if that is the same instance, say so with instance_name",
-				file.Path, instance.Name, name)
-		}
-	}
 	read, err := own.ReadGroup(file, instance, s)
 	if err != nil {
 		return nil, err
+	}
+	if read.GuessedName != "" {
+		return nil, fmt.Errorf("%s has no runs for %s, only for %q; if that is the same instance, say so with instance_name",
+			file.Path, instance.Name, read.GuessedName)
 	}
 	first, err := kind.Parsed(file, fingerprint(read), func() (string, error) { return instance.Name, nil })
 	if first != instance.Name {
