@@ -21,7 +21,7 @@ func (c Comparisons) Answer(metrics []kind.Metric) (sentences []string) {
 		return nil
 	}
 	sentences = c.rankingAnswer()
-	isRankingAll := c.Ranking.Len() > 0 && len(parameterColumn.Split(c.Effects)) == 1
+	isRankingAll := c.Ranking.Len() > 0 && !slices.ContainsFunc(levelsOfColumn.All(c.Comparison), func(name string) bool { return name != "" })
 	if isRankingAll {
 		return sentences
 	}
@@ -126,7 +126,7 @@ func (c Comparisons) bestLevels(metric kind.Metric, shown []int) string {
 		}
 		tests := c.levelTests(metric.Name, parameter)
 		clause := parameter + " " + levels[0]
-		if rivals := slices.DeleteFunc(levels[1:], func(other string) bool { return tests.isLower(levels[0], other) }); len(rivals) > 0 {
+		if rivals := slices.DeleteFunc(levels[1:], func(other string) bool { return tests.isLower(levels[0], other) }); len(rivals) > 0 && len(levels) > 2 {
 			clause += fmt.Sprintf(" (not told apart from %s)", someOf(rivals))
 		}
 		clauses = append(clauses, clause)
@@ -140,7 +140,7 @@ func (c Comparisons) bestLevels(metric kind.Metric, shown []int) string {
 // levelTests finds the tests by the names of levels. Those of a lone parameter go by their settings.
 func (c Comparisons) levelTests(metric, parameter string) pairTests {
 	tests := testsOf(c.Comparison, metric, parameter)
-	if len(tests.rows) > 0 {
+	if len(tests.rows) > 0 || len(parameterColumn.Split(c.Effects)) > 1 {
 		return tests
 	}
 	for pair, row := range testsOf(c.Comparison, metric, "").rows {

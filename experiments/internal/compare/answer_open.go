@@ -40,9 +40,15 @@ func (c Comparisons) scopeAnswer() []string {
 	if len(shown) == 0 {
 		return nil
 	}
-	instances := slices.Max(instancesColumn.All(terms))
+	counts := group.Map(shown, func(row int) int { return instancesColumn.At(terms, row) })
+	where := theseOf(counts[0])
+	if slices.Min(counts) < slices.Max(counts) {
+		where = fmt.Sprintf("the %d to %d instances that have all their levels", slices.Min(counts), slices.Max(counts))
+	} else if counts[0] < slices.Max(instancesColumn.All(terms)) {
+		where = fmt.Sprintf("the %s with all their levels", text.Count(counts[0], "instance"))
+	}
 	local := slices.DeleteFunc(slices.Clone(shown), func(row int) bool { return classHolmColumn.At(terms, row) <= level })
-	switch sentence := "These effects are shown on " + theseOf(instances); len(local) {
+	switch sentence := "These effects are shown on " + where; len(local) {
 	case 0:
 		return []string{sentence + ", and for their class too."}
 	case len(shown):
@@ -63,16 +69,46 @@ func (c Comparisons) openAnswer() (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("Still open, for want of independent repeats or a second instance: %s.", effectsIn(terms, untested, "; ")))
 	}
 	open = slices.DeleteFunc(open, isUntested)
+	if hinted := slices.DeleteFunc(slices.Clone(open), func(row int) bool { return !c.isHinted(row) }); len(hinted) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Not settled, though its share or another test suggests an effect: %s.", effectsIn(terms, hinted, "; ")))
+	}
+	sentences = append(sentences, c.unevenAnswer()...)
+	open = slices.DeleteFunc(open, c.isHinted)
 	if len(open) == 0 {
 		return sentences
 	}
 	sentence := fmt.Sprintf("No effect is shown of %s.", effectsIn(terms, open, ", nor of "))
 	nearest := slices.MinFunc(open, func(a, b int) int { return cmp.Compare(pColumn.At(terms, a), pColumn.At(terms, b)) })
 	metric, parameter := metricColumn.At(terms, nearest), parameterColumn.At(terms, nearest)
+	if parameter == countParameter {
+		return append(sentences, sentence)
+	}
 	levels := c.levelsOf(metric, parameter)
 	lowest, highest := levelColumn.At(c.Effects, levels[0]), levelColumn.At(c.Effects, levels[len(levels)-1])
 	difference := fmt.Sprintf("%s differs between %s %s and %s", metric, parameter, lowest, highest)
 	return append(sentences, sentence+c.levelTests(metric, parameter).remedy(lowest, highest, difference, repeatNoun(c.Ranking.Len() > 0)))
+}
+
+// countParameter is the number of runs, which is no thing to show with more runs.
+const countParameter = "runs"
+
+// isHinted reports whether it would mislead to say that a row of the factors shows nothing.
+func (c Comparisons) isHinted(row int) bool {
+	const largeShare = 0.5
+	terms := c.Factors
+	return shareColumn.At(terms, row) > largeShare || classHolmColumn.At(terms, row) <= level ||
+		c.levelTests(metricColumn.At(terms, row), parameterColumn.At(terms, row)).hasVerdict()
+}
+
+// unevenAnswer names the parameters whose values never all meet in one block.
+func (c Comparisons) unevenAnswer() []string {
+	whole := parameterColumn.All(c.Factors)
+	uneven := slices.DeleteFunc(distinct(levelsOfColumn.All(c.Comparison)), func(name string) bool { return name == "" || slices.Contains(whole, name) })
+	if len(uneven) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The settings do not share the values of %s, so it has no overall effect; "+
+		"the comparison table tests those that meet.", text.List(uneven))}
 }
 
 func repeatNoun(areRuns bool) string {

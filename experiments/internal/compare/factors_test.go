@@ -100,11 +100,11 @@ func TestTheRankingGroupsWhatIsNotToldApart(t *testing.T) {
 		"auto 1 1.25 a a 3 2.708 0.02929", "ig 2 1.625 a ab 3 2.708 0.02929", "ga 3 5.5 b ab 3 2.708 0.02929", "fixed 4 9 c b 3 2.708 0.02929"})
 	kindtest.Says(t, few.answer(),
 		"By rank on these 3 instances, with their mean gaps: auto 1.25%, ig 1.62%, ga 5.5%, fixed 9%. Every other setting beats fixed.\n",
-		"There auto ranks first and beats ga and fixed, but is not told apart from ig. If it differs from ig as it seems to, about ",
-		"For their class, auto beats fixed. If the ranks stay, it takes 6 instances to show that auto beats ga.")
+		"No one setting is shown to be best there. auto beats ga and fixed, but is not told apart from ig. If it differs from ig as it seems to, about ",
+		"For their class, Nemenyi's test shows auto to rank above fixed. If the ranks stay, it takes 6 instances to show auto above ga.")
 	kindtest.Says(t, solvers(1, runsOf, "ga", "ig").answer(), "on this instance", "Best is ig: it beats every other setting there.")
 	kindtest.Says(t, solvers(2, map[string][]float64{"x": {0, 0, 0}, "y": {0, 0, 0}}, "x", "y").answer(),
-		"No setting is shown to be best", "More runs are unlikely to change that", "For their class, no setting is shown to beat another.")
+		"No one setting is shown to be best", "More runs are unlikely to change that", "shows no setting to rank above another.")
 }
 
 func TestTheOutlookSaysWhatAStudyIsTooSmallFor(t *testing.T) {

@@ -113,7 +113,7 @@ func (f family) appendTo(table *tables.Table, metric string) {
 
 func isOpen(verdict string) bool { return verdict != aLower && verdict != bLower }
 
-// verdict needs no test for two deterministic results, of which one is lower on every instance.
+// verdict needs no test for two deterministic results, of which one is lower on some instance and higher on none.
 func (m member) verdict(tests int) string {
 	isShown := holmColumn.In(m.row) <= level
 	if math.IsNaN(m.test.P) {

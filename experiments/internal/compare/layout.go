@@ -58,15 +58,25 @@ func arrange(points []point, treatmentOf func(point) string, keyOf func(point) b
 	return l
 }
 
-// crossed returns the other factors that have every level beside every treatment. One that
-// applies to only some, as a solver's own parameter does, is part of what they are.
-func (d data) crossed(points []point, factors []int) (others []int) {
-	count := func(factors ...int) int {
-		keys, _ := group.By(points, func(p point) string { return p.at(factors) })
+// VariantFactor is the factor whose levels are a study's variants.
+const VariantFactor = "variant"
+
+// blocking returns the other factors that a block holds still. It leaves out those that are part of what
+// the treatments are: a variant's own values of a parameter, and a parameter that only some treatments have.
+func (d data) blocking(points []point, factors []int) (others []int) {
+	count := func(keyOf func(point) string) int {
+		keys, _ := group.By(points, keyOf)
 		return len(keys)
 	}
+	treatments := count(func(p point) string { return p.at(factors) })
+	hasVariants := slices.ContainsFunc(factors, func(factor int) bool { return d.Factors[factor] == VariantFactor })
 	for other := range d.Factors {
-		if !slices.Contains(factors, other) && count(append([]int{other}, factors...)...) == count(other)*count(factors...) {
+		combinations := count(func(p point) string { return p.at(factors) + levelMark + p.levels[other] })
+		isCrossed := combinations == treatments*levelsIn(points, other)
+		lacking := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return p.levels[other] != "" })
+		treatmentsWithout, _ := group.By(lacking, func(p point) string { return p.at(factors) })
+		isOwn := !isCrossed && (hasVariants || 0 < len(treatmentsWithout) && len(treatmentsWithout) < treatments)
+		if !slices.Contains(factors, other) && !isOwn {
 			others = append(others, other)
 		}
 	}
@@ -76,7 +86,7 @@ func (d data) crossed(points []point, factors []int) (others []int) {
 // described has a block for each instance and each combination of the other factors.
 func (d data) described(factors ...int) layout {
 	points := d.applicable(factors)
-	others := d.crossed(points, factors)
+	others := d.blocking(points, factors)
 	return arrange(points, func(p point) string { return p.at(factors) },
 		func(p point) blockKey { return blockKey{instance: p.instance, others: p.at(others)} })
 }
@@ -86,7 +96,7 @@ func (d data) described(factors ...int) layout {
 func (d data) independent(factors ...int) (l layout, paired []int) {
 	points := d.applicable(factors)
 	_, bySource := group.By(points, func(p point) source { return p.source })
-	others := slices.DeleteFunc(d.crossed(points, factors), func(other int) bool {
+	others := slices.DeleteFunc(d.blocking(points, factors), func(other int) bool {
 		return slices.ContainsFunc(bySource, func(own []point) bool { return levelsIn(own, other) > 1 })
 	})
 	for _, factor := range factors {

@@ -2,13 +2,11 @@ package compare
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/compare/infer"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
@@ -19,7 +17,7 @@ var (
 	settingColumn    = column.Text("setting", "its variant and swept values")
 	meanRankColumn   = column.Float("mean_rank", "the mean over the instances of its rank by mean gap; 1 is best")
 	meanGapColumn    = column.Float("mean_gap", "the mean over the instances of its mean gap, in percent")
-	groupColumn      = column.Text("group", "settings that share no letter differ on these instances, by the stratified tests")
+	groupColumn      = column.Text("group", "settings that share no letter differ on these instances, by the stratified tests; null beyond 40 settings")
 	classGroupColumn = column.Text("class_group", "settings that share no letter differ on instances like these, by Friedman's and Nemenyi's tests")
 	criticalColumn   = column.Float("critical_difference", "the least difference of mean ranks that Nemenyi's test passes at 5%")
 	friedmanColumn   = column.Float("p_friedman", "the p-value of Friedman's test that all settings rank alike; for two, of the sign test")
@@ -41,12 +39,12 @@ func (d data) addRanking(ranking, comparison *tables.Table) {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(gaps[a], gaps[b])) })
 
 	tests := testsOf(comparison, d.metric, "")
-	groups := lettered(len(order), func(i, j int) bool { return tests.isLower(l.treatments[order[i]], l.treatments[order[j]]) })
+	groups := lettered(len(order), func(i, j int) bool { return tests.differ(l.treatments[order[i]], l.treatments[order[j]]) })
 	critical := infer.CriticalDifference(len(order), len(means), level)
 	classGroups := lettered(len(order), func(i, j int) bool { return p <= level && ranks[order[j]]-ranks[order[i]] >= critical })
 	for i, t := range order {
 		ranking.Append(column.Row(settingColumn.Is(l.treatments[t]), meanRankColumn.Is(ranks[t]), meanGapColumn.Is(gaps[t]),
-			groupColumn.Is(groups[i]), classGroupColumn.If(classGroups[i], len(means) > 1), instancesColumn.Is(len(means)),
+			groupColumn.If(groups[i], len(order) <= maxStratifiedPairs), classGroupColumn.If(classGroups[i], len(means) > 1), instancesColumn.Is(len(means)),
 			criticalColumn.If(critical, len(means) > 1), friedmanColumn.Is(p)))
 	}
 }
@@ -84,45 +82,4 @@ func stretchesOf(groups []string) (stretches [][2]int) {
 		}
 	}
 	return stretches
-}
-
-// pairTests are the stratified tests of one family, as the table has them.
-type pairTests struct {
-	table *tables.Table
-	rows  map[[2]string]int
-}
-
-func testsOf(comparison *tables.Table, metric, parameter string) pairTests {
-	tests := pairTests{comparison, map[[2]string]int{}}
-	for row := range comparison.Len() {
-		if metricColumn.At(comparison, row) == metric && scopeColumn.At(comparison, row) == theseInstances &&
-			levelsOfColumn.At(comparison, row) == parameter {
-			tests.rows[[2]string{aColumn.At(comparison, row), bColumn.At(comparison, row)}] = row
-		}
-	}
-	return tests
-}
-
-func (t pairTests) isLower(a, b string) bool {
-	has := func(pair [2]string, verdict string) bool {
-		row, isTested := t.rows[pair]
-		return isTested && verdictColumn.At(t.table, row) == verdict
-	}
-	return has([2]string{a, b}, aLower) || has([2]string{b, a}, bLower)
-}
-
-// remedy says how many repeats would settle the test of two settings, or is empty.
-func (t pairTests) remedy(a, b, difference, noun string) string {
-	row, isTested := t.rows[[2]string{a, b}]
-	if !isTested {
-		row, isTested = t.rows[[2]string{b, a}]
-	}
-	if !isTested || !neededColumn.Has(t.table, row) {
-		return ""
-	}
-	needed := text.Count(neededColumn.At(t.table, row), noun)
-	if verdictColumn.At(t.table, row) == tooFew {
-		return fmt.Sprintf(" It takes %s or more to tell whether %s.", needed, difference)
-	}
-	return fmt.Sprintf(" If %s as it seems to, about %s would show that.", difference, needed)
 }

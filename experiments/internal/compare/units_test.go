@@ -30,7 +30,7 @@ func TestTimesArePooledInTheFinestUnit(t *testing.T) {
 		{minutes, instances.Unit{}, "21 - -", "2 1440 minute"},
 	} {
 		all := kindtest.Must(compare.Tables(nil, []kind.Metric{metric}, compare.Design{
-			Factors: []string{"heat", "shape"}, Cases: map[string]compare.Case{"hot": {Levels: []string{"hot", "x"}}, "cold": {Levels: []string{"cold", "y"}}},
+			Factors: []string{"heat", "shape"}, Cases: map[string]compare.Case{"hot": {Levels: []string{"hot", "x"}}, "cold": {Levels: []string{"cold", "x"}}},
 			Times: []string{"delay"}, Instances: []*instances.Instance{{Name: "a", Unit: c.a}, {Name: "b", Unit: c.b}},
 		}))
 		mean, tests := column.Float("mean", ""), kindtest.Lines(all.Comparison, column.Float("mean_a", ""), kind.UnitColumns)

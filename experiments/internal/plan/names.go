@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
-const variantFactor = "variant"
+const variantFactor = compare.VariantFactor
 
 // Level returns a case's level of a factor, or "" where the factor does not apply.
 func Level(c *kind.Case, factor string) string {

@@ -26,9 +26,9 @@ const mostExactValues, mostExactPairs = 30, 1000
 // reshuffles within them. With strata of one size this is van Elteren's test (1960).
 //
 // Against a fixed value, each run is as likely to be above as below: the sign test.
-// Two fixed values leave nothing to test, so P is NaN if all strata have such.
+// Two fixed values leave nothing to test, so P is NaN if all strata have such. Effect then leaves out their ties.
 func Stratified(strata []Stratum) stats.Test {
-	var u, pairs, random, excess, variance, logArrangements float64
+	var u, pairs, fixedTies, random, excess, variance, logArrangements float64
 	var parts []func() []float64
 	isExact := true
 	for _, s := range strata {
@@ -36,6 +36,9 @@ func Stratified(strata []Stratum) stats.Test {
 		u += own
 		pairs += count
 		if s.A.Fixed && s.B.Fixed {
+			if own == count/2 {
+				fixedTies++
+			}
 			continue
 		}
 		null := nullOf(s)
@@ -50,6 +53,7 @@ func Stratified(strata []Stratum) stats.Test {
 	switch {
 	case parts == nil:
 		test.P = math.NaN()
+		test.Effect = (2*u - pairs) / max(pairs-fixedTies, 1)
 	case variance == 0:
 		test.P = 1
 	case isExact && random <= mostExactPairs:

@@ -1,0 +1,71 @@
+package compare_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
+)
+
+func TestMeansAndRunsThatDisagreeAreSaidTo(t *testing.T) {
+	s := solvers(6, map[string][]float64{"risky": {1, 1, 1, 1, 1, 1, 90}, "steady": {2, 3, 2, 3, 2, 3, 2}}, "risky", "steady")
+	kindtest.Says(t, s.answer(), "steady ranks first by its means, but the runs of risky are more often lower")
+	kindtest.Equal(t, "groups", lines(s.compared().Ranking, "setting group"), []string{"steady a", "risky b"})
+}
+
+func TestRanksAndMeanGapsThatDisagreeAreSaidTo(t *testing.T) {
+	s := solvers(9, map[string][]float64{"x": {1, 1.1}, "y": {2, 2.1}}, "x", "y")
+	s.samples[0].values = []float64{90, 91}
+	kindtest.Says(t, s.answer(), "Best is x", "That goes by ranks; the lowest mean gap is that of y.")
+}
+
+func TestAParameterIsNeverConfoundedWithTheVariant(t *testing.T) {
+	// A longer search helps either solver, and the worse solver gets the longer ones.
+	s := study{factors: []string{"variant", "length"}, metric: kind.Metric{Ranked: true}}
+	for setting, mean := range map[string]float64{"ig 1": 3, "ig 2": 2, "ga 2": 9, "ga 3": 8} {
+		for instance := range 3 {
+			s.samples = append(s.samples, sample{fmt.Sprint(instance), setting, []float64{mean, mean + 0.1, mean + 0.2}})
+		}
+	}
+	slices.SortFunc(s.samples, func(a, b sample) int { return strings.Compare(a.setting[3:]+a.setting, b.setting[3:]+b.setting) })
+	c := s.compared()
+	kindtest.Equal(t, "terms and means", append(lines(c.Factors, "parameter"), lines(c.Effects, "parameter")...), slices.Repeat([]string{"variant"}, 3))
+	kindtest.Equal(t, "lengths", slices.DeleteFunc(lines(c.Comparison, "parameter a b verdict"), func(line string) bool { return line[0] != 'l' }),
+		[]string{"length 1 2 b lower", "length 2 3 b lower"})
+	kindtest.Says(t, s.answer(), "The settings do not share the values of length")
+}
+
+func TestPairsThatWereNotTestedAreNotCalledAlike(t *testing.T) {
+	runsOf, names := map[string][]float64{}, []string(nil)
+	for i := range 41 {
+		names = append(names, fmt.Sprint("s", i))
+		for run := range 10 {
+			runsOf[names[i]] = append(runsOf[names[i]], float64(100*(41-i)+run))
+		}
+	}
+	s := solvers(1, runsOf, names...)
+	kindtest.Says(t, s.answer(), "s40 beats s0, but was not tested against s39, s38, s37 and 36 more.")
+	kindtest.Equal(t, "group", lines(s.compared().Ranking, "group")[0], "-")
+}
+
+func TestADeterministicSolverWinsIfItIsNeverWorse(t *testing.T) {
+	verdict := func(onSecond float64) string {
+		return lines(testsIn(compared([]string{"f"}, sample{"i", "fixed1", []float64{1}}, sample{"i", "fixed2", []float64{2}},
+			sample{"j", "fixed1", []float64{onSecond}}, sample{"j", "fixed2", []float64{5}}).Comparison, "stratified"), "verdict")[0]
+	}
+	kindtest.Equal(t, "with a tie, and with a loss", []string{verdict(5), verdict(6)}, []string{"a lower", "no difference shown"})
+}
+
+func TestTheScopeCountsTheInstancesOfTheEffectsShown(t *testing.T) {
+	samples := sweep(func(heat, _, _ int) float64 { return float64(20 * heat) })
+	samples = slices.DeleteFunc(samples, func(s sample) bool { return s.instance > "1" && s.setting[0] == '3' })
+	kindtest.Says(t, study{factors: heatAndSize, samples: samples}.answer(), "These effects are shown on the 2 instances with all their levels")
+}
+
+func TestALargeShareIsNotCalledNothing(t *testing.T) {
+	kindtest.Says(t, study{factors: []string{"f"}, samples: []sample{{"i", "x", []float64{10, 10}}, {"i", "y", []float64{30, 30}}}}.answer(),
+		"Not settled, though its share or another test suggests an effect: f on cost.")
+}
