@@ -46,4 +46,8 @@ func rankAVX2(*uint16, *uint32, *uint32, *uint32, int, int, int, *float32, *floa
 	panic(noKernels)
 }
 
+func flowKeysAVX2(*int32, *int32, int, *uint16, int, *int32, *float32, *uint16) {
+	panic(noKernels)
+}
+
 const noKernels = "kernel: this build has no vector kernels"

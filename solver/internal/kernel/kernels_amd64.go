@@ -58,3 +58,8 @@ func boundsAVX2(times *uint16, node *uint32, machines int, set *uint16, batches 
 //
 //go:noescape
 func rankAVX2(times *uint16, ends *uint32, idles *uint32, bounds *uint32, step int, machines int, limit int, weights *float32, ranked *float32) (survivors uint16, admitted uint16)
+
+// flowKeysAVX2 implements Flow.Rank. guide points at a FlowGuide.
+//
+//go:noescape
+func flowKeysAVX2(columns *int32, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)

@@ -880,3 +880,76 @@ machine:
 	MOVW         AX, admitted+74(FP)
 	VZEROUPPER
 	RET
+
+// func flowKeysAVX2(columns *int32, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+// Requires: AVX, AVX2
+TEXT ·flowKeysAVX2(SB), NOSPLIT, $0-64
+	MOVQ         columns+0(FP), AX
+	MOVQ         ends+8(FP), CX
+	MOVQ         keys+48(FP), DX
+	MOVQ         guide+40(FP), BX
+	MOVQ         set+24(FP), SI
+	MOVQ         admitted+56(FP), DI
+	VPBROADCASTD (BX), Y0
+	VPBROADCASTD 4(BX), Y1
+	VPBROADCASTD 8(BX), Y2
+	VPBROADCASTD 12(BX), Y3
+	MOVQ         machines+16(FP), BX
+	INCQ         BX
+	IMUL3Q       $0x00000040, BX, BX
+	MOVQ         batches+32(FP), R8
+
+batch:
+	MOVWQZX (SI), R9
+	TESTQ   R9, R9
+	JZ      next
+	MOVQ    AX, R10
+	MOVQ    CX, R11
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	VPSUBD  (R10), Y1, Y6
+	VPSUBD  32(R10), Y1, Y7
+	MOVQ    machines+16(FP), R12
+
+machine:
+	VPBROADCASTD (R11), Y8
+	ADDQ         $0x40, R10
+	ADDQ         $0x04, R11
+	VPMAXSD      Y8, Y4, Y4
+	VPADDD       (R10), Y4, Y4
+	VPADDD       Y4, Y6, Y6
+	VPMAXSD      Y8, Y5, Y5
+	VPADDD       32(R10), Y5, Y5
+	VPADDD       Y5, Y7, Y7
+	DECQ         R12
+	JNZ          machine
+	VPADDD       Y0, Y4, Y4
+	VCVTDQ2PS    Y4, Y4
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y2, Y6, Y6
+	VADDPS       Y4, Y6, Y4
+	VMOVUPS      Y4, (DX)
+	VCMPPS       $0x01, Y3, Y4, Y4
+	VMOVMSKPS    Y4, R10
+	VPADDD       Y0, Y5, Y4
+	VCVTDQ2PS    Y4, Y4
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y2, Y7, Y5
+	VADDPS       Y4, Y5, Y4
+	VMOVUPS      Y4, 32(DX)
+	VCMPPS       $0x01, Y3, Y4, Y4
+	VMOVMSKPS    Y4, R11
+	SHLQ         $0x08, R11
+	ORQ          R11, R10
+	ANDQ         R10, R9
+
+next:
+	MOVW R9, (DI)
+	ADDQ BX, AX
+	ADDQ $0x40, DX
+	ADDQ $0x02, SI
+	ADDQ $0x02, DI
+	DECQ R8
+	JNZ  batch
+	VZEROUPPER
+	RET

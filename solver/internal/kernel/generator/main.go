@@ -1,6 +1,6 @@
 // Command generator writes the AVX2 kernels. Run it with go generate.
 //
-// Strides and steps are in bytes. A lane is an unsigned 16-bit time.
+// Strides and steps are in bytes. A lane is an unsigned 16-bit time, unless a kernel says otherwise.
 package main
 
 import (
@@ -36,6 +36,7 @@ func main() {
 	flowtimes()
 	bounds()
 	rank()
+	flowKeys()
 	Generate()
 }
 
