@@ -1,5 +1,5 @@
 // Package beam is the bidirectional iterative beam search of Libralesso, Focke,
-// Secardin and Jost (2022), for the makespan.
+// Secardin and Jost (2022) for the makespan, and their forward search for the flowtime.
 package beam
 
 import (
@@ -18,7 +18,7 @@ const DefaultMemory = 700 << 20
 
 // Config describes a search.
 type Config struct {
-	// Guide ranks the nodes; default: each of Guides in turn.
+	// Guide ranks the nodes for the makespan; default: each of Guides in turn.
 	Guide Guide
 	// MaxWidth is the width of the last pass; default: as the memory allows.
 	MaxWidth int
@@ -31,8 +31,11 @@ type Config struct {
 func Solve(run *solver.Run, config Config) error {
 	guides := Guides()
 	switch {
-	case run.Objective != flowshop.Makespan:
-		return errors.New("beam search supports only the makespan")
+	case run.Objective == flowshop.Flowtime && config.Guide != "":
+		return errors.New("the guides are for the makespan; the flowtime has its own")
+	case run.Objective == flowshop.Flowtime:
+		solveFlowtime(run, config)
+		return nil
 	case slices.Contains(guides, config.Guide):
 		guides = []Guide{config.Guide}
 	case config.Guide != "":
@@ -41,9 +44,7 @@ func Solve(run *solver.Run, config Config) error {
 	searcher := NewSearcher(run, cmp.Or(config.Memory, DefaultMemory))
 	widest := min(cmp.Or(config.MaxWidth, math.MaxInt), searcher.MaxWidth())
 	pass := Pass{Width: 1, Weight: defaultWeight(run.Instance.Jobs(), run.Instance.Machines())}
-	if run.Limited() {
-		pass.Until = 0.99 // a margin, since a pass that is cut off yields nothing
-	}
+	pass.Until = lastMoment(run)
 	for {
 		for _, pass.Guide = range guides {
 			searcher.Search(pass)
@@ -53,4 +54,24 @@ func Solve(run *solver.Run, config Config) error {
 		}
 		pass.Width = min(2*pass.Width, widest)
 	}
+}
+
+func solveFlowtime(run *solver.Run, config Config) {
+	OfferShortestFirst(run)
+	searcher := NewFlowSearcher(run, cmp.Or(config.Memory, DefaultMemory))
+	widest := min(cmp.Or(config.MaxWidth, math.MaxInt), searcher.MaxWidth())
+	for width := 1; !run.Done(); width = min(2*width, widest) {
+		searcher.Search(FlowPass{Width: width, Until: lastMoment(run)})
+		if width == widest {
+			return
+		}
+	}
+}
+
+// lastMoment leaves a margin of a limited budget, since a pass that is cut off yields nothing.
+func lastMoment(run *solver.Run) float64 {
+	if run.Limited() {
+		return 0.99
+	}
+	return 0
 }

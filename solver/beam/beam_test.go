@@ -148,14 +148,13 @@ func TestWidthPaysAndEachGuideSuitsItsShape(t *testing.T) {
 }
 
 func TestRepackingKeepsTheJobsInFewerBatches(t *testing.T) {
-	tree := kernel.NewTree(testkit.Uniform(48, 3, 1, 99, 1), 10_000)
 	for last, batches := range map[uint16]int{0x00ff: 2, 0x01ff: 3} {
 		var g generation
 		var columns kernel.Columns
 		for job := range 48 {
 			columns.Jobs = append(columns.Jobs, job)
 		}
-		g.resize(2, tree.NodeSize(), 3)
+		g.resize(2, 1, 3)
 		copy(g.sets, []uint16{0xffff, 0x000f, 0, 0x0001, 0x00f0, last})
 		left := func() (jobs [2][]int) {
 			for i := range jobs {
@@ -166,7 +165,9 @@ func TestRepackingKeepsTheJobsInFewerBatches(t *testing.T) {
 			return jobs
 		}
 		want := left()
-		g.repack(tree, &columns)
+		if staying := g.repack(columns.Jobs, 2); staying != nil {
+			columns.Jobs = staying
+		}
 		if got := left(); g.batches != batches || !reflect.DeepEqual(got, want) {
 			t.Errorf("%v in %d batches, want %v in %d", got, g.batches, want, batches)
 		}
@@ -182,7 +183,7 @@ func TestAnEndedRunStopsAWideLevelWithoutAProof(t *testing.T) {
 	}
 }
 
-func TestSolveRefusesTheFlowtimeAndUnknownGuides(t *testing.T) {
+func TestSolveRefusesGuidesThatAreUnknownOrForTheMakespan(t *testing.T) {
 	for objective, guide := range map[flowshop.Objective]Guide{flowshop.Flowtime: Gap, flowshop.Makespan: "compass"} {
 		if Solve(solver.NewRun(t.Context(), testkit.Uniform(5, 3, 1, 99, 1), objective), Config{Guide: guide}) == nil {
 			t.Errorf("%s is searched by %s", objective, guide)

@@ -23,3 +23,12 @@ func widthWithin(memory int, instance *flowshop.Instance) int {
 	// Two fifths are left for spare capacity, and for outgrown generations until they are collected.
 	return max(width*3/5, 1)
 }
+
+// flowWidthWithin is widthWithin for the flowtime.
+func flowWidthWithin(memory int, instance *flowshop.Instance) int {
+	const endBytes, stateBytes, candidateBytes, stepBytes = 4, 16, 20, 8
+	n := instance.Jobs()
+	node := endBytes*instance.Machines() + n/8 + 2 + stateBytes
+	width := memory / (2*node + 2*candidateBytes + n*stepBytes)
+	return max(width*3/5, 1)
+}

@@ -186,7 +186,10 @@ func (s *Searcher) advance(level int, chosen []candidate) {
 		s.history[level][i] = step{c.parent, uint16(job), c.side}
 	}
 	s.current, s.next = s.next, s.current
-	s.current.repack(s.tree, &s.columns)
+	if jobs := s.current.repack(s.columns.Jobs, s.current.count); jobs != nil {
+		s.columns.Jobs = jobs
+		s.tree.Arrange(&s.columns)
+	}
 }
 
 func (s *Searcher) bestLeaf(pass Pass, levels int) flowshop.Solution {

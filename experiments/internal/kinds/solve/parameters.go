@@ -21,11 +21,17 @@ const (
 	defaultSeconds = 5
 )
 
-var forFlowtime = []string{autoName, gaName, nehName, greedyName}
+var forFlowtime = []string{autoName, gaName, nehName, greedyName, beamName}
 
 func only[T any](p kind.Parameter[T], algorithms ...string) kind.Parameter[T] {
 	p.Help = strings.Join(algorithms, ", ") + ": " + p.Help
 	p.Applies = func(s kind.Settings) bool { return slices.Contains(algorithms, solverOf(s)) }
+	return p
+}
+
+func forMakespan[T any](p kind.Parameter[T]) kind.Parameter[T] {
+	applies := p.Applies
+	p.Applies = func(s kind.Settings) bool { return applies(s) && s.Objective() == flowshop.Makespan }
 	return p
 }
 
@@ -70,9 +76,9 @@ var (
 	removals = only(kind.Parameter[int]{Traits: kind.Traits{
 		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and objective",
 	}}, greedyName)
-	guide = only(kind.Parameter[beam.Guide]{
-		Traits: kind.Traits{Name: "guide", Help: "how nodes are ranked", Auto: "each in turn"}, Choices: beam.Guides(),
-	}, beamName)
+	guide = forMakespan(only(kind.Parameter[beam.Guide]{
+		Traits: kind.Traits{Name: "guide", Help: "how nodes are ranked for the makespan", Auto: "each in turn"}, Choices: beam.Guides(),
+	}, beamName))
 	width = only(kind.Parameter[int]{Traits: kind.Traits{
 		Name: "width", Help: "the last and widest beam", Min: 1, Max: 1e9, Auto: "as wide as the limits allow",
 	}}, beamName)
