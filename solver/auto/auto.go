@@ -3,8 +3,8 @@
 // Iterated greedy gives a first bound, and branch and bound settles what is easy.
 // Beams with different guides then race for the widest pass. The rest of the
 // budget improves a pool of orders: by path relinking between them, by beams that
-// rebuild a stretch of one, and by iterated greedy. All constants were tuned on
-// generated instances.
+// rebuild a stretch of one, and by iterated greedy. For the flowtime one wide beam
+// takes nearly all the budget. All constants were tuned on generated instances.
 package auto
 
 import (
@@ -45,6 +45,19 @@ var (
 // Solve searches until the run is done, so the run needs a limit or a target.
 func Solve(run *solver.Run, config Config, random *rng.Source) {
 	c := newCrew(run, config, random)
+	if run.Objective == flowshop.Flowtime && run.Instance.Jobs() > smallJobs {
+		beam.OfferShortestFirst(run)
+		c.together(func(w *worker, index int) { w.sweep(index, c.memoryEach) })
+	} else {
+		c.open()
+	}
+	c.pool.add(run.Best(), math.MaxInt)
+	c.together(func(w *worker, _ int) { w.evolve() })
+}
+
+// open is all that comes before evolve, unless one beam takes its place.
+func (c *crew) open() {
+	run := c.run
 	n, m := run.Instance.Jobs(), run.Instance.Machines()
 	first := largeOpening
 	if n <= smallJobs {
@@ -58,8 +71,6 @@ func Solve(run *solver.Run, config Config, random *rng.Source) {
 		c.together(func(w *worker, index int) { w.race(index, len(c.workers), c.memoryEach) })
 	}
 	c.prove(lateProofShare(n, m) * (1 - run.Spent()))
-	c.pool.add(run.Best(), math.MaxInt)
-	c.together(func(w *worker, _ int) { w.evolve() })
 }
 
 // lateProofShare is what branch and bound gets of the budget that the race has left.

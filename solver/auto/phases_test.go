@@ -49,7 +49,7 @@ func TestSolveTakesTheFourStepsOfTheManual(t *testing.T) {
 	}{
 		{24, 20, 10_000_000, 2000, flowshop.Makespan, 0.1, 0.6, 0.02},
 		{60, 10, 4_000_000, 50, flowshop.Makespan, 0.01, 0, 0.25},
-		{30, 10, 1_000_000, 50, flowshop.Flowtime, 0.01, 0, 0},
+		{24, 10, 1_000_000, 2000, flowshop.Flowtime, 0.1, 0, 0},
 	} {
 		got := newWorker(t, c.jobs, c.machines, c.objective, c.evaluations)
 		Solve(got.run, Config{}, got.random)
