@@ -8,7 +8,7 @@ linters:
     depguard:
       rules:
         solver:
-          files: ["**/solver/**", "!$test", "!**/internal/testkit/**"]
+          files: ["**/solver/**", "!$test", "!**/internal/testkit/**", "!**/kernel/generator/**"]
           deny:
             - { pkg: github.com/bigvalley/bigvalley/analysis, desc: solver is the lowest layer }
             - { pkg: github.com/bigvalley/bigvalley/data, desc: no solver may see a best-known value }

@@ -135,5 +135,5 @@ func (r *Run) Spent() float64 {
 // Evaluations returns the sum of what was counted.
 func (r *Run) Evaluations() int { return int(r.evaluations.Load()) }
 
-// Kernels returns "avx2" or "portable": the kernels that this process uses where the times fit them.
+// Kernels returns "avx2", "neon" or "portable": the kernels that this process uses where the times fit them.
 func Kernels() string { return kernel.Name() }

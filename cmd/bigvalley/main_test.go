@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -118,6 +119,9 @@ func eventually(t *testing.T, what string, condition func() bool) {
 }
 
 func TestEitherKernelGivesTheSameTables(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("only AVX2 can be switched off in a built program")
+	}
 	folder := t.TempDir()
 	for i, arguments := range [][]string{
 		{"landscape", "ta011", "ta031", "--runs", "60", "--iterations", "500",

@@ -4,5 +4,7 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
+const instructionSet = "avx2"
+
 // x/sys/cpu honours GODEBUG=cpu.avx2=off. BMI2 came with AVX2, and with LZCNT.
-var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI2
+var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasBMI2

@@ -3,7 +3,6 @@ package kernel
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
@@ -41,7 +40,7 @@ const MostOffset = math.MaxInt32 / 2
 const workParts = 16
 
 // NewFlow returns a Flow with no jobs in its lanes.
-func NewFlow(instance *flowshop.Instance) *Flow { return newFlow(instance, hasAVX2) }
+func NewFlow(instance *flowshop.Instance) *Flow { return newFlow(instance, hasVectors) }
 
 func newFlow(instance *flowshop.Instance, inLanes bool) *Flow {
 	f := &Flow{machines: instance.Machines(), inLanes: inLanes}
@@ -55,21 +54,6 @@ func newFlow(instance *flowshop.Instance, inLanes bool) *Flow {
 		f.totals = append(f.totals, int32(total-total/workParts))
 	}
 	return f
-}
-
-// horizon is above any makespan: a critical path enters each job once, and each machine.
-func horizon(instance *flowshop.Instance) (sum int) {
-	longest := make([]int, instance.Machines())
-	for job := range instance.Jobs() {
-		sum += slices.Max(instance.Times(job))
-		for k, time := range instance.Times(job) {
-			longest[k] = max(longest[k], time)
-		}
-	}
-	for _, time := range longest {
-		sum += time
-	}
-	return sum
 }
 
 // Batches returns the length of a set of the Jobs, which has a bit for each lane.
@@ -104,7 +88,7 @@ func (f *Flow) Extend(child, parent []int32, job int) (end, work int32) {
 func (f *Flow) Rank(node []int32, set []uint16, guide *FlowGuide, keys []float32, admitted []uint16) {
 	_, _, _ = node[f.machines-1], keys[len(set)*Lanes-1], admitted[len(set)-1]
 	if f.inLanes {
-		flowKeysAVX2(&f.columns[0], &node[0], f.machines, &set[0], len(set), &guide.FlowOffset, &keys[0], &admitted[0])
+		flowKeysLanes(&f.columns[0], &node[0], f.machines, &set[0], len(set), &guide.FlowOffset, &keys[0], &admitted[0])
 		return
 	}
 	for batch, members := range set {

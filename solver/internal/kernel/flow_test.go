@@ -12,32 +12,30 @@ import (
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-// Both kernels must give the key that follows from the schedule, and admit the same children.
+// Every back end must give the key that follows from the schedule, and admit the same children.
 func TestFlowAgreesWithItsTwinAndTheSchedule(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	everyBackEnd(t, func(t *rapid.T, least width) {
 		jobs, machines := rapid.IntRange(1, 40).Draw(t, "jobs"), rapid.IntRange(1, 9).Draw(t, "machines")
 		instance, random := testkit.Uniform(jobs, machines, 0, 6000, rapid.Uint64().Draw(t, "seed")), testkit.Random(t)
 		order, lanes := perm.Random(jobs, random), perm.Random(jobs, random)
 		placed := random.Below(jobs)
 		guide := FlowGuide{FlowOffset: -500, IdleOffset: -7000, Weight: 1.3, Threshold: float32(random.Below(6000*placed*machines + 1))}
-		for _, inLanes := range []bool{false, hasAVX2} {
-			flow, node := newFlow(instance, inLanes), make([]int32, machines)
-			flow.Arrange(lanes)
-			for _, job := range order[:placed] {
-				flow.Extend(node, node, job)
-			}
-			set, keys := make([]uint16, flow.Batches()), make([]float32, flow.Batches()*Lanes)
-			for _, job := range order[placed:] {
-				lane := slices.Index(lanes, job)
-				set[lane/Lanes] |= 1 << (lane % Lanes)
-			}
-			admitted := slices.Repeat([]uint16{math.MaxUint16}, len(set))
-			flow.Rank(node, set, &guide, keys, admitted)
-			for lane := range len(keys) {
-				isMember, isAdmitted := set[lane/Lanes]>>(lane%Lanes)&1 == 1, admitted[lane/Lanes]>>(lane%Lanes)&1 == 1
-				if isMember && keys[lane] != keyOf(instance, order, placed, lanes[lane], guide) || isAdmitted != (isMember && keys[lane] < guide.Threshold) {
-					t.Fatalf("in lanes %v, lane %d: key %v, admitted %v", inLanes, lane, keys[lane], isAdmitted)
-				}
+		flow, node := newFlow(instance, least != noLanes), make([]int32, machines)
+		flow.Arrange(lanes)
+		for _, job := range order[:placed] {
+			flow.Extend(node, node, job)
+		}
+		set, keys := make([]uint16, flow.Batches()), make([]float32, flow.Batches()*Lanes)
+		for _, job := range order[placed:] {
+			lane := slices.Index(lanes, job)
+			set[lane/Lanes] |= 1 << (lane % Lanes)
+		}
+		admitted := slices.Repeat([]uint16{math.MaxUint16}, len(set))
+		flow.Rank(node, set, &guide, keys, admitted)
+		for lane := range len(keys) {
+			isMember, isAdmitted := set[lane/Lanes]>>(lane%Lanes)&1 == 1, admitted[lane/Lanes]>>(lane%Lanes)&1 == 1
+			if isMember && keys[lane] != keyOf(instance, order, placed, lanes[lane], guide) || isAdmitted != (isMember && keys[lane] < guide.Threshold) {
+				t.Fatalf("lane %d: key %v, admitted %v", lane, keys[lane], isAdmitted)
 			}
 		}
 	})

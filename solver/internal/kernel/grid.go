@@ -17,9 +17,10 @@ type Grid struct {
 	// entries[k] is where the critical path enters machine k, doubled. The last position follows.
 	entries []uint32
 
-	vector  *vectorGrid // nil if no order of this instance can use it
-	plain   *plainGrid  // made when first needed
-	inLanes bool
+	// lanes is narrow while the makespan allows, and otherwise wide. Without either it is nil, and plain serves.
+	lanes        *vectorGrid
+	narrow, wide *vectorGrid
+	plain        *plainGrid
 
 	// Heads are stale from position low on, and tails up to position high.
 	stale     bool
@@ -38,16 +39,32 @@ type Best struct {
 }
 
 // NewGrid returns a grid with an empty order.
-func NewGrid(instance *flowshop.Instance) *Grid { return newGrid(instance, hasAVX2) }
+func NewGrid(instance *flowshop.Instance) *Grid { return newGrid(instance, narrowest) }
 
-func newGrid(instance *flowshop.Instance, vectors bool) *Grid {
+func newGrid(instance *flowshop.Instance, least width) *Grid {
 	m := instance.Machines()
 	g := &Grid{instance: instance, order: make([]int, 0, instance.Jobs()), row: make([]int, m), entries: make([]uint32, m+1)}
-	if vectors {
-		g.vector = newVectorGrid(instance)
+	if least == narrow {
+		g.narrow = newNarrowGrid(instance)
+	}
+	switch {
+	case g.narrow != nil:
+		g.lanes = g.narrow
+	case least != noLanes && fitsWide(instance):
+		g.lanes = g.wideGrid()
+	default:
+		g.plain = newPlainGrid(instance)
 	}
 	g.Load(nil)
 	return g
+}
+
+// wideGrid is made when first needed. Any instance that has a narrow grid fits it.
+func (g *Grid) wideGrid() *vectorGrid {
+	if g.wide == nil {
+		g.wide = newVectorGrid(g.instance, wide)
+	}
+	return g.wide
 }
 
 // Order returns the current order. The caller must not change it.
@@ -56,9 +73,8 @@ func (g *Grid) Order() []int { return g.order }
 // Load replaces the order.
 func (g *Grid) Load(order []int) {
 	g.order = append(g.order[:0], order...)
-	g.inLanes = g.vector != nil
-	if g.inLanes {
-		g.vector.load(order)
+	if g.lanes != nil {
+		g.lanes.load(order)
 	}
 	g.touchAll()
 }
@@ -75,8 +91,8 @@ func (g *Grid) Apply(move perm.Move) {
 		g.Apply(perm.Move{From: high - 1, To: low})
 		return
 	}
-	if g.inLanes {
-		g.vector.shift(g.order[from], from, to)
+	if g.lanes != nil {
+		g.lanes.shift(g.order[from], from, to)
 	}
 	move.Apply(g.order)
 	g.touch(min(from, to), max(from, to))
@@ -85,8 +101,8 @@ func (g *Grid) Apply(move perm.Move) {
 // Remove takes out the job at a position and returns it.
 func (g *Grid) Remove(position int) int {
 	job := g.order[position]
-	if g.inLanes {
-		g.vector.shift(job, position, g.vector.capacity)
+	if g.lanes != nil {
+		g.lanes.shift(job, position, g.lanes.capacity)
 	}
 	g.order = slices.Delete(g.order, position, position+1)
 	g.touch(position, g.instance.Jobs()-1)
@@ -95,8 +111,8 @@ func (g *Grid) Remove(position int) int {
 
 // Insert puts a job that the order lacks at a position.
 func (g *Grid) Insert(position, job int) {
-	if g.inLanes {
-		g.vector.shift(job, g.vector.capacity, position)
+	if g.lanes != nil {
+		g.lanes.shift(job, g.lanes.capacity, position)
 	}
 	g.order = slices.Insert(g.order, position, job)
 	g.touch(position, g.instance.Jobs()-1)
@@ -119,23 +135,23 @@ func (g *Grid) refresh() {
 	}
 }
 
-// recompute also moves between the lanes and the twin, as the makespan allows.
+// recompute also changes between narrow and wide lanes, as the makespan allows.
 func (g *Grid) recompute() {
-	if g.inLanes {
-		g.makespan = g.vector.sweep(g.low, g.high)
-		g.inLanes = g.makespan <= g.vector.safeMakespan
-		if g.inLanes {
-			g.stale = false
-			return
-		}
-		g.touchAll()
+	g.stale = false
+	if g.lanes == nil {
+		g.makespan = g.plain.sweep(g.order, g.low, g.high)
+		return
 	}
-	if g.plain == nil {
-		g.plain = newPlainGrid(g.instance)
+	g.makespan = g.lanes.sweep(g.low, g.high)
+	fitsNarrow := g.narrow != nil && g.makespan <= g.narrow.safeMakespan
+	if fitsNarrow == (g.lanes == g.narrow) {
+		return
 	}
-	g.makespan, g.stale = g.plain.sweep(g.order, g.low, g.high), false
-	if g.vector != nil && g.makespan <= g.vector.safeMakespan {
-		g.Load(g.order)
-		g.recompute()
+	if fitsNarrow {
+		g.lanes = g.narrow
+	} else {
+		g.lanes = g.wideGrid()
 	}
+	g.Load(g.order)
+	g.recompute()
 }

@@ -12,8 +12,8 @@ func (g *Grid) FindBlocks() (movable [2]int) {
 	g.entries[machines] = doubled(last)
 	switch {
 	case machines == 1:
-	case g.inLanes:
-		pathAVX2(g.vector.cell(headPlane, machines-1, 0), 2*g.vector.stride, machines-1, last, &g.entries[0])
+	case g.lanes != nil:
+		g.lanes.tracePath(last, g.entries)
 	default:
 		g.plainPath()
 	}
@@ -35,7 +35,7 @@ func (g *Grid) plainPath() {
 // BlockWindow lets each movable job at first..first+Lanes-1 reach the end of its
 // block and, with beyond, the whole block after that. It follows FindBlocks.
 func (g *Grid) BlockWindow(direction Direction, first int, beyond bool, window *Window) {
-	if !g.inLanes {
+	if g.lanes == nil {
 		g.plainBlockWindow(direction, first, beyond, window)
 		return
 	}
@@ -44,7 +44,7 @@ func (g *Grid) BlockWindow(direction Direction, first int, beyond bool, window *
 	if direction == Backward {
 		start, stop, end = end, &g.entries[1], start
 	}
-	blockWindowAVX2(&g.entries[0], machines+1, first, -int(direction), start, stop, end, &window.Near[0])
+	blockWindowLanes(&g.entries[0], machines+1, first, -int(direction), start, stop, end, &window.Near[0])
 	if !beyond {
 		window.Far = window.Near
 	}

@@ -16,8 +16,8 @@ func (g *Grid) Value(objective flowshop.Objective) int {
 // least one lane must be used.
 func (g *Grid) Shifts(direction Direction, first int, window *Window, best Best) {
 	g.refresh()
-	if g.inLanes {
-		g.vector.shifts(direction, first, window, best)
+	if g.lanes != nil {
+		g.lanes.shifts(direction, first, window, best)
 	} else {
 		g.plain.shifts(g.order, direction, first, window, best)
 	}
@@ -25,8 +25,8 @@ func (g *Grid) Shifts(direction Direction, first int, window *Window, best Best)
 
 // Shifted returns a makespan that the last call of Shifts found within a window.
 func (g *Grid) Shifted(lane, distance int) int {
-	if g.inLanes {
-		return int(g.vector.shifted[distance*Lanes+lane])
+	if g.lanes != nil {
+		return g.lanes.width.read(g.lanes.shifted, distance*Lanes+lane)
 	}
 	return g.plain.shifted[distance*Lanes+lane]
 }
@@ -36,14 +36,14 @@ func (g *Grid) Shifted(lane, distance int) int {
 func (g *Grid) Insertions(objective flowshop.Objective, job, low, high int) []int {
 	g.refresh()
 	if objective == flowshop.Makespan {
-		if g.inLanes {
-			return g.vector.insertions(job, low, high)
+		if g.lanes != nil {
+			return g.lanes.insertions(job, low, high)
 		}
 		return g.plain.insertions(job, low, high)
 	}
 	var values []int
-	if g.inLanes {
-		values = g.vector.flowtimesFrom(len(g.order), job, low, high)
+	if g.lanes != nil {
+		values = g.lanes.flowtimesFrom(len(g.order), job, low, high)
 	} else {
 		values = g.plain.flowtimesFrom(g.order, job, low, high)
 	}
@@ -84,8 +84,8 @@ func (g *Grid) Swapped(objective flowshop.Objective, low, high int) int {
 // head returns when the job at a position, or -1 for none, leaves machine k.
 // Like tail, it is valid after any other query and until the order changes.
 func (g *Grid) head(position, k int) int {
-	if g.inLanes {
-		return int(*g.vector.cell(headPlane, k, position))
+	if g.lanes != nil {
+		return g.lanes.value(headPlane, k, position)
 	}
 	return g.plain.headsBefore(position + 1)[k]
 }
@@ -93,8 +93,8 @@ func (g *Grid) head(position, k int) int {
 // tail returns the time from the start of the job at a position, or the order's
 // length for none, on machine k to the end of the schedule.
 func (g *Grid) tail(position, k int) int {
-	if g.inLanes {
-		return int(*g.vector.cell(tailPlane, k, position))
+	if g.lanes != nil {
+		return g.lanes.value(tailPlane, k, position)
 	}
 	return g.plain.tailsFrom(position)[k]
 }

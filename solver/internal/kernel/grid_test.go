@@ -13,31 +13,28 @@ import (
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
-func TestMain(m *testing.M) { testkit.Main(m) }
-
-// bothKernels runs one test on the twin and, where the machine has them, on the vector kernels.
-func bothKernels(t *testing.T, property func(t *rapid.T, vectors bool)) {
-	t.Run("portable", rapid.MakeCheck(func(t *rapid.T) { property(t, false) }))
-	if hasAVX2 {
-		t.Run("avx2", rapid.MakeCheck(func(t *rapid.T) { property(t, true) }))
-	}
-}
-
 func TestGridAgreesWithRecomputation(t *testing.T) {
-	bothKernels(t, func(t *rapid.T, vectors bool) {
+	everyBackEnd(t, func(t *rapid.T, least width) {
 		instance, random := testkit.Instance(t, 100, 12), testkit.Random(t)
-		exercise(t, instance, newGrid(instance, vectors), random)
+		exercise(t, instance, newGrid(instance, least), random)
 	})
 }
 
 func TestGridAtBlockBoundaries(t *testing.T) {
-	for _, jobs := range []int{15, 16, 17, 31, 32, 33, 63, 64, 65, 96} {
-		instance := testkit.Uniform(jobs, 7, 0, 99, 1)
-		exercise(t, instance, NewGrid(instance), rng.New(2))
+	for _, least := range backEnds() {
+		for _, jobs := range []int{7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 96} {
+			instance := testkit.Uniform(jobs, 7, 0, 99, 1)
+			exercise(t, instance, newGrid(instance, least), rng.New(2))
+		}
 	}
 }
 
-// In this instance a good order fits the lanes and a bad one overflows them.
+func TestGridNearTheWideLimit(t *testing.T) {
+	instance := nearTheWideLimit(false)
+	exercise(t, instance, NewGrid(instance), rng.New(3))
+}
+
+// In this instance a good order fits narrow lanes and a bad one overflows them.
 func TestGridCrossesTheLaneLimit(t *testing.T) {
 	var times [][]int
 	for range 20 {
@@ -46,24 +43,24 @@ func TestGridCrossesTheLaneLimit(t *testing.T) {
 	instance, _ := flowshop.New(times)
 	grid := NewGrid(instance)
 	grid.Load(perm.Identity(40))
-	check := func(inLanes bool) {
+	check := func(want width) {
 		t.Helper()
 		if got, want := grid.Value(flowshop.Makespan), instance.Value(flowshop.Makespan, grid.Order()); got != want {
 			t.Fatalf("makespan %d, want %d", got, want)
 		}
-		if grid.inLanes != (inLanes && hasAVX2) {
-			t.Fatalf("in lanes: %v at makespan %d", grid.inLanes, grid.makespan)
+		if hasVectors && widthOf(grid) != want {
+			t.Fatalf("%d bytes a lane at makespan %d", widthOf(grid), grid.makespan)
 		}
 	}
-	check(true)
+	check(narrow)
 	for i := range 20 {
 		grid.Apply(perm.Move{From: 2*i + 1, To: 0})
 	}
-	check(false)
+	check(wide)
 	for range 20 {
 		grid.Apply(perm.Move{From: 0, To: 39})
 	}
-	check(true)
+	check(narrow)
 }
 
 func exercise(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng.Source) {
@@ -97,19 +94,20 @@ func exercise(t rapid.TB, instance *flowshop.Instance, grid *Grid, random *rng.S
 	}
 }
 
-const guardValue = 0xbeef
+const guardValue = 0xbe
 
 // guard surrounds the vector buffers with cells that no kernel may write.
-func guard(grid *Grid) (guards []*uint16) {
-	if grid.vector == nil {
+func guard(grid *Grid) (guards []*byte) {
+	if grid.lanes == nil {
 		return nil
 	}
-	for _, buffer := range []*[]uint16{&grid.vector.cells, &grid.vector.shifted} {
-		wider := alignedLanes(len(*buffer) + 2*block)
-		for i := range block {
+	const bytes = 4 * vectorBytes
+	for _, buffer := range []*[]byte{&grid.lanes.cells, &grid.lanes.shifted} {
+		wider := make([]byte, len(*buffer)+2*bytes)
+		for i := range bytes {
 			guards = append(guards, &wider[i], &wider[len(wider)-1-i])
 		}
-		*buffer = wider[block : len(wider)-block]
+		*buffer = wider[bytes : len(wider)-bytes]
 	}
 	for _, cell := range guards {
 		*cell = guardValue

@@ -1,22 +1,15 @@
 // Package kernel evaluates many schedules at once.
 //
-// Grid serves the local searches and Tree the tree searches. Each runs on AVX2,
-// sixteen 16-bit lanes at a time, or on a portable twin in plain Go. The twin
-// is the specification: both give the same answers, so no result depends on
-// which one ran.
+// Grid serves the local searches, and Tree and Flow the tree searches. Each runs
+// on AVX2 or NEON, in lanes of 16 or 32 bits, or on a twin in plain Go. The twin
+// is the specification: all give the same answers, so no result depends on
+// which one ran, and no caller need know.
 package kernel
 
-import (
-	"math"
-	"unsafe"
-)
-
-//go:generate go run -C generator . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg kernel
+//go:generate go run -C generator . -out ../kernels_amd64.s
 
 // Lanes is the number of schedules that one call evaluates.
 const Lanes = 16
-
-const laneMax = math.MaxUint16
 
 // Direction is the way in which a job moves, or the end of the order that grows.
 type Direction int
@@ -29,22 +22,10 @@ const (
 
 // Name says which kernels this process uses where the times fit the lanes.
 func Name() string {
-	if hasAVX2 {
-		return "avx2"
+	if hasVectors {
+		return instructionSet
 	}
 	return "portable"
 }
-
-// alignedLanes returns zeroed cells that start on a cache line.
-func alignedLanes(count int) []uint16 {
-	const line = 64
-	cells := make([]uint16, count+line/2)
-	skip := int(-uintptr(unsafe.Pointer(&cells[0])) % line / 2)
-	return cells[skip : skip+count : skip+count]
-}
-
-// doubled repeats a lane in both halves of a word, because broadcasting 32
-// bits from memory is a plain load and broadcasting 16 is not.
-func doubled(value int) uint32 { return uint32(value) * 0x10001 }
 
 func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }

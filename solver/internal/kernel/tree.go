@@ -15,18 +15,19 @@ type Tree struct {
 	instance *flowshop.Instance
 	machines int
 	least    int // a lower bound of the makespan
-	inLanes  bool
-	times    []uint32 // job by job, doubled; only in lanes
+	fitsWide bool
+	width    width
+	times    []uint32 // job by job, as words; only in lanes
 
 	// The children of the last node that was branched, for each side.
 	side       Direction
 	survivors  [2][]uint16
-	laneBounds [2][]uint16
+	laneBounds [2][]byte
 	bounds     [2][]int
 }
 
 // Node is opaque storage of Tree.NodeSize words. It holds these arrays over the
-// machines, as ints or, in lanes, as doubled words.
+// machines, as ints or, in lanes, as words.
 type Node []uint64
 
 const (
@@ -38,34 +39,45 @@ const (
 
 // NewTree returns a tree for nodes whose bounds stay below ceiling.
 func NewTree(instance *flowshop.Instance, ceiling int) *Tree {
-	least := instance.LowerBound(flowshop.Makespan)
-	t := newTree(instance, fitsLanes(least, ceiling))
-	t.least = least
-	return t
+	return newTree(instance, ceiling, narrowest)
 }
 
-func fitsLanes(least, ceiling int) bool { return hasAVX2 && max(least+1, ceiling) <= laneMax }
-
-// Suits reports whether NewTree would choose the same kernels for another ceiling.
-func (t *Tree) Suits(ceiling int) bool { return t.inLanes == fitsLanes(t.least, ceiling) }
-
-func newTree(instance *flowshop.Instance, inLanes bool) *Tree {
-	t := &Tree{instance: instance, machines: instance.Machines(), inLanes: inLanes}
+func newTree(instance *flowshop.Instance, ceiling int, least width) *Tree {
+	t := &Tree{
+		instance: instance, machines: instance.Machines(),
+		least: instance.LowerBound(flowshop.Makespan), fitsWide: fitsWide(instance),
+	}
+	t.width = t.widthFor(ceiling, least)
 	lanes := roundUp(instance.Jobs(), Lanes)
-	if inLanes {
-		t.times = doubledTimes(instance)
+	if t.inLanes() {
+		t.times = t.width.times(instance)
 	}
 	for side := range 2 {
 		t.survivors[side] = make([]uint16, lanes/Lanes)
-		t.laneBounds[side] = make([]uint16, lanes)
+		t.laneBounds[side] = t.width.newLanes(lanes)
 		t.bounds[side] = make([]int, lanes)
 	}
 	return t
 }
 
+func (t *Tree) widthFor(ceiling int, least width) width {
+	switch {
+	case least == narrow && max(t.least+1, ceiling) <= narrow.most():
+		return narrow
+	case least != noLanes && t.fitsWide:
+		return wide
+	}
+	return noLanes
+}
+
+// Suits reports whether NewTree would choose the same kernels for another ceiling.
+func (t *Tree) Suits(ceiling int) bool { return t.width == t.widthFor(ceiling, narrowest) }
+
+func (t *Tree) inLanes() bool { return t.width != noLanes }
+
 // NodeSize returns the length of a Node.
 func (t *Tree) NodeSize() int {
-	if t.inLanes {
+	if t.inLanes() {
 		return (arrays*t.machines + 1) / 2
 	}
 	return arrays * t.machines
@@ -99,8 +111,8 @@ func (t *Tree) Root() Node {
 	}
 	node := make(Node, t.NodeSize())
 	for i, value := range values {
-		if t.inLanes {
-			view[uint32](node, m)[i] = doubled(value)
+		if t.inLanes() {
+			view[uint32](node, m)[i] = t.width.word(value)
 		} else {
 			node[i] = uint64(value)
 		}
@@ -113,7 +125,7 @@ func (t *Tree) Root() Node {
 func (t *Tree) Extend(child, parent Node, job int, side Direction) {
 	m := t.machines
 	copy(child, parent)
-	if t.inLanes {
+	if t.inLanes() {
 		// Doubled words add and compare like the lanes in them.
 		extend(view[uint32](child, m), t.times[job*m:][:m], side)
 	} else {
@@ -138,8 +150,8 @@ func extend[T uint32 | int](node, times []T, side Direction) {
 }
 
 func (t *Tree) at(node Node, array, k int) int {
-	if t.inLanes {
-		return int(uint16(view[uint32](node, t.machines)[array*t.machines+k]))
+	if t.inLanes() {
+		return int(view[uint32](node, t.machines)[array*t.machines+k]) & t.width.most()
 	}
 	return int(node[array*t.machines+k])
 }

@@ -9,7 +9,7 @@ import (
 // a bit for each lane.
 type Columns struct {
 	Jobs  []int
-	times []uint16 // batch by batch, then machine by machine
+	times []byte // vector by vector, then machine by machine
 }
 
 // Batches returns the length of a set of these jobs.
@@ -37,18 +37,16 @@ func Members(set []uint16) iter.Seq[int] {
 
 // Arrange prepares columns after its Jobs have been set.
 func (t *Tree) Arrange(columns *Columns) {
-	if !t.inLanes {
+	if !t.inLanes() {
 		return
 	}
-	m := t.machines
-	if size := columns.Batches() * m * Lanes; size > len(columns.times) {
-		columns.times = alignedLanes(size)
+	m, count := t.machines, t.width.inVector()
+	if lanes := columns.Batches() * m * Lanes; lanes*int(t.width)+spareBytes > len(columns.times) {
+		columns.times = t.width.newLanes(lanes)
 	}
 	for lane, job := range columns.Jobs {
-		column := columns.times[lane/Lanes*m*Lanes+lane%Lanes:]
-		for k, time := range t.times[job*m:][:m] {
-			column[k*Lanes] = uint16(time)
-		}
+		first := lane&-count*m + lane&(count-1)
+		t.width.scatter(columns.times, first, count, t.times[job*m:][:m])
 	}
 }
 
@@ -58,8 +56,9 @@ func (t *Tree) Arrange(columns *Columns) {
 // between 1 and the ceiling.
 func (t *Tree) Branch(node Node, columns *Columns, set []uint16, limit int) (side Direction, survivors []uint16) {
 	var tally [2]struct{ count, sum int }
-	if t.inLanes {
-		boundsAVX2(&columns.times[0], &view[uint32](node, t.machines)[0], t.machines, &set[0], len(set), limit,
+	if t.inLanes() {
+		boundsLanes(int(t.width), &columns.times[0], &view[uint32](node, t.machines)[0], t.machines,
+			&set[0], len(set)*Lanes*int(t.width)/vectorBytes, min(limit, t.width.most()),
 			&t.laneBounds[0][0], &t.laneBounds[1][0], &t.survivors[0][0], &t.survivors[1][0], &tally[0].count)
 	} else {
 		for side := Forward; side <= Backward; side++ {
@@ -84,8 +83,8 @@ func (t *Tree) Branch(node Node, columns *Columns, set []uint16, limit int) (sid
 
 // Bound returns the bound of a survivor of the last Branch.
 func (t *Tree) Bound(lane int) int {
-	if t.inLanes {
-		return int(t.laneBounds[t.side][lane])
+	if t.inLanes() {
+		return t.width.read(t.laneBounds[t.side], lane)
 	}
 	return t.bounds[t.side][lane]
 }

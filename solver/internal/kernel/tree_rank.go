@@ -15,12 +15,13 @@ func (t *Tree) Rank(node Node, columns *Columns, batch int, members uint16, side
 	ranking *Ranking, ranked *Ranked) (survivors, admitted uint16) {
 	m := t.machines
 	first, step := int(side)*(m-1), 1-2*int(side)
-	if t.inLanes {
+	if t.inLanes() {
 		values := view[uint32](node, m)[first:]
-		survivors, admitted = rankAVX2(&columns.times[(batch*m+first)*Lanes],
+		below, better := rankLanes(int(t.width), &columns.times[batch*m*Lanes*int(t.width)+first*vectorBytes],
 			&values[(endsArray+int(side))*m], &values[(idleArray+int(side))*m],
-			&values[boundArray*m], step, m, limit, &ranking.Origin, &ranked.Keys[0])
-		return survivors & members, admitted & survivors & members
+			&values[boundArray*m], step, m, min(limit, t.width.most()), &ranking.Origin, &ranked.Keys[0])
+		survivors = uint16(below) & members
+		return survivors, uint16(better) & survivors
 	}
 	values := view[int](node, m)
 	ends, idles := values[(endsArray+int(side))*m:][:m], values[(idleArray+int(side))*m:][:m]

@@ -1,89 +1,73 @@
 package main
 
-import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	. "github.com/mmcloughlin/avo/reg"
-)
+import "github.com/bigvalley/bigvalley/solver/internal/kernel/generator/simd"
 
-// path looks, on each machine, for the last operation that it had to wait for.
-// It tests 32 positions at once, and their address depends only on a branch, so
-// the chain from one machine to the next is a shift and a bit count.
-func path() {
-	function("pathAVX2", "func(heads *uint16, stride, machine, position int, entries *uint32)",
-		"pathAVX2 traces the critical path back from a position on the machine of heads, and",
-		"sets entries[machine] down to entries[1].")
-	heads, above, machine := argument("heads"), argument("stride"), argument("machine")
-	base, entries := argument("position"), argument("entries")
-	NEGQ(above)
-	skip := copyOf(base) // positions of the block that lie after the path
-	NOTQ(skip)
-	ANDQ(I8(2*lanes-1), skip)
-	ANDQ(I8(-2*lanes), base)
-	LEAQ(Mem{Base: heads, Index: base, Scale: laneBytes}, heads)
-	zero := zeros()
-
-	Label("block")
-	var busy [2]VecVirtual
-	for half := range busy {
-		ready := loaded(indexed(heads, above).Offset(half * vectorBytes))
-		busy[half] = result(VPCMPEQW, zero, result(VPSUBUSW, at(heads).Offset(half*vectorBytes-laneBytes), ready))
-	}
-	packed, waits, isFirst := result(VPACKSSWB, busy[1], busy[0]), GP32(), GP32()
-	VPERMQ(U8(0xd8), packed, packed)
-	VPMOVMSKB(packed, waits)
-	NOTL(waits)
-	XORL(isFirst, isFirst)
-	TESTQ(base, base)
-	SETEQ(isFirst.As8())
-	ORL(isFirst, waits)
-	SHLXL(skip.(GPVirtual).As32(), waits, waits)
-	LZCNTL(waits, waits)
-	JCC(LabelRef("found"))
-	SUBQ(I8(2*lanes), base)
-	SUBQ(I8(2*vectorBytes), heads)
-	XORQ(skip, skip)
-	JMP(LabelRef("block"))
-
-	Label("found")
-	ADDQ(waits.As64(), skip)
-	entry := GP64()
-	LEAQ(at(base).Offset(2*lanes-1), entry)
-	SUBQ(skip, entry)
-	IMUL3Q(U32(0x10001), entry, entry)
-	MOVL(entry.As32(), Mem{Base: entries, Index: machine, Scale: 4})
-	ADDQ(above, heads)
-	DECQ(machine)
-	JNZ(LabelRef("block"))
-	end()
+var tracePath = kernel{
+	`// tracePathLanes traces the critical path back from a position on the machine of heads,
+// and sets so many entries, from the given one downwards.
+func tracePathLanes(width int, heads *byte, stride, machines, position int, entry *uint32)`,
+	bothWidths, describePath,
 }
 
-// blockWindow finds the next edge after each lane as an unsigned minimum: the
-// distance to an edge that lies behind wraps round to a large number.
-func blockWindow() {
-	function("blockWindowAVX2", "func(edges *uint32, count, first, mirror int, start, stop, end *uint32, window *uint16)",
-		"blockWindowAVX2 implements Grid.BlockWindow for the positions from start up to stop.",
-		"mirror is 0, or -1 to reverse the order of positions.")
-	mirror, one := spreadRegister(argument("mirror")), result(VPSUBW, ones(), zeros())
-	mirrored := func(source Mem) VecVirtual { return result(VPXOR, mirror, spread(source)) }
-	positions := result(VPXOR, mirror, result(VPADDW, laneNumbers, spreadRegister(argument("first"))))
-	last := mirrored(at(argument("end")))
-	nextEdge := func(label string, from VecVirtual) VecVirtual {
-		after, least, edges := result(VPADDW, one, from), ones(), argument("edges")
-		repeat(label, argument("count"), func() {
-			VPMINUW(result(VPSUBW, after, mirrored(at(edges))), least, least)
-			ADDQ(I8(4), edges)
+// describePath looks, on each machine, for the last operation that it had to wait for.
+// It tests a block at once, whose address depends only on a branch, so the
+// chain from one machine to the next is a shift and a bit count.
+func describePath(k *simd.Kernel) {
+	const scalarBits, doubling = 64, 0x10001
+	block := 2 * k.Lane.Count()
+	stride, entry, position := k.Argument("stride"), k.Argument("entry"), k.Argument("position")
+	base := position.With(simd.And, -block)
+	heads := base.With(simd.Multiply, k.Lane.Bytes()).Apply(simd.Add, k.Argument("heads"))
+	// Shifted by skip, a mask has the path's position in its top bit.
+	skip := base.Plus(scalarBits-1).Apply(simd.Subtract, position)
+	waitsUpToPath := func() simd.Scalar {
+		above := heads.With(simd.Subtract, stride)
+		var busy [2]simd.Vector
+		for half := range busy {
+			busy[half] = k.Load(heads.At(half*vectorBytes-k.Lane.Bytes())).With(simd.AtLeast, above.At(half*vectorBytes))
+		}
+		isFirst := base.Plus(-1).Apply(simd.ShiftRight, scalarBits-1)
+		return k.Mask(busy[:]...).Apply(simd.Xor, -1).Apply(simd.Or, isFirst).Apply(simd.ShiftLeft, skip)
+	}
+	k.Repeat("machines", func() {
+		waits := waitsUpToPath()
+		k.Until(waits, simd.IsUnequal, 0, func() {
+			base.Add(-block)
+			heads.Add(-blockBytes)
+			skip.Apply(simd.Set, scalarBits-block)
+			waits.Apply(simd.Set, waitsUpToPath())
 		})
-		VPMINUW(result(VPSUBW, from, last), result(VPADDUSW, one, least), least)
-		return result(VPADDW, from, least)
+		skip.Add(waits.Apply(simd.LeadingZeros, waits))
+		base.Plus(scalarBits-1).Apply(simd.Subtract, skip).Apply(simd.Multiply, doubling).Store(entry.At(0), wordBytes)
+		entry.Add(-wordBytes)
+		heads.Apply(simd.Subtract, stride)
+	})
+}
+
+var blockWindow = kernel{
+	`// blockWindowLanes implements Grid.BlockWindow for the positions from start up to stop.
+// mirror is 0, or -1 to reverse the order of positions.
+func blockWindowLanes(edges *uint32, count, first, mirror int, start, stop, end *uint32, window *uint16)`,
+	[]simd.Lane{simd.Short}, describeBlockWindow,
+}
+
+// describeBlockWindow finds the next edge after each lane as an unsigned minimum:
+// the distance to an edge that lies behind wraps round to a large number.
+func describeBlockWindow(k *simd.Kernel) {
+	mirror, one := k.Spread(k.Argument("mirror")), k.Zeros().Minus(k.Ones())
+	mirrored := func(edge simd.Address) simd.Vector { return k.SpreadWord(edge).With(simd.Xor, mirror) }
+	positions := positionsFrom(k, k.Argument("first")).With(simd.Xor, mirror)
+	last, edges := mirrored(k.Argument("end").At(0)), k.Argument("edges")
+	nextEdge := func(from simd.Vector) simd.Vector {
+		after, least, word := from.Plus(one), k.Ones(), &simd.Row{Stride: wordBytes}
+		k.Repeat("count", func() { least.Apply(simd.Min, mirrored(word.At(edges)).Minus(after)) }, word)
+		return from.Plus(least.Apply(simd.AddCapped, one).Apply(simd.Min, last.Minus(from)))
 	}
-	near := nextEdge("near", positions)
-	far := nextEdge("far", near)
-	used := result(VPANDN, result(VPCMPGTW, positions, mirrored(at(argument("stop")))),
-		result(VPCMPGTW, positions, mirrored(at(argument("start")))))
-	window := argument("window")
-	for i, edge := range []VecVirtual{near, far} {
-		VMOVDQU(result(VPAND, used, result(VPSUBW, positions, edge)), at(window).Offset(i*vectorBytes))
+	near := nextEdge(positions)
+	far := nextEdge(near)
+	used := within(positions, mirrored(k.Argument("start").At(0)), mirrored(k.Argument("stop").At(0)))
+	window := k.Argument("window")
+	for i, edge := range []simd.Vector{near, far} {
+		edge.Minus(positions).With(simd.And, used).Store(window.At(i * vectorBytes))
 	}
-	end()
 }

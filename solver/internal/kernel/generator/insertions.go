@@ -1,75 +1,60 @@
 package main
 
-import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	. "github.com/mmcloughlin/avo/reg"
-)
+import "github.com/bigvalley/bigvalley/solver/internal/kernel/generator/simd"
 
-func insertions() {
-	function("insertionsAVX2", "func(heads, tails *uint16, stride, machines int, times *uint32, makespans *int)",
-		"insertionsAVX2 puts one job between the heads and tails of 32 consecutive positions.")
-	heads := argument("heads")
-	tails := argument("tails")
-	stride := argument("stride")
-	times := argument("times")
-	ends, makespans := [2]VecVirtual{zeros(), zeros()}, [2]VecVirtual{zeros(), zeros()}
-	repeat("machine", argument("machines"), func() {
-		time := spread(at(times))
-		for half, done := range ends {
-			VPMAXUW(at(heads).Offset(half*vectorBytes), done, done)
-			VPADDW(time, done, done)
-			VPMAXUW(result(VPADDW, at(tails).Offset(half*vectorBytes), done), makespans[half], makespans[half])
-		}
-		ADDQ(stride, heads)
-		ADDQ(stride, tails)
-		ADDQ(I8(4), times)
-	})
-	out := argument("makespans")
-	for half, makespan := range makespans {
-		storeAsInts(makespan, at(out).Offset(half*8*lanes))
-	}
-	end()
+var insertions = kernel{
+	`// insertionsLanes puts one job between the heads and tails of a block of positions.
+func insertionsLanes(width int, heads, tails *byte, stride, machines int, times *uint32, makespans *int)`,
+	bothWidths, describeInsertions,
 }
 
-func flowtimes() {
-	function("flowtimesAVX2",
-		"func(scratch, heads, following *uint16, stride, machines int, times *uint32, steps int, sums *uint32)",
-		"flowtimesAVX2 puts one job after the heads of 16 consecutive positions, schedules steps more",
-		"jobs after it, and sums their completion times. scratch is left with the last heads.")
-	scratch, heads, following := argument("scratch"), argument("heads"), argument("following")
-	stride, times, steps := argument("stride"), argument("times"), argument("steps")
-	sums := [2]VecVirtual{zeros(), zeros()}
-	schedule := func(label string, above Register, time func(row Register) Op) {
-		row, done := copyOf(U32(0)), zeros()
-		repeat(label, argument("machines"), func() {
-			VPMAXUW(indexed(above, row), done, done)
-			VPADDW(time(row), done, done)
-			VMOVDQU(done, indexed(scratch, row))
-			ADDQ(stride, row)
-		})
-		for half, sum := range sums {
-			wide := YMM()
-			VEXTRACTI128(U8(half), done, wide.AsX())
-			VPMOVZXWD(wide.AsX(), wide)
-			VPADDD(wide, sum, sum)
+func describeInsertions(k *simd.Kernel) {
+	heads, tails, times := k.Argument("heads"), k.Argument("tails"), k.Argument("times")
+	row, word := &simd.Row{Stride: k.Argument("stride")}, &simd.Row{Stride: wordBytes}
+	ends, makespans := zeroPair(k), zeroPair(k)
+	k.Repeat("machines", func() {
+		time := k.SpreadWord(word.At(times))
+		for half := 1; half >= 0; half-- {
+			schedule(ends[half], row.At(heads).Plus(half*vectorBytes), time)
+			makespans[half].Raise(ends[half].Plus(row.At(tails).Plus(half * vectorBytes)))
+		}
+	}, row, word)
+	out := k.Argument("makespans")
+	for half, makespan := range makespans {
+		makespan.StoreInts(out.At(half * k.Lane.Count() * intBytes))
+	}
+}
+
+var flowtimes = kernel{
+	`// flowtimesLanes puts one job after the heads of a vector of positions, schedules steps more
+// jobs after it, and sums their completion times. scratch is left with the last heads.
+func flowtimesLanes(width int, scratch, heads, following *byte, stride, machines int, times *uint32, steps int, sums *int)`,
+	bothWidths, describeFlowtimes,
+}
+
+func describeFlowtimes(k *simd.Kernel) {
+	scratch, row := k.Argument("scratch"), &simd.Row{Stride: k.Argument("stride")}
+	sums := [2]simd.Vector{k.ZerosOf(k.Lane + 1), k.ZerosOf(k.Lane + 1)}
+	addJob := func(heads simd.Scalar, time func() simd.Source, rows ...*simd.Row) {
+		end := k.Zeros()
+		k.Repeat("machines", func() {
+			schedule(end, row.At(heads), time())
+			end.Store(row.At(scratch))
+		}, rows...)
+		for half, wider := range end.Widened() {
+			sums[half].Add(wider)
 		}
 	}
-	schedule("inserted", heads, func(Register) Op {
-		time := spread(at(times))
-		ADDQ(I8(4), times)
-		return time
+	times, word := k.Argument("times"), &simd.Row{Stride: wordBytes}
+	addJob(k.Argument("heads"), func() simd.Source { return k.SpreadWord(word.At(times)) }, row, word)
+	following, steps := k.Argument("following"), k.Argument("steps")
+	k.Until(steps, simd.IsLess, 1, func() {
+		addJob(scratch, func() simd.Source { return row.At(following) }, row)
+		following.Add(k.Lane.Bytes())
+		steps.Add(-1)
 	})
-	Label("step")
-	DECQ(steps)
-	JS(LabelRef("done"))
-	schedule("follower", scratch, func(row Register) Op { return indexed(following, row) })
-	ADDQ(I8(laneBytes), following)
-	JMP(LabelRef("step"))
-	Label("done")
-	out := argument("sums")
+	out := k.Argument("sums")
 	for half, sum := range sums {
-		VMOVDQU(sum, at(out).Offset(half*vectorBytes))
+		sum.StoreInts(out.At(half * sum.Lane.Count() * intBytes))
 	}
-	end()
 }
