@@ -19,7 +19,8 @@ func TestFlowAgreesWithItsTwinAndTheSchedule(t *testing.T) {
 		instance, random := testkit.Uniform(jobs, machines, 0, 6000, rapid.Uint64().Draw(t, "seed")), testkit.Random(t)
 		order, lanes := perm.Random(jobs, random), perm.Random(jobs, random)
 		placed := random.Below(jobs)
-		guide := FlowGuide{FlowOffset: -500, IdleOffset: -7000, Weight: 1.3, Threshold: float32(random.Below(6000*placed*machines + 1))}
+		guide := FlowGuide{FlowOffset: -500, IdleOffset: -7000, Weight: 1.3}
+		guide.Threshold = keyOf(instance, order, placed, order[jobs-1], guide) // which must not admit that job
 		flow, node := newFlow(instance, least != noLanes), make([]int32, machines)
 		flow.Arrange(lanes)
 		for _, job := range order[:placed] {

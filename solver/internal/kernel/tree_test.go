@@ -45,7 +45,9 @@ func TestTreeAgreesWithItsTwinAndTheMakespan(t *testing.T) {
 
 // Here the children's bounds add up to more than 32 bits.
 func TestTreeNearTheWideLimit(t *testing.T) {
-	dive(t, nearTheWideLimit(false), math.MaxInt, narrowest, 20, rng.New(1))
+	for _, instance := range []*flowshop.Instance{nearTheWideLimit(false), testkit.Uniform(2100, 8, 0, flowshop.MaxTime, 1)} {
+		dive(t, instance, math.MaxInt, narrowest, 20, rng.New(1))
+	}
 }
 
 // A dive takes random survivors. The twin must offer the same ones, bounds
