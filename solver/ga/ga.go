@@ -4,6 +4,7 @@ package ga
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -12,7 +13,7 @@ import (
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
-// Config holds the parameters. Start from Defaults.
+// Config holds the parameters. Start from ScaledDefaults, or from Defaults for the paper's.
 type Config struct {
 	// Search configures the local search, MSXF and MSMF. Its Objective is taken from the run.
 	Search     search.Config
@@ -38,6 +39,17 @@ func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config 
 		local.Neighborhood, local.Temperature = search.Insert, search.DefaultTemperature(instance, objective)
 	}
 	return Config{Search: local, Population: 15, Generations: 700, CrossoverRate: 0.5, MinDistance: instance.Jobs() / 2}
+}
+
+// ScaledDefaults is Defaults for times of any size. The paper's temperature suits a mean time of 50, so for
+// the makespan it is taken once for each whole 50 of the mean, and at least once. Times up to 99 thus keep it.
+func ScaledDefaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
+	const suitedMeanTime = 50
+	config := Defaults(instance, objective)
+	if objective != flowshop.Flowtime {
+		config.Search.Temperature *= max(math.Floor(instance.MeanTime()/suitedMeanTime), 1)
+	}
+	return config
 }
 
 // Solve evolves a population and offers every new schedule to the run.

@@ -103,6 +103,26 @@ func TestDefaultsAreThoseOfSection6(t *testing.T) {
 	}
 }
 
+func TestOnlyTimesBeyond99RaiseTheTemperature(t *testing.T) {
+	for mean, want := range map[int]float64{1: 3, 50: 3, 99: 3, 100: 6, 3000: 180} {
+		instance, _ := flowshop.New([][]int{{mean - 1, mean}, {mean, mean + 1}})
+		config := Defaults(instance, flowshop.Makespan)
+		config.Search.Temperature = want
+		if got := ScaledDefaults(instance, flowshop.Makespan); !reflect.DeepEqual(got, config) {
+			t.Errorf("a mean of %d: %+v, want %+v", mean, got, config)
+		}
+		if got := ScaledDefaults(instance, flowshop.Flowtime); !reflect.DeepEqual(got, Defaults(instance, flowshop.Flowtime)) {
+			t.Errorf("the flowtime's temperature is scaled twice: %+v", got)
+		}
+	}
+}
+
+func ExampleScaledDefaults() {
+	seconds, _ := flowshop.New([][]int{{1800, 3600}, {4200, 2400}})
+	fmt.Println(Defaults(seconds, flowshop.Makespan).Search.Temperature, ScaledDefaults(seconds, flowshop.Makespan).Search.Temperature)
+	// Output: 3 180
+}
+
 func TestAnEndedRunGetsOneOrderWithoutASearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
