@@ -191,3 +191,29 @@ func TestAReleasedFolderKeepsItsSamples(t *testing.T) {
 		}
 	})
 }
+
+func TestAReleasedFolderKeepsTheGAsTemperatureForLargeTimes(t *testing.T) {
+	for kind, column := range map[string]string{"solve": "temperature", "atlas": "ga_temperature"} {
+		t.Run(kind, func(t *testing.T) {
+			home := copyOf(t, "release1/"+kind+"-seconds")
+			original, folder := filepath.Join(home, "original.toml"), filepath.Join(home, "half-done")
+			released := must(Open(filepath.Join(home, "finished")))
+			var said string
+			var found Progress
+			options := Options{TablesOnly: true, Notify: func(message string) { said += message }, Progress: func(p Progress) { found = p }}
+			checkHoldsWhatTheReleaseHad(t, must(must(NewPlan(must(ReadStudy(original)))).Run(t.Context(), folder, options)), released)
+			if found.Reused == 0 || found.Tasks == 0 || !strings.Contains(said, "keeps an earlier release's temperature of 3") {
+				t.Errorf("%+v, and said %q", found, said)
+			}
+			// The release wrote the one study, and the resumption has rewritten the other.
+			for _, state := range []string{"finished", "half-done"} {
+				elsewhere, _ := runFile(t, filepath.Join(home, state, studyFile), t.TempDir())
+				checkHoldsWhatTheReleaseHad(t, elsewhere, released)
+			}
+			anew, _ := runFile(t, original, t.TempDir())
+			if got := must(anew.Table("summary")).Float(0, column); got < 150 {
+				t.Errorf("a new folder has the temperature %v", got)
+			}
+		})
+	}
+}

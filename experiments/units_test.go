@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/experiments/studies"
 )
 
 // tenths writes an instance with its times multiplied by a factor and divided by ten, and returns the line of a study that names it.
@@ -25,10 +26,12 @@ func tenths(t *testing.T, name string, factor int) string {
 	return fmt.Sprintf("instances = %q\n", path)
 }
 
-func TestTheGAsDefaultTemperatureGrowsOnlyWithAScaleThatWasFound(t *testing.T) {
+func TestTheGAsDefaultTemperatureGrowsWithTheTimesWhateverTheirUnit(t *testing.T) {
 	const ga = "experiment = 'solve'\nparameters = {algorithm = 'msxf-ga', generations = 1, iterations = 1}\n"
 	for source, want := range map[string]float64{
-		tenths(t, "ta001", 1): 3, tenths(t, "ta001", 11): 33, tenths(t, "ta001", 11) + "scale = 10": 3, tenths(t, "ta001", 100): 3,
+		// The mean time of ta001 is 51.53.
+		tenths(t, "ta001", 1): 3, tenths(t, "ta001", 11): 33, tenths(t, "ta001", 11) + "scale = 10": 33, tenths(t, "ta001", 600): 183,
+		tenths(t, "ta001", 600) + "defaults = 1": 3, tenths(t, "ta001", 600) + "defaults = 2": 183,
 	} {
 		results, _ := run(t, ga+source, t.TempDir(), Options{})
 		if got := must(results.Table("summary")).Float(0, "temperature"); got != want {
@@ -38,11 +41,25 @@ func TestTheGAsDefaultTemperatureGrowsOnlyWithAScaleThatWasFound(t *testing.T) {
 }
 
 func TestAnAtlasSharesNoRunsOfAGAAtAnotherTemperature(t *testing.T) {
-	study, folder := "experiment = 'atlas'\nparameters = {runs = 5, iterations = 5, ga_runs = 2, generations = 1, ga_iterations = 1}\n"+
-		tenths(t, "uniform-9x5-s1", 11), t.TempDir()
-	run(t, study+"scale = 10", folder, Options{})
-	if _, found := run(t, study, folder, Options{}); found.Tasks != 2 || found.Reused == 0 {
+	study, folder := "experiment = 'atlas'\n"+tenths(t, "ta001", 11)+
+		"[parameters]\nruns = 5\niterations = 5\nga_runs = 2\ngenerations = 1\nga_iterations = 1\n", t.TempDir()
+	run(t, study, folder, Options{})
+	results, found := run(t, study+"ga_temperature = ['auto', 0.5]", folder, Options{})
+	if found.Tasks != 2 || found.Reused == 0 {
 		t.Errorf("%+v, want the two tasks of the GA anew", found)
+	}
+	if got := must(results.Main()).Floats("ga_temperature"); !slices.Equal(got, []float64{33, 5}) {
+		t.Errorf("temperatures %v", got)
+	}
+}
+
+func TestThePapersStudiesKeepItsTemperatureForLargeTimes(t *testing.T) {
+	for _, name := range []string{"table1", "table2", "small-sizes"} {
+		study := must(ParseStudy(name, must(studies.Text(name))))
+		study.Instances = []string{"testdata/release1/solve-seconds/shop.txt"}
+		if got := must(NewPlan(study)).plan.Cases[0].Settings["temperature"]; got != 3.0 {
+			t.Errorf("%s: %v", name, got)
+		}
 	}
 }
 

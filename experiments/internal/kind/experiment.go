@@ -19,6 +19,8 @@ type Experiment struct {
 	// Resolve fills in the settings that were left to "auto", and refuses those
 	// that do not suit each other or the instance. Its notes go to the user.
 	Resolve func(*instances.Instance, Settings) (notes []string, err error)
+	// ResolveEarlier is set where the first release made something else of "auto". It replaces Resolve in the folders that it started.
+	ResolveEarlier func(*instances.Instance, Settings) (notes []string, err error)
 
 	// Divide, if set, makes several cases of one, as its files call for: one for each of some values of a parameter.
 	// Without a parameter, the case stays as it is.

@@ -1,8 +1,8 @@
 package kind
 
 import (
+	"fmt"
 	"maps"
-	"math"
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -29,13 +29,13 @@ func (c *Case) AsStated() *Case {
 	return &stated
 }
 
-// GADefaults is ga.Defaults, whose fixed temperature suits times from 1 to 99. A scale
-// that was found can make times of any size, so there it grows with them, in whole multiples.
-func GADefaults(instance *instances.Instance, objective flowshop.Objective) ga.Config {
-	const suitedMeanTime = 50
-	config := ga.Defaults(instance.Instance, objective)
-	if objective == flowshop.Makespan && !instance.Unit.Implied().IsPlain() {
-		config.Search.Temperature *= max(math.Round(instance.MeanTime()/suitedMeanTime), 1)
+// EarlierGATemperature returns the default of the first release, which took no account
+// of the size of the times, with a note if today's is another.
+func EarlierGATemperature(instance *instances.Instance, objective flowshop.Objective) (temperature float64, notes []string) {
+	temperature = ga.Defaults(instance.Instance, objective).Search.Temperature
+	if temperature != ga.ScaledDefaults(instance.Instance, objective).Search.Temperature {
+		notes = []string{fmt.Sprintf(
+			"the GA keeps an earlier release's temperature of %v, which is too low for these times; a new study in a new folder scales it", temperature)}
 	}
-	return config
+	return temperature, notes
 }

@@ -130,7 +130,11 @@ func settingsOf(levels kind.Settings, s spec.Sweep) kind.Settings {
 
 // settle gives a case its final settings, without those that do not apply.
 func (p *Plan) settle(c *kind.Case, applied map[string]bool) error {
-	notes, err := p.Experiment.Resolve(c.Instance, c.Settings)
+	resolve := p.Experiment.Resolve
+	if p.Study.ResolvesAsEarlier() {
+		resolve = p.Experiment.ResolveEarlier
+	}
+	notes, err := resolve(c.Instance, c.Settings)
 	p.note(notes...)
 	for _, parameter := range p.Experiment.Parameters {
 		if parameter.Applies == nil || parameter.Applies(c.Settings) {

@@ -7,6 +7,12 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
+// The editions of the defaults.
+const (
+	FirstDefaults   = 1
+	CurrentDefaults = 2
+)
+
 // DefaultOf returns the value of a parameter that the study leaves unsaid.
 func (s *Study) DefaultOf(p kind.Declaration) any {
 	if s.Earlier && p.Earlier != nil {
@@ -14,6 +20,9 @@ func (s *Study) DefaultOf(p kind.Declaration) any {
 	}
 	return p.Default
 }
+
+// ResolvesAsEarlier reports whether "auto" means what it did in the first release, and not what it does today.
+func (s *Study) ResolvesAsEarlier() bool { return s.Earlier && s.Experiment.ResolveEarlier != nil }
 
 // KeptDefaults names the unsaid parameters that do not have today's default, or is empty.
 func (s *Study) KeptDefaults() string {
@@ -35,7 +44,7 @@ func (s *Study) isWrittenByFirstRelease() bool {
 		if isSaid := s.sweep[p.Name] != nil; isSaid == isLacking {
 			return false
 		}
-		lacksOne = lacksOne || p.LastStep
+		lacksOne = lacksOne || isLacking
 	}
 	return lacksOne
 }

@@ -43,13 +43,15 @@ func Parse(path string, content []byte, kinds kind.Registry) (*Study, error) {
 	}
 	r.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	r.Reading.Folder = filepath.Dir(path)
-	r.Earlier = r.isWrittenByFirstRelease()
+	if document[defaultsKey.Name] == nil {
+		r.Earlier = r.isWrittenByFirstRelease()
+	}
 	return r.Study, r.Check()
 }
 
 type studyReader struct{ *Study }
 
-var topLevelKeys = slices.Concat([]string{"experiment", "description", "instances", "replicates", "seed", "scale", "parameters", "variants"},
+var topLevelKeys = slices.Concat([]string{"experiment", "description", "instances", "replicates", "seed", "defaults", "scale", "parameters", "variants"},
 	group.Map(new(instances.Options).Settings(), keyOf))
 
 func keyOf(setting instances.Setting) string { return strings.ReplaceAll(setting.Name, "-", "_") }
@@ -119,6 +121,7 @@ func (r studyReader) unknownKey(key string) error {
 var (
 	replicatesKey = kind.Parameter[int]{Traits: kind.Traits{Name: "replicates", Min: 1, Max: maxSeed}}
 	seedKey       = kind.Parameter[int]{Traits: kind.Traits{Name: "seed", Max: maxSeed}}
+	defaultsKey   = kind.Parameter[int]{Traits: kind.Traits{Name: "defaults", Min: FirstDefaults, Max: CurrentDefaults}}
 	scaleKey      = kind.Parameter[float64]{Traits: kind.Traits{Name: "scale", Min: 1e-9, Max: 1e9}}
 )
 
@@ -128,6 +131,10 @@ func (r studyReader) readScalar(key string, raw any) (err error) {
 		r.Replicates, err = replicatesKey.Parse(raw)
 	case seedKey.Name:
 		r.Seed, err = seedKey.Parse(raw)
+	case defaultsKey.Name:
+		var edition int
+		edition, err = defaultsKey.Parse(raw)
+		r.Earlier = edition == FirstDefaults
 	case scaleKey.Name:
 		r.Reading.Scale, err = scaleKey.Parse(raw)
 	case "description":

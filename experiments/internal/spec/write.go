@@ -15,6 +15,9 @@ func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
 		out = fmt.Appendf(out, "description = %s\n", tomlValue(s.Description))
 	}
 	out = fmt.Appendf(out, "instances = %s\nreplicates = %d\nseed = %d\n", tomlList(instances), s.Replicates, s.Seed)
+	if s.ResolvesAsEarlier() {
+		out = fmt.Appendf(out, "%s = %d # \"auto\" means what it did in the first release\n", defaultsKey.Name, FirstDefaults)
+	}
 	for _, setting := range s.Reading.Settings() {
 		if *setting.Value != "" {
 			out = fmt.Appendf(out, "%s = %s\n", keyOf(setting), tomlValue(*setting.Value))

@@ -12,6 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
 	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
+	"github.com/bigvalley/bigvalley/experiments/internal/spec"
 	"github.com/bigvalley/bigvalley/experiments/internal/store/journal"
 )
 
@@ -29,6 +30,9 @@ func (f Folder) Adapt(p *plan.Plan, notify func(string)) (*plan.Plan, error) {
 	if kept := earlier.Study.KeptDefaults(); kept != "" {
 		notify(fmt.Sprintf("%s was started by an earlier release, and keeps its defaults: %s; another --out gets today's", f.Path, kept))
 	}
+	for _, note := range earlier.Notes[len(p.Notes):] {
+		notify(note)
+	}
 	_, _, err = f.admit(earlier)
 	return earlier, err
 }
@@ -39,7 +43,7 @@ func (f Folder) hasFirstDefaults() bool {
 		study, err := f.Study()
 		return err == nil && study.Earlier
 	}
-	return err == nil && m.Defaults == firstDefaults
+	return err == nil && m.Defaults == spec.FirstDefaults
 }
 
 // admit returns the manifest that the folder has or will have, and changes nothing.
@@ -65,9 +69,9 @@ func (f Folder) admit(p *plan.Plan) (m *manifest, dropped bool, err error) {
 }
 
 func newManifest(p *plan.Plan) *manifest {
-	m := &manifest{Experiment: p.Experiment.Name, Created: now(), Defaults: currentDefaults}
+	m := &manifest{Experiment: p.Experiment.Name, Created: now(), Defaults: spec.CurrentDefaults}
 	if p.Study.Earlier {
-		m.Defaults = firstDefaults
+		m.Defaults = spec.FirstDefaults
 	}
 	return m
 }

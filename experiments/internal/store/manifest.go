@@ -12,17 +12,12 @@ import (
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
+	"github.com/bigvalley/bigvalley/experiments/internal/spec"
 	"github.com/bigvalley/bigvalley/solver"
 )
 
 // FormatVersion is the newest format of result folders that this program reads, and the one that it writes.
 const FormatVersion = 1
-
-// The editions of the defaults.
-const (
-	firstDefaults   = 1
-	currentDefaults = 2
-)
 
 type manifest struct {
 	FormatVersion  int     `json:"format_version"`
@@ -121,7 +116,7 @@ func (f Folder) writeManifest(m *manifest) error {
 
 // upgrade fills in what the first release did not write.
 func (m *manifest) upgrade(kinds kind.Registry) {
-	m.Defaults = cmp.Or(m.Defaults, firstDefaults)
+	m.Defaults = cmp.Or(m.Defaults, spec.FirstDefaults)
 	e, err := kinds.Find(m.Experiment)
 	if err != nil || m.Signature == nil {
 		return

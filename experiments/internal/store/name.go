@@ -12,6 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
+	"github.com/bigvalley/bigvalley/experiments/internal/spec"
 )
 
 const (
@@ -70,7 +71,7 @@ func (f Folder) isExtendedBy(p *plan.Plan) bool {
 		return false
 	}
 	arms := p.Arms
-	if m.Defaults == firstDefaults {
+	if m.Defaults == spec.FirstDefaults {
 		arms = p.EarlierArms()
 	}
 	conflicts, dropped := m.Signature.change(signatureWith(p, arms), p.Experiment)

@@ -33,6 +33,10 @@ var (
 	gaIterations = kind.Parameter[int]{
 		Traits: kind.Traits{Name: "ga_iterations", Help: "the accepted moves that make a child", Min: 1, Max: 1e9}, Default: 200,
 	}
+	gaTemperature = kind.Parameter[float64]{Traits: kind.Traits{
+		Name: "ga_temperature", Help: "the temperature of the GA" + kind.InFileUnits, Max: 1e15, AfterRuns: true, Later: true,
+		Auto: "as in solve; null in the tables where the size of the times has not raised it",
+	}}
 )
 
 var (
@@ -50,11 +54,8 @@ var (
 var Experiment = &kind.Experiment{
 	Name: "atlas",
 	Parameters: append(kind.Declare(landscape.Runs.With(300), iterations, kind.Temperature, kind.Polish.With(true),
-		kind.Neighborhood, kind.Objective, gaRuns, generations, gaIterations), landscape.AnalysisParameters...),
-	Resolve: func(instance *instances.Instance, s kind.Settings) ([]string, error) {
-		iterations.Fill(s, proposalsAJob*instance.Jobs())
-		return landscape.Resolve(instance, s)
-	},
+		kind.Neighborhood, kind.Objective, gaRuns, generations, gaIterations, gaTemperature), landscape.AnalysisParameters...),
+	Resolve: resolve, ResolveEarlier: resolveEarlier,
 	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Bulk: landscape.Bulk,
 	Revision: landscape.Revision, Draw: draw,
 	Summary: column.Several{landscape.Summary, kind.Family, kind.Times{withColumn, withoutColumn}, gainColumn, pColumn},
@@ -64,24 +65,47 @@ var Experiment = &kind.Experiment{
 	Metrics: kind.MetricsOf(landscape.MEANDTrend.R, gainColumn), Finding: landscape.Valley,
 }
 
+func resolve(instance *instances.Instance, s kind.Settings) ([]string, error) {
+	iterations.Fill(s, proposalsAJob*instance.Jobs())
+	scaled := ga.ScaledDefaults(instance.Instance, s.Objective()).Search.Temperature
+	if gaTemperature.IsSet(s) {
+		s[gaTemperature.Name] = instance.Unit.Implied().Scaled(gaTemperature.Of(s))
+	} else if scaled != ga.Defaults(instance.Instance, s.Objective()).Search.Temperature {
+		gaTemperature.Fill(s, scaled)
+	}
+	return landscape.Resolve(instance, s)
+}
+
+func resolveEarlier(instance *instances.Instance, s kind.Settings) ([]string, error) {
+	isUnsaid := !gaTemperature.IsSet(s)
+	notes, err := resolve(instance, s)
+	if isUnsaid {
+		_, remarks := kind.EarlierGATemperature(instance, s.Objective())
+		notes = append(notes, remarks...)
+		delete(s, gaTemperature.Name)
+	}
+	return notes, err
+}
+
 func tasks(c *kind.Case) []kind.Task {
 	return slices.Concat(landscape.Tasks(c), gaTasks(c, true), gaTasks(c, false))
 }
 
 func gaTasks(c *kind.Case, msxf bool) []kind.Task {
-	config, purpose := kind.GADefaults(c.Instance, c.Objective()), "with"
+	config, purpose := ga.Defaults(c.Instance.Instance, c.Objective()), "with"
 	config.Generations = generations.Of(c)
 	config.Search.Iterations = gaIterations.Of(c)
 	config.Search.Neighborhood = kind.Neighborhood.Of(c)
 	if !msxf {
 		config.CrossoverRate, purpose = 0, "without"
 	}
-	cost := float64(config.Generations+config.Population) * kind.SearchCost(c.Instance, config.Search)
-	// No parameter holds the GA's temperature, so the key must where it is not the paper's.
+	// The sample is shared among the GA's temperatures, so the case's own key leaves them out.
 	key := purpose
-	if temperature := config.Search.Temperature; temperature != ga.Defaults(c.Instance.Instance, c.Objective()).Search.Temperature {
-		key += fmt.Sprint(" at ", temperature)
+	if gaTemperature.IsSet(c) {
+		config.Search.Temperature = gaTemperature.Of(c)
+		key += fmt.Sprint(" at ", config.Search.Temperature)
 	}
+	cost := float64(config.Generations+config.Population) * kind.SearchCost(c.Instance, config.Search)
 	return c.Batches(key, gaRuns.Of(c), cost, func(work *kind.Work, first, end int) error {
 		for number := first; number < end; number++ {
 			run := solver.NewRun(work, c.Instance.Instance, c.Objective())

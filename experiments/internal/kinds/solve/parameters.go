@@ -10,6 +10,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/beam"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/ga"
 	"github.com/bigvalley/bigvalley/solver/greedy"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
@@ -71,7 +72,7 @@ var (
 	}}, gaName)
 	temperature = only(kind.Parameter[float64]{Traits: kind.Traits{
 		Name: kind.Temperature.Name, Help: "c, the temperature at which worse orders are accepted" + kind.InFileUnits, Max: 1e15,
-		Auto: "3 for msxf-ga on the makespan of whole times or with --scale, otherwise in proportion to the times",
+		Auto: "in proportion to the times; for msxf-ga on the makespan, 3 for each whole 50 of their mean, and at least 3",
 	}}, gaName, greedyName)
 	removals = only(kind.Parameter[int]{Traits: kind.Traits{
 		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and objective",
@@ -121,7 +122,7 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 	}
 	switch name {
 	case gaName:
-		defaults := kind.GADefaults(instance, s.Objective())
+		defaults := ga.ScaledDefaults(instance.Instance, s.Objective())
 		temperature.Fill(s, defaults.Search.Temperature)
 		minDistance.Fill(s, defaults.MinDistance)
 		if !limited {
@@ -144,4 +145,14 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 		timeLimit.Fill(s, defaultSeconds)
 	}
 	return notes, nil
+}
+
+func resolveEarlier(instance *instances.Instance, s kind.Settings) ([]string, error) {
+	isUnsaid := solverOf(s) == gaName && !temperature.IsSet(s)
+	notes, err := resolve(instance, s)
+	if isUnsaid {
+		kept, remarks := kind.EarlierGATemperature(instance, s.Objective())
+		s[temperature.Name], notes = kept, append(notes, remarks...)
+	}
+	return notes, err
 }

@@ -18,7 +18,7 @@ const IOHprofiler = "iohprofiler"
 
 // Experiment makes independent runs of a solver.
 var Experiment = &kind.Experiment{
-	Name: "solve", Parameters: parameters, Resolve: resolve, Divide: own.DivideIntoGroups,
+	Name: "solve", Parameters: parameters, Resolve: resolve, ResolveEarlier: resolveEarlier, Divide: own.DivideIntoGroups,
 	Tasks: tasks, Finish: finish, Salvage: true, Draw: draw,
 	Bulk: func(c *kind.Case) kind.Bulk {
 		return kind.Bulk{Rows: float64(runs.Of(c)), Items: float64(c.Instance.Jobs())}
