@@ -15,7 +15,8 @@ import (
 )
 
 const instanceHelp = `An INSTANCE is a built-in name (ta011), a range (ta011..ta020), a generated one
-(job-correlated-50x10-a0.5-s1), a file, or FILE#3 for the third instance in it.`
+(job-correlated-50x10-a0.5-s1), a file, FILE#3 for the third instance in it, or
+a pattern of files (shops/*.csv).`
 
 // arguments accepts from least to most arguments, or any number from least if most is -1.
 func arguments(least, most int) cobra.PositionalArgs {

@@ -9,6 +9,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
 var instanceFields = []tables.Field{
@@ -26,11 +27,16 @@ func describe(all []*instances.Instance, columns int) *tables.Table {
 			"instance": in.Name, "jobs": in.Jobs(), "machines": in.Machines(),
 			"times_sha256": in.Digest, "times": in.FlatTimes(),
 		}
-		if known := in.Known; known != (instances.Known{}) {
-			row["makespan_lb"] = known.MakespanBound
-			row["makespan_best"] = known.MakespanBest
-			row["flowtime_best"] = known.FlowtimeBest
-			row["makespan_proven"] = known.MakespanBound == known.MakespanBest
+		known := in.Known
+		for name, value := range map[string]int{
+			"makespan_lb": known.MakespanBound, "makespan_best": known.MakespanBest, "flowtime_best": known.FlowtimeBest,
+		} {
+			if value > 0 {
+				row[name] = value
+			}
+		}
+		if best, proven := known.Best(flowshop.Makespan); best > 0 {
+			row["makespan_proven"] = proven
 		}
 		table.Append(row)
 	}
@@ -92,7 +98,7 @@ func writingFlags(c *console, command *cobra.Command) func([]*instances.Instance
 		}
 		write := func(w io.Writer) (err error) {
 			if c.json {
-				return withFileColumns(describe(all, len(instanceFields)), all).WriteJSON(w)
+				return withSameAs(withFileColumns(describe(all, len(instanceFields)), all), all).WriteJSON(w)
 			}
 			for i := 0; i < len(all) && err == nil; i++ {
 				err = all[i].Write(w, format)

@@ -26,12 +26,29 @@ func withFileColumns(t *tables.Table, all []*instances.Instance) *tables.Table {
 	return wider
 }
 
+// withSameAs adds the column that names a VRF instance, if there is one among them.
+func withSameAs(t *tables.Table, all []*instances.Instance) *tables.Table {
+	if !slices.ContainsFunc(all, func(in *instances.Instance) bool { return in.SameAs != "" }) {
+		return t
+	}
+	wider := tables.New(tables.Schema{Fields: append(slices.Clone(t.Fields), tables.TextField("same_as", ""))})
+	for row, in := range all {
+		cells := tables.Row{}
+		if in.SameAs != "" {
+			cells["same_as"] = in.SameAs
+		}
+		wider.AppendFrom(t, row, cells)
+	}
+	return wider
+}
+
 // instanceTable prints such a table: scaled as JSON, and otherwise with the columns of times in the files' units.
 func (c *console) instanceTable(t *tables.Table, all []*instances.Instance, times ...string) error {
+	t = withSameAs(withFileColumns(t, all), all)
 	if c.json {
-		return c.table(withFileColumns(t, all))
+		return c.table(t)
 	}
-	return c.table(experiments.Readable(withFileColumns(t, all), times...))
+	return c.table(experiments.Readable(t, times...))
 }
 
 // leftOutRemark follows a result whose instance lacks a part of its file.

@@ -22,6 +22,9 @@ type Instance struct {
 	// Digest is the SHA-256 of the times, written one machine a line with single spaces.
 	Digest string
 	Known  Known
+	// SameAs names the VRF instance that has its times, if one does. It then has
+	// that one's Known but keeps its Name, by which result folders know it.
+	SameAs string
 	// Unit relates its times to those of its file.
 	Unit Unit
 	// LeftOut names the parts of its file that belong to the problem, or may, and
@@ -93,7 +96,7 @@ func (in *Instance) MachineName(k int) string {
 	return "M" + strconv.Itoa(k+1)
 }
 
-// newInstance takes times by job. Times that equal a benchmark's get its name and bounds.
+// newInstance takes times by job. Times that equal a benchmark's get its bounds, and Taillard's its name too.
 func newInstance(name, family string, times [][]int) (*Instance, error) {
 	shop, err := flowshop.New(times)
 	if err != nil {
@@ -101,6 +104,9 @@ func newInstance(name, family string, times [][]int) (*Instance, error) {
 	}
 	digest := sha256.Sum256(appendMatrix(nil, shop, MachineRows, appendWhole))
 	in := &Instance{Instance: shop, Name: name, Family: family, Digest: hex.EncodeToString(digest[:])}
+	if benchmark, found := vrf()[in.Digest]; found {
+		in.SameAs, in.Known = benchmark.name, benchmark.known
+	}
 	for _, benchmark := range taillard() {
 		if benchmark.digest == in.Digest {
 			in.Name = benchmark.name

@@ -25,7 +25,8 @@ var (
 
 // Load returns the instances that a name stands for: one of Taillard's (ta011),
 // a range of them (ta011..ta020), a Recipe's name, perhaps with a range of seeds
-// (uniform-20x5-s1..10), all those in a file, or one of them (FILE#3, FILE#car1).
+// (uniform-20x5-s1..10), all those in a file, one of them (FILE#3, FILE#car1),
+// or those in the files that a pattern with * or ? in its last part matches (shops/*.csv).
 // Ta11 and tai011 also stand for ta011.
 // A built-in name wins over a file of that name; write ./ta011 for the file.
 func Load(name string, options Options) ([]*Instance, error) {
@@ -42,8 +43,10 @@ func Load(name string, options Options) ([]*Instance, error) {
 	if !filepath.IsAbs(path) && options.Folder != "" {
 		path = filepath.Join(options.Folder, path)
 	}
-	if _, err := os.Stat(path); err == nil && filepath.Ext(path) == ".toml" {
+	if info, err := os.Stat(path); err == nil && filepath.Ext(path) == ".toml" {
 		return nil, fmt.Errorf("%s is a study, not an instance; start it with bigvalley run", name)
+	} else if err == nil && info.IsDir() {
+		return nil, fmt.Errorf("%s is a directory; a pattern such as %q takes the files in it", name, filepath.Join(name, "*.txt"))
 	} else if err == nil {
 		return loadFile(path, "", options)
 	}
@@ -51,6 +54,9 @@ func Load(name string, options Options) ([]*Instance, error) {
 		if _, err := os.Stat(path[:hash]); err == nil {
 			return loadFile(path[:hash], path[hash+1:], options)
 		}
+	}
+	if isPattern(name) {
+		return loadPattern(path, options)
 	}
 	if match := otherSpelling.FindStringSubmatch(lower); match != nil {
 		return loadTaillard(name, match)
@@ -64,6 +70,9 @@ func Load(name string, options Options) ([]*Instance, error) {
 func unknown(name, path string) error {
 	if _, err := strconv.Atoi(name); err == nil {
 		return fmt.Errorf("unknown instance %q: Taillard's are called ta001 to ta120, and a list of numbers needs quotes", name)
+	}
+	if hint := vrfHint(name); hint != "" {
+		return fmt.Errorf("unknown instance %q: there is no such file%s", name, hint)
 	}
 	options := append(BuiltIn(), "uniform-20x5-s1", "job-correlated-20x5-a0.5-s1",
 		"machine-correlated-20x5-a0.5-s1", "mixed-correlated-20x5-a0.5-s1")
@@ -176,6 +185,8 @@ func Notes(found []*Instance) (notes []string) {
 		plain := slices.DeleteFunc(slices.Clone(in.Source.Notes), isWarning)
 		if i < most || i == len(found)-1 {
 			notes = append(notes, place+": "+strings.Join(plain, "; "))
+		} else if i == most && in.Source.Count < len(found) {
+			notes = append(notes, fmt.Sprintf("%s: read %d instances from several files", filepath.Dir(in.Source.Path), len(found)))
 		} else if i == most {
 			notes = append(notes, fmt.Sprintf("%s: read %d instances in all", in.Source.Path, len(found)))
 		}

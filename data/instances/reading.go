@@ -1,6 +1,7 @@
 package instances
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -120,7 +121,7 @@ func (r reading) notes(in *Instance) []string {
 	warnings := slices.Clone(r.Warnings)
 	other := map[shop.Orientation]shop.Orientation{shop.JobRows: shop.MachineRows, shop.MachineRows: shop.JobRows}[r.Rows]
 	if in.Known != (Known{}) {
-		notes = append(notes, "these are the times of "+in.Name)
+		notes = append(notes, recognition(in))
 	} else if name := r.benchmarkIf(other); name != "" {
 		warnings = slices.Insert(warnings, 0, fmt.Sprintf("this is %s transposed; you probably want --rows %s", name, other))
 	}
@@ -133,6 +134,14 @@ func (r reading) notes(in *Instance) []string {
 	return notes
 }
 
+func recognition(in *Instance) string {
+	note := "these are the times of " + cmp.Or(in.SameAs, in.Name)
+	if in.LeftOut != "" {
+		note += ", whose bounds are for the problem without " + in.LeftOut
+	}
+	return note
+}
+
 const warningMark = "WARNING: "
 
 func (r reading) times(rows shop.Orientation) [][]int {
@@ -143,12 +152,12 @@ func (r reading) times(rows shop.Orientation) [][]int {
 }
 
 func (r reading) benchmarkIf(rows shop.Orientation) string {
-	const largestBenchmark = 500 * 20 // jobs times machines
+	const largestBenchmark = 800 * 60 // jobs times machines
 	if len(r.Matrix)*len(r.Matrix[0]) > largestBenchmark {
 		return ""
 	}
 	if in, err := newInstance("", "", r.times(rows)); err == nil {
-		return in.Name
+		return cmp.Or(in.SameAs, in.Name)
 	}
 	return ""
 }

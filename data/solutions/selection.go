@@ -24,6 +24,9 @@ type selection struct {
 
 func newSelection(instance *instances.Instance, options Options) selection {
 	s := selection{spellings: []string{spelling(instance.Name)}, isOurs: map[string]bool{}}
+	if instance.SameAs != "" {
+		s.spellings = append(s.spellings, spelling(instance.SameAs))
+	}
 	source := instance.Source
 	switch {
 	case options.InstanceName != "":

@@ -90,7 +90,7 @@ func (r *runner) announceRepairs(folder store.Folder) {
 		}
 	}
 	if outdated > 0 {
-		r.options.Notify(fmt.Sprintf("the statistics of %s come from an earlier test, and are recomputed; the samples are kept",
+		r.options.Notify(fmt.Sprintf("the statistics of %s are out of date, and are recomputed; the samples are kept",
 			text.Count(outdated, "case")))
 	}
 }

@@ -81,6 +81,9 @@ func (c *Case) ResultKey() Key { return c.worded(c.resultKeyAt(c.revision)) }
 
 // worded adds to a key what the sentences of Finish depend on, and the runs do not.
 func (c *Case) worded(key Key) Key {
+	if c.Instance.SameAs != "" { // the first release did not know these bounds
+		key = NewKey(key, "bounds", c.Instance.Known)
+	}
 	unit, leftOut := c.Instance.Unit, c.Instance.LeftOut
 	if unit.IsPlain() && leftOut == "" {
 		return key
@@ -88,11 +91,14 @@ func (c *Case) worded(key Key) Key {
 	return NewKey(key, "file", unit.Factor(), unit.Clock, unit.Given, leftOut)
 }
 
-// EarlierResultKeys names its output under each earlier Experiment.Revision.
+// EarlierResultKeys names its output in the first release, and under each earlier Experiment.Revision.
 func (c *Case) EarlierResultKeys() (keys []Key) {
+	if c.result != c.ResultKey() {
+		keys = append(keys, c.result) // the first release had no worded keys
+	}
 	for revision := range c.revision {
 		key := c.resultKeyAt(revision)
-		keys = append(keys, key, c.worded(key)) // the first release had no worded keys
+		keys = append(keys, key, c.worded(key))
 	}
 	return slices.Compact(keys)
 }

@@ -60,7 +60,10 @@ func (p *Plan) loadInstances() error {
 		}
 		p.note(instances.Notes(found)...)
 		all = append(all, found...)
-		p.sources = append(p.sources, p.sourceOf(name, found))
+		_, byFile := group.By(found, fileOf)
+		for _, ofFile := range byFile {
+			p.sources = append(p.sources, p.sourceOf(name, ofFile))
+		}
 		for _, instance := range found {
 			if twin := byDigest[instance.Digest]; twin != nil {
 				p.note(twinNote(instance, twin))
@@ -76,6 +79,13 @@ func (p *Plan) loadInstances() error {
 	}
 	p.note(p.Study.Reading.Idle(all)...)
 	return nil
+}
+
+func fileOf(instance *instances.Instance) string {
+	if instance.Source == nil {
+		return ""
+	}
+	return instance.Source.Path
 }
 
 func twinNote(dropped, kept *instances.Instance) string {

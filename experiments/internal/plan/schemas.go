@@ -25,9 +25,10 @@ var (
 	bestMakespanColumn = column.Int("makespan_best", "the best known makespan")
 	bestFlowtimeColumn = column.Int("flowtime_best", "the best known flowtime")
 	timesColumn        = column.List("times", "the processing times, job by job")
+	sameAsColumn       = column.Text("same_as", "the VRF instance that has its times, and whose bounds it has; otherwise null")
 
 	Instances = column.Table("instances", "an instance", kind.InstanceName, kind.Jobs, kind.Machines, kind.Family,
-		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn, kind.FileColumns)
+		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn, kind.FileColumns, sameAsColumn)
 )
 
 // CaseSchemas returns the tables that have rows for each case, the summary first.
@@ -71,7 +72,7 @@ func (p *Plan) InstanceTable() *tables.Table {
 		known := in.Known
 		table.Append(column.Row(
 			kind.InstanceName.Is(in.Name), kind.Jobs.Is(in.Jobs()), kind.Machines.Is(in.Machines()), kind.Family.Is(in.Family),
-			digestColumn.Is(in.Digest), timesColumn.Is(in.FlatTimes()), kind.FromFile(in),
+			digestColumn.Is(in.Digest), timesColumn.Is(in.FlatTimes()), kind.FromFile(in), sameAsColumn.If(in.SameAs, in.SameAs != ""),
 			boundColumn.If(known.MakespanBound, known.MakespanBound > 0),
 			bestMakespanColumn.If(known.MakespanBest, known.MakespanBest > 0),
 			bestFlowtimeColumn.If(known.FlowtimeBest, known.FlowtimeBest > 0)))

@@ -32,6 +32,7 @@ var Experiment = &kind.Experiment{
 }
 
 func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error) {
+	parts = withGaps(c, parts)
 	all, err := parts.All(runsTable)
 	if err != nil || all.Len() == 0 {
 		return nil, err
@@ -48,6 +49,22 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 		}
 	})
 	return summarize(c, all, best), err
+}
+
+// withGaps completes the runs that the first release made on a VRF instance, of which it knew no best value.
+func withGaps(c *kind.Case, parts kind.Parts) kind.Parts {
+	return func(table tables.Schema, visit func(*tables.Table)) error {
+		if table.Name != runsTable.Name {
+			return parts(table, visit)
+		}
+		return parts(table, func(batch *tables.Table) {
+			completed := tables.New(table)
+			for i, value := range kind.ValueColumn.All(batch) {
+				completed.AppendFrom(batch, i, column.Row(valued(c, value)))
+			}
+			visit(completed)
+		})
+	}
 }
 
 // bestRun returns the row of the first with the least value, or of one among those that listed all optima.
@@ -93,7 +110,7 @@ func summarize(c *kind.Case, all *tables.Table, best int) tables.Row {
 func notesOn(c *kind.Case, all *tables.Table, best int) (notes []string) {
 	if value, known := kind.ValueColumn.At(all, best), BestKnown.At(all, best); value < known {
 		notes = append(notes,
-			fmt.Sprintf("%s is below the table's best known value, %s; it was rechecked from its permutation, but newer records may exist",
+			fmt.Sprintf("%s is below the table's best known value, %s; it was rechecked from its permutation, but lower values may have been published",
 				c.Instance.Unit.Format(value), c.Instance.Unit.Format(known)))
 	}
 	if target.IsSet(c) {

@@ -64,7 +64,8 @@ func TestTheSummaryOfKnownRuns(t *testing.T) {
 	kindtest.Equal(t, "rows", []int{o.Table(runsTable).Len(), o.Table(traceTable).Len(), o.Table(diversityTable).Len()}, []int{4, 4, 4})
 
 	below := fed(t, "instances = ['ta001', 'uniform-9x2-s1']", always(ends(1277), made{trace: [][2]float64{{1, 1277}}, proven: true})).Summary
-	kindtest.Says(t, kind.Note.At(below, 0), "1277 is below the table's best known value, 1278")
+	kindtest.Equal(t, "below the table", kindtest.Lines(below, GapPercent, kind.Note)[0],
+		"-0.07825 1277 is below the table's best known value, 1278; it was rechecked from its permutation, but lower values may have been published")
 	kindtest.Equal(t, "without a table", kindtest.Lines(below, BestKnown, GapPercent, kind.Note, kind.Verdict)[1], "- - - The makespan 1277 is optimal, by proof.")
 }
 
