@@ -5,8 +5,10 @@ import (
 	"encoding/binary"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"unicode/utf16"
 
 	"github.com/bigvalley/bigvalley/data/tables"
@@ -67,11 +69,38 @@ func TestAStudySavedOnWindowsReadsTheSame(t *testing.T) {
 }
 
 func TestShippedStudiesAreValid(t *testing.T) {
+	withVRFFolder(t)
+	isNotOfAFile := func(note string) bool { return !strings.Contains(note, ": read 3 jobs") }
 	for _, name := range studies.Names() {
 		content, err := studies.Text(name)
-		if p := planOf(t, string(content)); err != nil || len(p.Notes) > 0 || p.plan.Study.Description == "" {
+		if p := planOf(t, string(content)); err != nil || slices.ContainsFunc(p.Notes, isNotOfAFile) || p.plan.Study.Description == "" {
 			t.Errorf("%s: %v, notes %q", name, err, p.Notes)
 		}
+	}
+}
+
+// withVRFFolder works in a folder that has stand-ins for the files of the study vrf-large.
+func withVRFFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(0, os.CopyFS(".", fstest.MapFS{
+		"insts/Large/VFR3_2_1_Gap.txt": {Data: []byte("3 2\n1 2 3\n4 5 6\n")}, "insts/Large/VFR3_2_2_Gap.txt": {Data: []byte("3 2\n6 5 4\n3 2 1\n")},
+	}))
+}
+
+func TestTheFolderOfAStudyWithAPatternStandsAlone(t *testing.T) {
+	withVRFFolder(t)
+	source := string(must(studies.Text("vrf-large")))
+	first, _ := run(t, source, "out", Options{})
+	want := contents(t, first)
+	must(0, os.RemoveAll("insts"))
+	again, found := runFile(t, "out/study.toml", "out")
+	checkSame(t, contents(t, again), want)
+	if found.Reused != 2 || found.Tasks != 0 {
+		t.Errorf("%+v", found)
+	}
+	_, err := NewPlan(must(ParseStudy("vrf-large.toml", []byte(source))))
+	if err == nil || !regexp.MustCompile(`^vrf-large.toml, line 4: no file matches .* there is no folder .*dogs-pfsp`).MatchString(err.Error()) {
+		t.Error(err)
 	}
 }
 
