@@ -12,9 +12,9 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/studies"
 )
 
-// tenths writes an instance with its times multiplied by a factor and divided by ten, and returns the line of a study that names it.
-func tenths(t *testing.T, name string, factor int) string {
-	in, content := must(instances.Load(name, instances.Options{}))[0], "job,A,B,C,D,E"
+// tenths writes ta001 with its times multiplied by a factor and divided by ten, and returns the line of a study that names it.
+func tenths(t *testing.T, factor int) string {
+	in, content := must(instances.Load("ta001", instances.Options{}))[0], "job,A,B,C,D,E"
 	for job := range in.Jobs() {
 		content += fmt.Sprint("\nJ", job)
 		for _, time := range in.Times(job) {
@@ -30,8 +30,8 @@ func TestTheGAsDefaultTemperatureGrowsWithTheTimesWhateverTheirUnit(t *testing.T
 	const ga = "experiment = 'solve'\nparameters = {algorithm = 'msxf-ga', generations = 1, iterations = 1}\n"
 	for source, want := range map[string]float64{
 		// The mean time of ta001 is 51.53.
-		tenths(t, "ta001", 1): 3, tenths(t, "ta001", 11): 33, tenths(t, "ta001", 11) + "scale = 10": 33, tenths(t, "ta001", 600): 183,
-		tenths(t, "ta001", 600) + "defaults = 1": 3, tenths(t, "ta001", 600) + "defaults = 2": 183,
+		tenths(t, 1): 3, tenths(t, 11): 33, tenths(t, 11) + "scale = 10": 33, tenths(t, 600): 183,
+		tenths(t, 600) + "defaults = 1": 3, tenths(t, 600) + "defaults = 2": 183,
 	} {
 		results, _ := run(t, ga+source, t.TempDir(), Options{})
 		if got := must(results.Table("summary")).Float(0, "temperature"); got != want {
@@ -41,7 +41,7 @@ func TestTheGAsDefaultTemperatureGrowsWithTheTimesWhateverTheirUnit(t *testing.T
 }
 
 func TestAnAtlasSharesNoRunsOfAGAAtAnotherTemperature(t *testing.T) {
-	study, folder := "experiment = 'atlas'\n"+tenths(t, "ta001", 11)+
+	study, folder := "experiment = 'atlas'\n"+tenths(t, 11)+
 		"[parameters]\nruns = 5\niterations = 5\nga_runs = 2\ngenerations = 1\nga_iterations = 1\n", t.TempDir()
 	run(t, study, folder, Options{})
 	results, found := run(t, study+"ga_temperature = ['auto', 0.5]", folder, Options{})
@@ -68,7 +68,7 @@ func TestAReleasedFolderIsStillKnownAsOutdatedForAFileWithAScale(t *testing.T) {
 		c := planOf(t, "experiment = 'landscape'\n"+source).plan.Cases[0]
 		return strings.Fields(strings.Trim(fmt.Sprintf("%s %x", c.ID, c.EarlierResultKeys()), "]"))
 	}
-	plain, scaled := caseOf("instances = 'ta001'"), caseOf(tenths(t, "ta001", 1)+"scale = 10")
+	plain, scaled := caseOf("instances = 'ta001'"), caseOf(tenths(t, 1)+"scale = 10")
 	if !slices.Equal(plain, scaled[:len(plain)]) {
 		t.Errorf("the identity and the earlier keys are %v, and for whole times %v", scaled, plain)
 	}

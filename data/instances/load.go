@@ -183,11 +183,12 @@ func Notes(found []*Instance) (notes []string) {
 			place += "#" + strconv.Itoa(in.Source.Index)
 		}
 		plain := slices.DeleteFunc(slices.Clone(in.Source.Notes), isWarning)
-		if i < most || i == len(found)-1 {
+		switch {
+		case i < most || i == len(found)-1:
 			notes = append(notes, place+": "+strings.Join(plain, "; "))
-		} else if i == most && in.Source.Count < len(found) {
+		case i == most && in.Source.Count < len(found):
 			notes = append(notes, fmt.Sprintf("%s: read %d instances from several files", filepath.Dir(in.Source.Path), len(found)))
-		} else if i == most {
+		case i == most:
 			notes = append(notes, fmt.Sprintf("%s: read %d instances in all", in.Source.Path, len(found)))
 		}
 		for _, warning := range in.Source.Notes[len(plain):] {

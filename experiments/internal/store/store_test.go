@@ -182,6 +182,6 @@ func TestARevisionRecomputesOnlyTheFinish(t *testing.T) {
 	kindtest.Must(0, unbuilt.Claim(kindtest.Plan(revised, usual), nil))
 	kindtest.Equal(t, "outdated without tables", kindtest.Must(unbuilt.Inspect()).Outdated(), false)
 	results, said, err := run(t, folder, usual)
-	kindtest.Says(t, kindtest.Must(said, err), "the statistics of 8 cases come from an earlier test")
+	kindtest.Says(t, kindtest.Must(said, err), "the statistics of 8 cases are out of date")
 	kindtest.Equal(t, "after", []any{results.Outdated(), kindtest.Total.At(kindtest.Must(results.Main()), 0)}, []any{false, -1})
 }
