@@ -59,6 +59,17 @@ func boundsLanes(width int, times *byte, node *uint32, machines int, set *uint16
 //go:noescape
 func rankLanes(width int, times *byte, ends, idles, bounds *uint32, step, machines, limit int, weights, ranked *float32) (survivors, admitted int)
 
+// forecastLanes implements Tree.Forecast for one batch. step is 1 or -1, in machines. weights
+// points at a Forecasting and ranked at a Ranked.
+//
+//go:noescape
+func forecastLanes(width int, times *byte, ends, bounds *uint32, idleWeights, jobs *float32, step, machines, limit int, weights, ranked *float32) (survivors, admitted int)
+
+// weighLanes implements Tree.Weigh for whole vectors of words, and leaves a sum for each lane.
+//
+//go:noescape
+func weighLanes(values *uint32, mask int, weights *float32, vectors int, sums *float32)
+
 // flowKeysLanes implements Flow.Rank. guide points at a FlowGuide.
 //
 //go:noescape

@@ -46,6 +46,14 @@ func rankLanes(width int, times *byte, ends, idles, bounds *uint32, step, machin
 	panic("kernel: this build has no vector kernels")
 }
 
+func forecastLanes(width int, times *byte, ends, bounds *uint32, idleWeights, jobs *float32, step, machines, limit int, weights, ranked *float32) (survivors, admitted int) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func weighLanes(values *uint32, mask int, weights *float32, vectors int, sums *float32) {
+	panic("kernel: this build has no vector kernels")
+}
+
 func flowKeysLanes(columns, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16) {
 	panic("kernel: this build has no vector kernels")
 }

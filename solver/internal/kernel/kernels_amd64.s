@@ -1906,6 +1906,284 @@ machines118:
 	VZEROUPPER
 	RET
 
+// func forecastLanes(width int, times *byte, ends *uint32, bounds *uint32, idleWeights *float32, jobs *float32, step int, machines int, limit int, weights *float32, ranked *float32) (survivors int, admitted int)
+// Requires: AVX, AVX2
+TEXT ·forecastLanes(SB), NOSPLIT, $0-104
+	MOVQ         width+0(FP), AX
+	CMPQ         AX, $+2
+	JNE          skip2
+	MOVQ         times+8(FP), AX
+	MOVQ         ends+16(FP), CX
+	MOVQ         bounds+24(FP), DX
+	MOVQ         idleWeights+32(FP), BX
+	MOVQ         step+48(FP), SI
+	IMUL3Q       $+4, SI, SI
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD (CX), Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         machines+56(FP), DI
+	XORL         R8, R8
+
+machines15:
+	VPBROADCASTD (CX)(R8*1), Y6
+	VPMAXUW      Y6, Y0, Y7
+	VPSUBW       Y6, Y7, Y6
+	VPBROADCASTD (DX)(R8*1), Y8
+	VPADDUSW     Y6, Y8, Y8
+	VPMAXUW      Y8, Y1, Y1
+	VPADDUSW     (AX)(R8*8), Y7, Y7
+	VPSUBW       Y0, Y7, Y8
+	VPMAXUW      Y7, Y0, Y0
+	VPBROADCASTD (BX)(R8*1), Y7
+	VPXOR        Y9, Y9, Y9
+	VPUNPCKLWD   Y9, Y6, Y10
+	VPUNPCKHWD   Y9, Y6, Y6
+	VCVTDQ2PS    Y10, Y9
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y9, Y7, Y9
+	VADDPS       Y9, Y2, Y2
+	VMULPS       Y6, Y7, Y6
+	VADDPS       Y6, Y4, Y4
+	VPXOR        Y6, Y6, Y6
+	VPUNPCKLWD   Y6, Y8, Y7
+	VPUNPCKHWD   Y6, Y8, Y6
+	VCVTDQ2PS    Y7, Y7
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y7, Y7, Y7
+	VADDPS       Y7, Y3, Y3
+	VMULPS       Y6, Y6, Y6
+	VADDPS       Y6, Y5, Y5
+	ADDQ         SI, R8
+	DECQ         DI
+	JNZ          machines15
+	MOVQ         ranked+80(FP), AX
+	MOVQ         weights+72(FP), CX
+	MOVQ         jobs+40(FP), DX
+	MOVQ         limit+64(FP), BX
+	ADDQ         $-1, BX
+	VMOVQ        BX, X0
+	VPBROADCASTW X0, Y0
+	VPMAXUW      Y1, Y0, Y6
+	VPCMPEQW     Y6, Y0, Y0
+	VPXOR        Y6, Y6, Y6
+	VPUNPCKLWD   Y6, Y1, Y7
+	VPUNPCKHWD   Y6, Y1, Y1
+	VCVTDQ2PS    Y7, Y6
+	VCVTDQ2PS    Y1, Y1
+	VPBROADCASTD 8(CX), Y7
+	VMULPS       Y3, Y7, Y7
+	VADDPS       Y7, Y2, Y2
+	VPBROADCASTD 4(CX), Y7
+	VPBROADCASTD (CX), Y8
+	VSUBPS       Y8, Y6, Y6
+	VMULPS       Y6, Y7, Y6
+	VADDPS       Y6, Y2, Y2
+	VPBROADCASTD 12(CX), Y6
+	VADDPS       Y6, Y2, Y2
+	VPBROADCASTD 8(CX), Y6
+	VMULPS       Y5, Y6, Y6
+	VADDPS       Y6, Y4, Y4
+	VPBROADCASTD 4(CX), Y6
+	VPBROADCASTD (CX), Y7
+	VSUBPS       Y7, Y1, Y1
+	VMULPS       Y1, Y6, Y1
+	VADDPS       Y1, Y4, Y4
+	VPBROADCASTD 12(CX), Y1
+	VADDPS       Y1, Y4, Y4
+	VPERM2F128   $0x20, Y5, Y3, Y1
+	VPERM2F128   $0x31, Y5, Y3, Y5
+	VMOVAPS      Y1, Y3
+	VMOVDQU      Y3, 64(AX)
+	VMOVDQU      Y5, 96(AX)
+	VPERM2F128   $0x20, Y4, Y2, Y1
+	VPERM2F128   $0x31, Y4, Y2, Y4
+	VMOVAPS      Y1, Y2
+	VADDPS       (DX), Y2, Y2
+	VMOVDQU      Y2, (AX)
+	VPBROADCASTD 16(CX), Y1
+	VCMPPS       $0x0e, Y2, Y1, Y1
+	VADDPS       32(DX), Y4, Y4
+	VMOVDQU      Y4, 32(AX)
+	VPBROADCASTD 16(CX), Y2
+	VCMPPS       $0x0e, Y4, Y2, Y2
+	VEXTRACTI128 $0x01, Y0, X3
+	VPACKSSWB    X3, X0, X3
+	VPMOVMSKB    X3, AX
+	MOVQ         AX, survivors+88(FP)
+	VMOVMSKPS    Y1, AX
+	VMOVMSKPS    Y2, CX
+	SHLL         $0x08, CX
+	ORL          CX, AX
+	MOVQ         AX, admitted+96(FP)
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ         times+8(FP), AX
+	MOVQ         ends+16(FP), CX
+	MOVQ         bounds+24(FP), DX
+	MOVQ         idleWeights+32(FP), BX
+	MOVQ         step+48(FP), SI
+	IMUL3Q       $+4, SI, SI
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD (CX), Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         machines+56(FP), DI
+	XORL         R8, R8
+
+machines76:
+	VPBROADCASTD (CX)(R8*1), Y4
+	VPMAXUD      Y4, Y0, Y5
+	VPSUBD       Y4, Y5, Y4
+	VPBROADCASTD (DX)(R8*1), Y6
+	VPADDD       Y4, Y6, Y6
+	VPMAXUD      Y6, Y1, Y1
+	VPADDD       (AX)(R8*8), Y5, Y5
+	VPSUBD       Y0, Y5, Y6
+	VPMAXUD      Y5, Y0, Y0
+	VPBROADCASTD (BX)(R8*1), Y5
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y4, Y5, Y4
+	VADDPS       Y4, Y2, Y2
+	VCVTDQ2PS    Y6, Y4
+	VMULPS       Y4, Y4, Y4
+	VADDPS       Y4, Y3, Y3
+	ADDQ         SI, R8
+	DECQ         DI
+	JNZ          machines76
+	MOVQ         ranked+80(FP), CX
+	MOVQ         weights+72(FP), DX
+	MOVQ         jobs+40(FP), BX
+	MOVQ         limit+64(FP), SI
+	ADDQ         $-1, SI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VPMAXUD      Y1, Y0, Y4
+	VPCMPEQD     Y4, Y0, Y0
+	VCVTDQ2PS    Y1, Y1
+	VPBROADCASTD 8(DX), Y4
+	VMULPS       Y3, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VPBROADCASTD 4(DX), Y4
+	VPBROADCASTD (DX), Y5
+	VSUBPS       Y5, Y1, Y1
+	VMULPS       Y1, Y4, Y1
+	VADDPS       Y1, Y2, Y2
+	VPBROADCASTD 12(DX), Y1
+	VADDPS       Y1, Y2, Y2
+	VMOVDQU      Y3, 64(CX)
+	VADDPS       (BX), Y2, Y2
+	VMOVDQU      Y2, (CX)
+	VPBROADCASTD 16(DX), Y1
+	VCMPPS       $0x0e, Y2, Y1, Y1
+	MOVQ         machines+56(FP), CX
+	IMUL3Q       $+32, CX, CX
+	ADDQ         CX, AX
+	MOVQ         ends+16(FP), CX
+	MOVQ         bounds+24(FP), DX
+	MOVQ         idleWeights+32(FP), BX
+	MOVQ         step+48(FP), SI
+	IMUL3Q       $+4, SI, SI
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTD (CX), Y4
+	VPMAXUD      Y4, Y2, Y2
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         machines+56(FP), DI
+	XORL         R8, R8
+
+machines115:
+	VPBROADCASTD (CX)(R8*1), Y6
+	VPMAXUD      Y6, Y2, Y7
+	VPSUBD       Y6, Y7, Y6
+	VPBROADCASTD (DX)(R8*1), Y8
+	VPADDD       Y6, Y8, Y8
+	VPMAXUD      Y8, Y3, Y3
+	VPADDD       (AX)(R8*8), Y7, Y7
+	VPSUBD       Y2, Y7, Y8
+	VPMAXUD      Y7, Y2, Y2
+	VPBROADCASTD (BX)(R8*1), Y7
+	VCVTDQ2PS    Y6, Y6
+	VMULPS       Y6, Y7, Y6
+	VADDPS       Y6, Y4, Y4
+	VCVTDQ2PS    Y8, Y6
+	VMULPS       Y6, Y6, Y6
+	VADDPS       Y6, Y5, Y5
+	ADDQ         SI, R8
+	DECQ         DI
+	JNZ          machines115
+	MOVQ         ranked+80(FP), AX
+	MOVQ         weights+72(FP), CX
+	MOVQ         jobs+40(FP), DX
+	MOVQ         limit+64(FP), BX
+	ADDQ         $-1, BX
+	VMOVQ        BX, X2
+	VPBROADCASTD X2, Y2
+	VPMAXUD      Y3, Y2, Y6
+	VPCMPEQD     Y6, Y2, Y2
+	VCVTDQ2PS    Y3, Y3
+	VPBROADCASTD 8(CX), Y6
+	VMULPS       Y5, Y6, Y6
+	VADDPS       Y6, Y4, Y4
+	VPBROADCASTD 4(CX), Y6
+	VPBROADCASTD (CX), Y7
+	VSUBPS       Y7, Y3, Y3
+	VMULPS       Y3, Y6, Y3
+	VADDPS       Y3, Y4, Y4
+	VPBROADCASTD 12(CX), Y3
+	VADDPS       Y3, Y4, Y4
+	VMOVDQU      Y5, 96(AX)
+	VADDPS       32(DX), Y4, Y4
+	VMOVDQU      Y4, 32(AX)
+	VPBROADCASTD 16(CX), Y3
+	VCMPPS       $0x0e, Y4, Y3, Y3
+	VMOVMSKPS    Y0, AX
+	VMOVMSKPS    Y2, CX
+	SHLL         $0x08, CX
+	ORL          CX, AX
+	MOVQ         AX, survivors+88(FP)
+	VMOVMSKPS    Y1, AX
+	VMOVMSKPS    Y3, CX
+	SHLL         $0x08, CX
+	ORL          CX, AX
+	MOVQ         AX, admitted+96(FP)
+	VZEROUPPER
+	RET
+
+// func weighLanes(values *uint32, mask int, weights *float32, vectors int, sums *float32)
+// Requires: AVX, AVX2
+TEXT ·weighLanes(SB), NOSPLIT, $0-40
+	MOVQ         values+0(FP), AX
+	MOVQ         weights+16(FP), CX
+	MOVQ         mask+8(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTD X0, Y0
+	VPXOR        Y1, Y1, Y1
+	MOVQ         vectors+24(FP), DX
+	XORL         BX, BX
+
+vectors6:
+	VPAND     (AX)(BX*1), Y0, Y2
+	VCVTDQ2PS Y2, Y2
+	VMULPS    (CX)(BX*1), Y2, Y2
+	VADDPS    Y2, Y1, Y1
+	ADDQ      $+32, BX
+	DECQ      DX
+	JNZ       vectors6
+	MOVQ      sums+32(FP), AX
+	VMOVDQU   Y1, (AX)
+	VZEROUPPER
+	RET
+
 // func flowKeysLanes(columns *int32, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
 // Requires: AVX, AVX2
 TEXT ·flowKeysLanes(SB), NOSPLIT, $0-64

@@ -17,6 +17,7 @@ type child struct {
 	job, bound              int
 	key, ratio              float32
 	sameSurvivors, admitted bool
+	forecast                forecast
 }
 
 func children(tree *Tree, node Node, jobs []int, set []uint16, limit int) (Direction, []child) {
@@ -30,7 +31,7 @@ func children(tree *Tree, node Node, jobs []int, set []uint16, limit int) (Direc
 		alive, admitted := tree.Rank(node, &columns, lane/Lanes, set[lane/Lanes], side, limit, &ranking, &ranked)
 		at := lane % Lanes
 		found = append(found, child{jobs[lane], tree.Bound(lane), ranked.Keys[at], ranked.Ratios[at],
-			alive == survivors[lane/Lanes], admitted>>at&1 == 1})
+			alive == survivors[lane/Lanes], admitted>>at&1 == 1, forecastOf(tree, node, &columns, set, lane, side, limit)})
 	}
 	return side, found
 }
@@ -69,7 +70,7 @@ func dive(t rapid.TB, instance *flowshop.Instance, limit int, least width, depth
 			return
 		}
 		next := want[random.Below(len(want))]
-		if next.bound < bound || next.bound >= limit || !next.sameSurvivors {
+		if next.bound < bound || next.bound >= limit || !next.sameSurvivors || next.forecast.survivors>>(slices.Index(jobs, next.job)%Lanes)&1 == 0 {
 			t.Fatalf("bound %d after %d, with limit %d", next.bound, bound, limit)
 		}
 		bound, placed[side] = next.bound, append(placed[side], next.job)
