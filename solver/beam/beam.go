@@ -43,10 +43,10 @@ func Solve(run *solver.Run, config Config) error {
 	}
 	searcher := NewSearcher(run, cmp.Or(config.Memory, DefaultMemory))
 	widest := min(cmp.Or(config.MaxWidth, math.MaxInt), searcher.MaxWidth())
-	pass := Pass{Width: 1, Weight: defaultWeight(run.Instance.Jobs(), run.Instance.Machines())}
-	pass.Until = lastMoment(run)
+	pass := Pass{Width: 1, Until: lastMoment(run)}
 	for {
 		for _, pass.Guide = range guides {
+			pass.Weight = defaultWeight(pass.Guide, run.Instance.Jobs(), run.Instance.Machines())
 			searcher.Search(pass)
 		}
 		if run.Done() || pass.Width == widest {

@@ -69,7 +69,9 @@ func (s *FlowSearcher) Search(pass FlowPass) flowshop.Solution {
 	pace := newPace(s.run, pass.Until, levels)
 	for level := range levels {
 		width := pace.width(level, len(s.current.states), min(pass.Width, s.maxWidth))
-		if !s.choose(width, pass.idleWeight(levels-level-1, s.run.Instance.Machines())) {
+		weight := pass.idleWeight(levels-level-1, s.run.Instance.Machines())
+		expand := func(stride int) bool { return s.expand(weight, stride) }
+		if !s.shortlist.fill(width, len(s.current.states), expand) {
 			return flowshop.Solution{}
 		}
 		s.run.Count(len(s.current.states) * (levels - level))

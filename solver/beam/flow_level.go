@@ -1,28 +1,11 @@
 package beam
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/solver/internal/kernel"
 )
-
-// choose fills the shortlist. In a wide beam a sample of the nodes first shows about where the bar will end up,
-// since raising it step by step takes longer than ranking does.
-func (s *FlowSearcher) choose(width int, weight float32) bool {
-	const stride, fewestSampled, margin = 16, 32, 1.15
-	bar := float32(math.MaxFloat32)
-	if sampled := int(margin * float64(width) / stride); min(width, len(s.current.states))/stride >= fewestSampled {
-		s.shortlist.reset(sampled)
-		s.expand(weight, stride)
-		s.shortlist.best()
-		bar = math.Nextafter32(s.shortlist.threshold, math.MaxFloat32)
-	}
-	s.shortlist.reset(width)
-	s.shortlist.threshold = bar
-	return s.expand(weight, 1)
-}
 
 // expand offers the children of every so many nodes to the shortlist. It returns false if the run ended first.
 func (s *FlowSearcher) expand(weight float32, stride int) bool {

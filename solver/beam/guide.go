@@ -20,14 +20,20 @@ const (
 	// Blend is LB + Weight (1-a) a^Delay W UB. The weight leads from Gap, at 0,
 	// to Walpha, and the delay plays down the idle time of the first levels. W always breaks ties, as in Gap.
 	Blend Guide = "blend"
+	// Forecast is LB plus Weight times a fitted estimate of what the placed jobs cost and
+	// the others will. It is by far the best with many machines.
+	Forecast Guide = "forecast"
 )
 
 // Guides lists every guide.
-func Guides() []Guide { return []Guide{Walpha, Gap, Blend} }
+func Guides() []Guide { return []Guide{Walpha, Gap, Blend, Forecast} }
 
-// defaultWeight is the weight of Blend that most often did best on generated instances of this shape.
-func defaultWeight(jobs, machines int) float64 {
+// defaultWeight is the weight that most often did best on generated instances of this shape.
+func defaultWeight(guide Guide, jobs, machines int) float64 {
 	const whenSquare, exponent = 0.25, 1.5
+	if guide == Forecast {
+		return 1
+	}
 	return whenSquare * math.Pow(float64(machines)/float64(jobs), exponent)
 }
 

@@ -9,13 +9,13 @@ func widthWithin(memory int, instance *flowshop.Instance) int {
 	const (
 		// The portable kernels' five ints are assumed, so that the width is the same on any kernel.
 		bytesPerMachine = 5 * 8
-		ratioBytes      = 2 * 4
+		measureBytes    = 3 * 4
 		setRounding     = 2  // a set has a bit a job, in whole words
 		candidateBytes  = 20 // with its key for the selection
 		stepBytes       = 8
 	)
 	n := instance.Jobs()
-	node := bytesPerMachine*instance.Machines() + n/8 + setRounding + ratioBytes
+	node := bytesPerMachine*instance.Machines() + n/8 + setRounding + measureBytes
 	generations := 2 * node         // the current and the next
 	shortlist := 2 * candidateBytes // it collects twice its width
 	history := n * stepBytes

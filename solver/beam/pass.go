@@ -1,8 +1,8 @@
 package beam
 
 import (
+	"cmp"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/solver"
@@ -21,7 +21,8 @@ type Searcher struct {
 	current, next generation
 	shortlist     shortlist
 	ranked        kernel.Ranked
-	history       [][]step // level by level, how each node came from its parent
+	forecaster    *forecaster // made when first needed
+	history       [][]step    // level by level, how each node came from its parent
 }
 
 type step struct {
@@ -55,7 +56,7 @@ func (s *Searcher) MaxWidth() int { return s.maxWidth }
 // Pass describes one descent of the beam.
 type Pass struct {
 	Guide Guide
-	// Weight and Delay shape Blend.
+	// Weight shapes Blend and Forecast, and Delay only Blend.
 	Weight, Delay float64
 	Width         int
 	// Until, if positive, narrows the beam as needed to reach the leaves before
@@ -71,23 +72,22 @@ type Pass struct {
 // Search makes a pass and offers its best order to the run. That order is nil
 // if all were pruned. A free pass that dropped no node proves the run's best optimal.
 func (s *Searcher) Search(pass Pass) flowshop.Solution {
+	pass.Limit = cmp.Or(pass.Limit, s.run.Value())
 	limit := pass.Limit
-	if limit == 0 {
-		limit = s.run.Value()
-	}
 	s.useTreeFor(limit)
 	levels := s.plant(pass)
 	width, exhaustive := min(pass.Width, s.maxWidth), levels == s.run.Instance.Jobs()
 	pace := newPace(s.run, pass.Until, levels)
-	for level := 0; level < levels && s.current.count > 0; level++ {
-		s.shortlist.reset(pace.width(level, s.current.count, width))
-		placed := float64(level+1) / float64(levels)
-		ranking := pass.ranking(placed, limit, s.run.Instance.Machines())
-		if !s.expand(ranking, s.vote(limit), limit) {
+	var placed [2]int
+	for depth := 0; depth < levels && s.current.count > 0; depth++ {
+		level := s.plan(pass, placed)
+		expand := func(stride int) bool { return s.expand(&level, stride) }
+		if !s.shortlist.fill(pace.width(depth, s.current.count, width), s.current.count, expand) {
 			return flowshop.Solution{}
 		}
-		s.run.Count(2 * s.current.count * (levels - level)) // each job that is left, at both ends
-		s.advance(level, s.shortlist.best())
+		s.run.Count(2 * s.current.count * (levels - depth)) // each job that is left, at both ends
+		s.advance(&level, depth, s.shortlist.best())
+		placed[level.side]++
 		exhaustive = exhaustive && !s.shortlist.dropped
 	}
 	var best flowshop.Solution
@@ -118,78 +118,9 @@ func (s *Searcher) plant(pass Pass) int {
 	s.current.resize(1, len(root), s.columns.Batches())
 	copy(s.current.nodes, root)
 	s.columns.FillSet(s.current.sets)
-	s.current.ratios[0] = s.tree.IdleRatios(root)
+	s.current.measures[0] = s.tree.IdleRatios(root) // to Forecast, a constant that all nodes share
+	s.current.credits[0] = 0
 	return len(s.columns.Jobs)
-}
-
-// vote picks the side on which the level grows: the one that most of a sample of
-// its nodes would branch on. One side for all keeps their idle ratios comparable.
-func (s *Searcher) vote(limit int) kernel.Direction {
-	const voters = 16
-	lead := 0
-	for i := 0; i < s.current.count; i += s.current.count/voters + 1 {
-		side, _ := s.tree.Branch(s.current.node(i), &s.columns, s.current.set(i), limit)
-		if side == kernel.Backward {
-			lead++
-		} else {
-			lead--
-		}
-	}
-	if lead > 0 {
-		return kernel.Backward
-	}
-	return kernel.Forward
-}
-
-// expand offers every node's children to the shortlist. It returns false if the run ended first.
-func (s *Searcher) expand(ranking kernel.Ranking, side kernel.Direction, limit int) bool {
-	for parent := range s.current.count {
-		if s.run.Done() {
-			return false
-		}
-		node := s.current.node(parent)
-		ranking.OtherSide = s.current.ratios[parent][1-side]
-		for batch, members := range s.current.set(parent) {
-			if members == 0 {
-				continue
-			}
-			ranking.Threshold = s.shortlist.threshold
-			_, admitted := s.tree.Rank(node, &s.columns, batch, members, side, limit, &ranking, &s.ranked)
-			for ; admitted != 0; admitted &= admitted - 1 {
-				at := bits.TrailingZeros16(admitted) % kernel.Lanes // the remainder spares the bounds checks
-				s.shortlist.add(candidate{s.ranked.Keys[at], s.ranked.Ratios[at],
-					step{int32(parent), uint16(batch*kernel.Lanes + at), uint8(side)}})
-			}
-		}
-	}
-	return true
-}
-
-// advance makes the chosen children the current generation.
-func (s *Searcher) advance(level int, chosen []candidate) {
-	s.next.resize(len(chosen), s.tree.NodeSize(), s.columns.Batches())
-	s.history[level] = resized(s.history[level], len(chosen))
-	const betweenStops = 1024
-	for i, c := range chosen {
-		if i%betweenStops == betweenStops-1 && s.run.Done() {
-			s.current.count, s.shortlist.dropped = 0, true
-			return
-		}
-		parent, lane := int(c.parent), int(c.job)
-		job := s.columns.Jobs[lane]
-		s.tree.Extend(s.next.node(i), s.current.node(parent), job, kernel.Direction(c.side))
-		set := s.next.set(i)
-		copy(set, s.current.set(parent))
-		set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
-		s.next.ratios[i] = s.current.ratios[parent]
-		s.next.ratios[i][c.side] = c.ratio
-		s.history[level][i] = step{c.parent, uint16(job), c.side}
-	}
-	s.current, s.next = s.next, s.current
-	if jobs := s.current.repack(s.columns.Jobs, s.current.count); jobs != nil {
-		s.columns.Jobs = jobs
-		s.tree.Arrange(&s.columns)
-	}
 }
 
 func (s *Searcher) bestLeaf(pass Pass, levels int) flowshop.Solution {

@@ -4,7 +4,7 @@ import "math"
 
 // candidate is a child that may enter the beam. Its step names a lane, not yet a job.
 type candidate struct {
-	key, ratio float32
+	key, measure float32
 	step
 }
 
@@ -23,6 +23,22 @@ func (l *shortlist) reset(width int) {
 	l.threshold = math.MaxFloat32
 	l.dropped = false
 	l.candidates = l.candidates[:0]
+}
+
+// fill has expand add the children of every so many nodes, and returns false if that gave up. In a wide beam a
+// sample first shows about where the bar will end up, since raising it step by step takes longer than ranking does.
+func (l *shortlist) fill(width, nodes int, expand func(stride int) bool) bool {
+	const stride, fewestSampled, margin = 16, 32, 1.15
+	bar, dropped := float32(math.MaxFloat32), false
+	if min(width, nodes)/stride >= fewestSampled {
+		l.reset(int(margin * float64(width) / stride))
+		expand(stride)
+		l.best()
+		bar, dropped = math.Nextafter32(l.threshold, math.MaxFloat32), l.dropped
+	}
+	l.reset(width)
+	l.threshold, l.dropped = bar, dropped
+	return expand(1)
 }
 
 func (l *shortlist) add(c candidate) {
