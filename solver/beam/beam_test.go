@@ -40,7 +40,7 @@ func TestAPassKeepsTheFixedEnds(t *testing.T) {
 		searcher := NewSearcher(run, DefaultMemory)
 		start, front := run.Best(), random.Below(instance.Jobs())
 		back := front + 1 + random.Below(instance.Jobs()-front)
-		found := searcher.Search(Pass{Guide: Blend, Weight: 0.02, Width: 8, Front: start.Order[:front],
+		found := searcher.Search(Pass{Guide: Guides()[random.Below(4)], Weight: 0.02, Width: 8, Front: start.Order[:front],
 			Back: start.Order[back:], Limit: start.Value + 1})
 		if found.Order == nil {
 			return
@@ -89,8 +89,8 @@ func TestMemoryBoundsWhatIsAllocated(t *testing.T) {
 }
 
 func TestTheWidthCountsEveryBuffer(t *testing.T) {
-	// Two nodes of 800 + 10 + 2 + 8 bytes, two candidates of 20, and 80 steps of 8.
-	const perWidth = 2*820 + 2*20 + 80*8
+	// Two nodes of 800 + 10 + 2 + 12 bytes, two candidates of 20, and 80 steps of 8.
+	const perWidth = 2*824 + 2*20 + 80*8
 	for memory, want := range map[int]int{10_000 * perWidth: 6000, 1: 1} {
 		if got := widthWithin(memory, testkit.Uniform(80, 20, 1, 99, 1)); got != want {
 			t.Errorf("%d bytes: width %d, want %d", memory, got, want)
@@ -111,7 +111,8 @@ func TestSolveDoublesTheWidthForEachGuide(t *testing.T) {
 			for _, width := range []int{1, 2, 4, 8, 16, 24} {
 				for _, each := range Guides() {
 					if guide == "" || guide == each {
-						searcher.Search(Pass{Guide: each, Width: width, Weight: 1.0 / 32, Until: math.Min(float64(budget), 0.99)})
+						weight := map[Guide]float64{Blend: 1.0 / 32, Forecast: 1}[each]
+						searcher.Search(Pass{Guide: each, Width: width, Weight: weight, Until: math.Min(float64(budget), 0.99)})
 					}
 				}
 			}

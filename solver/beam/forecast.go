@@ -27,10 +27,10 @@ type forecaster struct {
 // squareUnit is the time, in standard deviations, by which a squared time is divided.
 const squareUnit = 1.75
 
-func newForecaster(instance *flowshop.Instance) *forecaster {
+func newForecaster(instance *flowshop.Instance, coefficients model) *forecaster {
 	n, m := instance.Jobs(), instance.Machines()
 	f := &forecaster{
-		model: modelFor(n, m), instance: instance, credits: make([]float32, n), profile: kernel.NewProfile(m),
+		model: coefficients, instance: instance, credits: make([]float32, n), profile: kernel.NewProfile(m),
 		bounds: make([]float64, m), work: make([]float64, m), idle: make([]float64, m),
 	}
 	f.ranking.Idle = make([]float32, m)
@@ -44,7 +44,8 @@ func newForecaster(instance *flowshop.Instance) *forecaster {
 	}
 	f.deviation = max(math.Sqrt(variance), 1/squareUnit) // equal times have none
 	for job := range n {
-		f.credits[job] = float32(f.length*(means[job]-overall) + f.spread*(variances[job]-variance)/(squareUnit*f.deviation))
+		spread := (variances[job] - variance) / (squareUnit * f.deviation)
+		f.credits[job] = float32(f.length*(means[job]-overall) + f.spread*spread)
 	}
 	return f
 }

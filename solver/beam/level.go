@@ -26,7 +26,7 @@ func (s *Searcher) plan(pass Pass, placed [2]int) level {
 		return l
 	}
 	if s.forecaster == nil {
-		s.forecaster = newForecaster(instance)
+		s.forecaster = newForecaster(instance, modelFor(instance.Jobs(), instance.Machines()))
 	}
 	placed[kernel.Forward] += len(pass.Front)
 	placed[kernel.Backward] += len(pass.Back)

@@ -56,7 +56,7 @@ func (s *Searcher) MaxWidth() int { return s.maxWidth }
 // Pass describes one descent of the beam.
 type Pass struct {
 	Guide Guide
-	// Weight shapes Blend and Forecast, and Delay only Blend.
+	// Weight shapes Blend and Forecast, and Delay only Blend. Forecast was fitted at a weight of 1.
 	Weight, Delay float64
 	Width         int
 	// Until, if positive, narrows the beam as needed to reach the leaves before

@@ -156,7 +156,7 @@ func TestEveryLevelKeepsTheBestChildrenByItsGuide(t *testing.T) {
 		instance := testkit.Uniform(jobs, 3+random.Below(6), 1, []int{99, 9, 20_000}[random.Below(3)], random.Uint64())
 		order, front, back := perm.Random(jobs, random), random.Below(3), jobs-random.Below(3)
 		pass := Pass{
-			Guide: Guides()[random.Below(3)], Weight: random.Unit() / 10, Delay: random.Unit(), Width: 1 + random.Below(400/jobs),
+			Guide: []Guide{Walpha, Gap, Blend}[random.Below(3)], Weight: random.Unit() / 10, Delay: random.Unit(), Width: 1 + random.Below(400/jobs),
 			Front: order[:front], Back: order[back:], Limit: instance.Value(flowshop.Makespan, order) + 1,
 		}
 		run := solver.NewRun(context.Background(), instance, flowshop.Makespan)
