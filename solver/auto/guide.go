@@ -9,24 +9,31 @@ import (
 
 // guide is a way to rank beam nodes, with its record on this instance.
 type guide struct {
-	weight, delay float64
-	value         float64 // in the race: its makespans, the latest weighing most
-	tries, wins   float64 // in rebuilding
+	rule
+	value       float64 // in the race: its makespans, the latest weighing most
+	tries, wins float64 // in rebuilding
 }
 
-// No weight suits all instances, even of one size: a bottleneck machine calls for a small one.
-var blends = []struct{ weight, delay float64 }{
-	{0, 0}, {0.004, 0.5}, {0.01, 0.5}, {0.02, 0.5}, {0.04, 0.5}, {0.08, 0.5}, {0.02, 0}, {0.04, 0}, {0.08, 0}, {0.16, 0},
+type rule struct {
+	kind          beam.Guide
+	weight, delay float64
+}
+
+// No rule suits all instances, even of one size: a bottleneck machine calls for a small weight.
+var rules = []rule{
+	{beam.Forecast, 1, 0}, {beam.Forecast, 0.6, 0}, {beam.Forecast, 1.5, 0}, {beam.Forecast, 0.3, 0}, {beam.Forecast, 0.12, 0},
+	{beam.Blend, 0, 0}, {beam.Blend, 0.004, 0.5}, {beam.Blend, 0.01, 0.5}, {beam.Blend, 0.02, 0.5}, {beam.Blend, 0.04, 0.5},
 }
 
 // deal returns all the guides of one of so many workers, and the field of them that it races.
 func deal(index, workers int) (guides, field []*guide) {
 	// More workers than guides try the weights between them, which about double.
-	lap, laps := index/len(blends), workers/len(blends)+1
+	lap, laps := index/len(rules), workers/len(rules)+1
 	between := math.Exp2(float64(lap) / float64(laps))
-	for i, blend := range blends {
-		guides = append(guides, &guide{weight: blend.weight * between, delay: blend.delay})
-		if i%workers == index%len(blends) {
+	for i, r := range rules {
+		r.weight *= between
+		guides = append(guides, &guide{rule: r})
+		if i%workers == index%len(rules) {
 			field = append(field, guides[i])
 		}
 	}
@@ -35,7 +42,7 @@ func deal(index, workers int) (guides, field []*guide) {
 
 func (g *guide) pass(width float64) beam.Pass {
 	const widest = 1e9 // beyond any memory, and safe to convert
-	return beam.Pass{Guide: beam.Blend, Weight: g.weight, Delay: g.delay, Width: int(clamp(width, 1, widest))}
+	return beam.Pass{Guide: g.kind, Weight: g.weight, Delay: g.delay, Width: int(clamp(width, 1, widest))}
 }
 
 // score notes a makespan in the race.

@@ -135,7 +135,7 @@ func TestGuidesAreDrawnByTheirRecord(t *testing.T) {
 func TestARebuildGetsTheWidthAndTheAllowanceThatItIsDue(t *testing.T) {
 	const jobs, draws, temperature = 100, 5000, 5
 	run := solver.NewRun(t.Context(), testkit.Uniform(jobs, 2, 100, 100, 1), flowshop.Makespan)
-	w := &worker{run: run, random: rng.New(1), guides: []*guide{{weight: 0.1, delay: 0.5}}, widthCost: 1e-4}
+	w := &worker{run: run, random: rng.New(1), guides: []*guide{{rule: rule{beam.Blend, 0.1, 0.5}}}, widthCost: 1e-4}
 	current, worse := flowshop.Solution{Order: perm.Identity(jobs), Value: 1000}, 0.0
 	for range draws {
 		_, pass := w.planRebuild(current, 0.02)
@@ -159,7 +159,7 @@ func TestARebuildGetsTheWidthAndTheAllowanceThatItIsDue(t *testing.T) {
 
 func TestRebuildingAloneImprovesAnOrder(t *testing.T) {
 	w := newWorker(t, 50, 20, flowshop.Makespan, 10_000_000)
-	w.beams, w.guides, w.widthCost = beam.NewSearcher(w.run, beam.DefaultMemory), []*guide{{weight: 0.04}}, 1e-3
+	w.beams, w.guides, w.widthCost = beam.NewSearcher(w.run, beam.DefaultMemory), []*guide{{rule: rules[0]}}, 1e-3
 	start := w.run.Best()
 	current := start
 	for range 30 {
@@ -176,7 +176,7 @@ func TestTheWorkersRaceEveryGuideOnce(t *testing.T) {
 		var raced []guide
 		for index := range workers {
 			guides, field := deal(index, workers)
-			if len(guides) != len(blends) || len(field) == 0 {
+			if len(guides) != len(rules) || len(field) == 0 {
 				t.Fatalf("worker %d of %d races %d of %d guides", index, workers, len(field), len(guides))
 			}
 			for _, g := range field {
@@ -184,9 +184,10 @@ func TestTheWorkersRaceEveryGuideOnce(t *testing.T) {
 			}
 		}
 		var want []guide
-		for i := range max(workers, len(blends)) {
-			blend := blends[i%len(blends)]
-			want = append(want, guide{weight: blend.weight * math.Exp2(float64(i/len(blends))/3), delay: blend.delay})
+		for i := range max(workers, len(rules)) {
+			r := rules[i%len(rules)]
+			r.weight *= math.Exp2(float64(i/len(rules)) / 3)
+			want = append(want, guide{rule: r})
 		}
 		if len(raced) != len(want) || slices.ContainsFunc(want, func(g guide) bool { return !slices.Contains(raced, g) }) {
 			t.Errorf("%d workers race %v, want %v", workers, raced, want)

@@ -102,7 +102,7 @@ func naiveRace(w *worker, memory int) {
 	w.guides = guides
 	loose := func(slack float64) int { return int(float64(run.Value()) * (1 + slack)) }
 	start := run.Spent()
-	w.beams.Search(beam.Pass{Guide: beam.Blend, Weight: 0.02, Width: 8, Limit: loose(0.05), Until: start + 0.1})
+	w.beams.Search(beam.Pass{Guide: beam.Forecast, Weight: 1, Width: 8, Limit: loose(0.05), Until: start + 0.1})
 	w.widthCost = (run.Spent() - start) / 8
 	total := raceShare(w.widthCost) * (1 - run.Spent())
 	for _, stage := range stages {
@@ -110,7 +110,7 @@ func naiveRace(w *worker, memory int) {
 			share, start := total*stage.share/float64(stage.guides), run.Spent()
 			width, limit := max(int(share/w.widthCost), 1), loose(stage.slack)
 			found := w.beams.Search(beam.Pass{
-				Guide: beam.Blend, Weight: g.weight, Delay: g.delay, Width: width, Limit: limit, Until: start + 1.1*share,
+				Guide: g.kind, Weight: g.weight, Delay: g.delay, Width: width, Limit: limit, Until: start + 1.1*share,
 			})
 			if found.Order != nil {
 				limit = found.Value
@@ -173,7 +173,7 @@ func TestEvolveRelinksRebuildsAndPolishes(t *testing.T) {
 		for _, w := range []*worker{got, want} {
 			w.pool.add(greedy.NEH(w.run), 1)
 			if objective == flowshop.Makespan {
-				w.beams, w.guides, w.widthCost = beam.NewSearcher(w.run, beam.DefaultMemory), []*guide{{weight: 0.04}}, 1e-3
+				w.beams, w.guides, w.widthCost = beam.NewSearcher(w.run, beam.DefaultMemory), []*guide{{rule: rules[0]}}, 1e-3
 				w.pool.add(w.polish(perm.Identity(40), 1, 1), 2)
 			}
 		}
@@ -202,5 +202,28 @@ func TestTheCombinationBeatsGreedyAloneAndBeamsAlone(t *testing.T) {
 	beamsAlone := total(func(run *solver.Run, _ *rng.Source) { _ = beam.Solve(run, beam.Config{}) })
 	if combined >= min(greedyAlone, beamsAlone) {
 		t.Errorf("the makespans sum to %d; by greedy alone to %d, and by beams alone to %d", combined, greedyAlone, beamsAlone)
+	}
+}
+
+func TestTheForecastPullsItsWeightWithManyMachines(t *testing.T) {
+	total := func() (sum int) {
+		for seed := range uint64(3) {
+			run := solver.NewRun(t.Context(), testkit.Uniform(100, 40, 1, 99, seed), flowshop.Makespan)
+			run.MaxEvaluations = 4_000_000
+			Solve(run, Config{}, rng.New(seed))
+			sum += run.Value()
+		}
+		return sum
+	}
+	with, all := total(), rules
+	defer func() { rules = all }()
+	rules = slices.Clone(all)
+	for i, r := range rules {
+		if r.kind == beam.Forecast {
+			rules[i] = rule{kind: beam.Blend, weight: r.weight / 10}
+		}
+	}
+	if without := total(); float64(with) > 0.996*float64(without) {
+		t.Errorf("the makespans sum to %d, and with blends in its place to %d", with, without)
 	}
 }

@@ -14,7 +14,7 @@ var stages = []struct {
 	guides       int
 	share, slack float64
 }{
-	{guides: len(blends), share: 0.1, slack: 0.025},
+	{guides: len(rules), share: 0.1, slack: 0.025},
 	{guides: 4, share: 0.15, slack: 0.003},
 	{guides: 2, share: 0.2, slack: 0.0015},
 	{guides: 1, share: 0.55},
@@ -38,10 +38,10 @@ func (w *worker) race(index, workers, memory int) {
 
 // measureWidthCost times a narrow pass, with enough slack to reach the leaves.
 func (w *worker) measureWidthCost() {
-	const width, weight, slack, mostShare = 8, 0.02, 0.05, 0.1
+	const width, weight, slack, mostShare = 8, 1, 0.05, 0.1
 	start := w.run.Spent()
 	w.beams.Search(beam.Pass{
-		Guide: beam.Blend, Weight: weight, Width: width, Limit: loosened(w.run.Value(), slack), Until: start + mostShare,
+		Guide: beam.Forecast, Weight: weight, Width: width, Limit: loosened(w.run.Value(), slack), Until: start + mostShare,
 	})
 	w.widthCost = w.costSince(start, width)
 }
