@@ -20,7 +20,7 @@ func effortFor(jobs int) effort {
 	const (
 		poolWork, mostMembers               = 30_000, 12
 		jobsPerBudget, leastStep, mostStep  = 10_000, 0.004, 0.015
-		polishWork, leastPolish, mostPolish = 5000, 0.2, 2 // in steps
+		polishWork, leastPolish, mostPolish = 2000, 0.2, 2 // in steps
 	)
 	n := float64(jobs)
 	step := clamp(n/jobsPerBudget, leastStep, mostStep)

@@ -19,7 +19,7 @@ import (
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
 
 func TestEffortFollowsTheSize(t *testing.T) {
-	for jobs, want := range map[int]effort{20: {12, 0.004, 0.008}, 100: {3, 0.01, 0.005}, 500: {0.12, 0.015, 0.003}} {
+	for jobs, want := range map[int]effort{20: {12, 0.004, 0.008}, 50: {12, 0.005, 0.004}, 100: {3, 0.01, 0.002}, 500: {0.12, 0.015, 0.003}} {
 		got := effortFor(jobs)
 		if !near(got.members, want.members, 1e-12) || !near(got.step, want.step, 1e-12) || !near(got.polishStep, want.polishStep, 1e-12) {
 			t.Errorf("%d jobs: %v, want %v", jobs, got, want)
