@@ -36,7 +36,7 @@ func Solve(run *solver.Run, config Config) error {
 	case run.Objective == flowshop.Flowtime:
 		solveFlowtime(run, config)
 		return nil
-	case slices.Contains(guides, config.Guide):
+	case slices.Contains(Guides(), config.Guide):
 		guides = []Guide{config.Guide}
 	case config.Guide != "":
 		return fmt.Errorf("unknown guide %q", config.Guide)
