@@ -21,6 +21,8 @@ type forecaster struct {
 
 	profile      kernel.Profile
 	creditWeight float32
+	jobTerms     [2][]float32 // for each side and job: what placing it adds to a key, idle time aside
+	jobsWeighed  [2]bool      // jobTerms are up to date
 	ranking      kernel.Forecasting
 }
 
@@ -33,6 +35,7 @@ func newForecaster(instance *flowshop.Instance, coefficients model) *forecaster 
 		model: coefficients, instance: instance, credits: make([]float32, n), profile: kernel.NewProfile(m),
 		bounds: make([]float64, m), work: make([]float64, m), idle: make([]float64, m),
 	}
+	f.jobTerms = [2][]float32{make([]float32, n), make([]float32, n)}
 	f.ranking.Idle = make([]float32, m)
 	means, variances, overall, variance := make([]float64, n), make([]float64, n), instance.MeanTime(), 0.0
 	for job := range n {
@@ -67,8 +70,15 @@ func (f *forecaster) survey(tree *kernel.Tree, nodes *generation) {
 	}
 }
 
-// aim sets the weights for children that have so many jobs on each side, the last of them on the growing one.
-func (f *forecaster) aim(placed [2]int, growing kernel.Direction, weight float64, limit int, columns *kernel.Columns) {
+// interval is how many levels share their weights. These change slowly where there are
+// many jobs, and weighing the jobs anew would take longer than a narrow beam does.
+func (f *forecaster) interval() int {
+	const updatesPerPass = 100
+	return max(f.instance.Jobs()/updatesPerPass, 1)
+}
+
+// update sets the weights for children that have so many jobs on each side.
+func (f *forecaster) update(placed [2]int, weight float64, limit int) {
 	n, m := f.instance.Jobs(), f.instance.Machines()
 	left := n - placed[0] - placed[1]
 	scale := weight * math.Pow((float64(left)+0.5)/float64(n), f.fading)
@@ -78,20 +88,32 @@ func (f *forecaster) aim(placed [2]int, growing kernel.Direction, weight float64
 	f.creditWeight = float32(-scale)
 	f.ranking.Origin, f.ranking.Bound = float32(limit), float32(math.Exp(f.bound))
 	f.ranking.Roughness = float32(scale * f.roughness / (float64(m) * squareUnit * f.deviation))
+	f.jobsWeighed = [2]bool{}
+}
 
-	// A job moves a machine's end by the idle time that it adds, and by its own time.
-	ends := f.profile.Ends(growing)
+// aim makes the ranking that of the growing side. A job moves a machine's
+// end by the idle time that it adds, and by its own time.
+func (f *forecaster) aim(growing kernel.Direction, columns *kernel.Columns) {
+	ends, terms := f.profile.Ends(growing), f.jobTerms[growing]
 	for k, idle := range f.profile.Idles(growing) {
 		f.ranking.Idle[k] = idle + ends[k]
 	}
 	f.ranking.Jobs = resized(f.ranking.Jobs, columns.Batches()*kernel.Lanes)
 	for lane, job := range columns.Jobs {
-		sum := float32(f.creditWeight * f.credits[job])
-		for k, time := range f.instance.Times(job) {
-			sum += float32(ends[k] * float32(time))
+		if !f.jobsWeighed[growing] {
+			terms[job] = f.jobTerm(job, ends)
 		}
-		f.ranking.Jobs[lane] = sum
+		f.ranking.Jobs[lane] = terms[job]
 	}
+	f.jobsWeighed[growing] = true
+}
+
+func (f *forecaster) jobTerm(job int, ends []float32) float32 {
+	sum := float32(f.creditWeight * f.credits[job])
+	for k, time := range f.instance.Times(job) {
+		sum += float32(ends[k] * float32(time))
+	}
+	return sum
 }
 
 // weighSide fills in the profile for a side with so many jobs, when the surveyed nodes have so many left.

@@ -84,7 +84,8 @@ func TestForecastIsFreeOfUnits(t *testing.T) {
 
 // Each level's keys are put together from a parent's part and a job's. Here they are taken whole from the children.
 func TestForecastKeysAreThoseOfTheWholeNodes(t *testing.T) {
-	run := solver.NewRun(t.Context(), testkit.Uniform(40, 9, 1, 99, 1), flowshop.Makespan)
+	// With so many jobs, two levels share their weights.
+	run := solver.NewRun(t.Context(), testkit.Uniform(210, 9, 1, 99, 1), flowshop.Makespan)
 	s, pass := NewSearcher(run, DefaultMemory), Pass{Guide: Forecast, Weight: 1, Limit: 60_000}
 	var placed [2]int
 	for depth := range s.plant(pass) {

@@ -28,11 +28,12 @@ func (s *Searcher) plan(pass Pass, placed [2]int) level {
 	if s.forecaster == nil {
 		s.forecaster = newForecaster(instance, modelFor(instance.Jobs(), instance.Machines()))
 	}
-	placed[kernel.Forward] += len(pass.Front)
-	placed[kernel.Backward] += len(pass.Back)
 	l.forecaster = s.forecaster
-	l.forecaster.survey(s.tree, &s.current)
-	l.forecaster.aim(placed, l.side, pass.Weight, l.limit, &s.columns)
+	if depth := placed[0] + placed[1] - 1; depth%l.forecaster.interval() == 0 {
+		l.forecaster.survey(s.tree, &s.current)
+		l.forecaster.update([2]int{len(pass.Front) + placed[0], len(pass.Back) + placed[1]}, pass.Weight, l.limit)
+	}
+	l.forecaster.aim(l.side, &s.columns)
 	return l
 }
 
