@@ -116,6 +116,9 @@ func (g *Grid) Insert(position, job int) {
 	}
 	g.order = slices.Insert(g.order, position, job)
 	g.touch(position, g.instance.Jobs()-1)
+	if g.lanes != nil && g.lanes.capacityFor(len(g.order)) > g.lanes.capacity {
+		g.Load(g.order)
+	}
 }
 
 func (g *Grid) touch(low, high int) {

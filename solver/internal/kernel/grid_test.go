@@ -29,6 +29,20 @@ func TestGridAtBlockBoundaries(t *testing.T) {
 	}
 }
 
+func TestGridGrowsFromNoJobs(t *testing.T) {
+	everyBackEnd(t, func(t *rapid.T, least width) {
+		instance, random := testkit.Instance(t, 70, 5), testkit.Random(t)
+		grid := newGrid(instance, least)
+		for placed, job := range perm.Random(instance.Jobs(), random) {
+			if random.Below(4) == 0 {
+				checkOrder(t, instance, grid, random)
+				checkInsertions(t, instance, grid, job, random)
+			}
+			grid.Insert(random.Below(placed+1), job)
+		}
+	})
+}
+
 func TestGridNearTheWideLimit(t *testing.T) {
 	instance := nearTheWideLimit(false)
 	exercise(t, instance, NewGrid(instance), rng.New(3))

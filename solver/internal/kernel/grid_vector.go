@@ -25,7 +25,8 @@ type vectorGrid struct {
 	width     width
 	machines  int
 	blockBits uint8 // a pass of sweep takes a block of positions, which fills two vectors
-	capacity  int   // positions in a plane: a whole number of blocks
+	room      int   // positions in a plane: a whole number of blocks
+	capacity  int   // those that any order has needed so far, since building one up need not sweep them all
 	plane     int   // from one plane to the next
 	stride    int   // from one machine to the next
 	cells     []byte
@@ -60,13 +61,14 @@ func newNarrowGrid(instance *flowshop.Instance) *vectorGrid {
 
 func newVectorGrid(instance *flowshop.Instance, w width) *vectorGrid {
 	n, m, block := instance.Jobs(), instance.Machines(), 2*w.inVector()
-	v := &vectorGrid{width: w, machines: m, blockBits: uint8(bits.TrailingZeros(uint(block))), capacity: roundUp(n, block)}
-	v.plane = v.capacity + margin
-	v.stride = scratch + margin + planes*v.plane
+	v := &vectorGrid{width: w, machines: m, blockBits: uint8(bits.TrailingZeros(uint(block))), room: roundUp(n, block)}
+	v.plane = v.room + margin
+	// A block is a cache line. Rows that were an even number of them apart would share few of the cache's sets.
+	v.stride = (scratch + margin + planes*v.plane) | block
 	v.cells = w.newLanes(m * v.stride)
 	v.times = w.times(instance)
 	v.shifted = w.newLanes((n + 4) * Lanes)
-	v.values = make([]int, v.capacity+block)
+	v.values = make([]int, v.room+block)
 	return v
 }
 
@@ -84,7 +86,14 @@ func (v *vectorGrid) value(plane, k, position int) int {
 	return v.width.read(v.cells, v.lane(plane, k, position))
 }
 
+// capacityFor leaves a place to insert at.
+func (v *vectorGrid) capacityFor(length int) int {
+	blocks := length>>v.blockBits + 1
+	return min(blocks<<v.blockBits, v.room)
+}
+
 func (v *vectorGrid) load(order []int) {
+	v.capacity = max(v.capacity, v.capacityFor(len(order)))
 	if v.width == narrow {
 		loadSums(v, asLanes[uint16](v.cells), order)
 	} else {
@@ -119,7 +128,7 @@ func (v *vectorGrid) shift(job, from, to int) {
 // sweep returns the makespan, or the most of a narrow lane if it overflows.
 func (v *vectorGrid) sweep(low, high int) int {
 	blocks, last := v.capacity>>v.blockBits, v.machines-1
-	passes := max(blocks-low>>v.blockBits, high>>v.blockBits+1)
+	passes := min(max(blocks-low>>v.blockBits, high>>v.blockBits+1), blocks)
 	sweepLanes(int(v.width), v.cell(sumPlane, 0, (blocks-passes)<<v.blockBits), v.cell(sumPlane, last, (passes-1)<<v.blockBits),
 		v.bytes(v.plane), v.bytes(v.stride), v.machines, passes)
 	return v.value(headPlane, last, v.capacity-1)
