@@ -18,7 +18,7 @@ const DefaultMemory = 700 << 20
 
 // Config describes a search.
 type Config struct {
-	// Guide ranks the nodes for the makespan; default: each of Guides in turn, Forecast only from 25 jobs.
+	// Guide ranks the nodes for the makespan; default: Walpha, Gap and Blend in turn.
 	Guide Guide
 	// MaxWidth is the width of the last pass; default: as the memory allows.
 	MaxWidth int
@@ -29,7 +29,7 @@ type Config struct {
 // Solve makes passes of doubling width, each pruned by the run's best solution,
 // until the run is done or the widest pass is made.
 func Solve(run *solver.Run, config Config) error {
-	guides := defaultGuides(run.Instance.Jobs())
+	guides := []Guide{Walpha, Gap, Blend}
 	switch {
 	case run.Objective == flowshop.Flowtime && config.Guide != "":
 		return errors.New("the guides are for the makespan; the flowtime has its own")

@@ -28,15 +28,6 @@ const (
 // Guides lists every guide.
 func Guides() []Guide { return []Guide{Walpha, Gap, Blend, Forecast} }
 
-// defaultGuides leaves out Forecast on instances far smaller than those that it was fitted to.
-func defaultGuides(jobs int) []Guide {
-	const fewestJobs = 25
-	if jobs < fewestJobs {
-		return []Guide{Walpha, Gap, Blend}
-	}
-	return Guides()
-}
-
 // defaultWeight is the weight that most often did best on generated instances of this shape.
 func defaultWeight(guide Guide, jobs, machines int) float64 {
 	const whenSquare, exponent = 0.25, 1.5

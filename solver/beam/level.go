@@ -55,6 +55,15 @@ func (s *Searcher) vote(limit int) kernel.Direction {
 	return kernel.Forward
 }
 
+// choose fills the shortlist. Only Forecast estimates its bar: the other guides give the results that they always gave.
+func (s *Searcher) choose(l *level, width int) bool {
+	if l.forecaster == nil {
+		s.shortlist.reset(width)
+		return s.expand(l, 1)
+	}
+	return s.shortlist.fill(width, s.current.count, func(stride int) bool { return s.expand(l, stride) })
+}
+
 // expand offers the children of every so many nodes to the shortlist. It returns false if the run ended first.
 func (s *Searcher) expand(l *level, stride int) bool {
 	for parent := 0; parent < s.current.count; parent += stride {

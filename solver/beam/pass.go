@@ -81,8 +81,7 @@ func (s *Searcher) Search(pass Pass) flowshop.Solution {
 	var placed [2]int
 	for depth := 0; depth < levels && s.current.count > 0; depth++ {
 		level := s.plan(pass, placed)
-		expand := func(stride int) bool { return s.expand(&level, stride) }
-		if !s.shortlist.fill(pace.width(depth, s.current.count, width), s.current.count, expand) {
+		if !s.choose(&level, pace.width(depth, s.current.count, width)) {
 			return flowshop.Solution{}
 		}
 		s.run.Count(2 * s.current.count * (levels - depth)) // each job that is left, at both ends

@@ -78,7 +78,7 @@ var (
 		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and objective",
 	}}, greedyName)
 	guide = forMakespan(only(kind.Parameter[beam.Guide]{
-		Traits: kind.Traits{Name: "guide", Help: "how nodes are ranked for the makespan", Auto: "each in turn"}, Choices: beam.Guides(),
+		Traits: kind.Traits{Name: "guide", Help: "how nodes are ranked for the makespan", Auto: "walpha, gap and blend in turn"}, Choices: beam.Guides(),
 	}, beamName))
 	width = only(kind.Parameter[int]{Traits: kind.Traits{
 		Name: "width", Help: "the last and widest beam", Min: 1, Max: 1e9, Auto: "as wide as the limits allow",
