@@ -77,15 +77,22 @@ func TestShortlistKeepsTheLeastKeys(t *testing.T) {
 
 func TestMemoryBoundsWhatIsAllocated(t *testing.T) {
 	const memory = 4 << 20
-	var before, after runtime.MemStats
-	run := solver.NewRun(t.Context(), testkit.Uniform(30, 20, 1, 99, 1), flowshop.Makespan)
-	runtime.ReadMemStats(&before)
-	searcher := NewSearcher(run, memory)
-	searcher.Search(Pass{Width: 1 << 30})
-	runtime.ReadMemStats(&after)
-	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > memory || allocated < memory/8 {
-		t.Errorf("%d bytes allocated under a limit of %d", allocated, memory)
+	instance := testkit.Uniform(30, 20, 1, 99, 1)
+	check := func(name string, search func()) {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		search()
+		runtime.ReadMemStats(&after)
+		if allocated := after.TotalAlloc - before.TotalAlloc; allocated > memory || allocated < memory/8 {
+			t.Errorf("%s: %d bytes allocated under a limit of %d", name, allocated, memory)
+		}
 	}
+	for _, guide := range Guides() {
+		run := solver.NewRun(t.Context(), instance, flowshop.Makespan)
+		check(string(guide), func() { NewSearcher(run, memory).Search(Pass{Guide: guide, Weight: 1, Width: 1 << 30}) })
+	}
+	run := flowRun(t, instance)
+	check("flowtime", func() { NewFlowSearcher(run, memory).Search(FlowPass{Width: 1 << 30}) })
 }
 
 func TestTheWidthCountsEveryBuffer(t *testing.T) {

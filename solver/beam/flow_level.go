@@ -39,6 +39,7 @@ func asOffset(value int) int32 { return int32(min(max(value, -kernel.MostOffset)
 
 // advance makes the chosen children the current generation.
 func (s *FlowSearcher) advance(level int, chosen []candidate) {
+	s.next.resize(s.shortlist.room(), s.current.machines, s.current.batches)
 	s.next.resize(len(chosen), s.current.machines, s.current.batches)
 	s.history[level] = resized(s.history[level], len(chosen))
 	for i, c := range chosen {

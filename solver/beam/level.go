@@ -100,6 +100,7 @@ func (s *Searcher) expand(l *level, stride int) bool {
 
 // advance makes the chosen children the current generation.
 func (s *Searcher) advance(l *level, depth int, chosen []candidate) {
+	s.next.resize(s.shortlist.room(), s.tree.NodeSize(), s.columns.Batches())
 	s.next.resize(len(chosen), s.tree.NodeSize(), s.columns.Batches())
 	s.history[depth] = resized(s.history[depth], len(chosen))
 	const betweenStops = 1024

@@ -57,6 +57,15 @@ func (l *shortlist) best() []candidate {
 	return l.candidates
 }
 
+// room is how many nodes to allocate for the chosen. Under a sampled bar a level falls
+// short of its width by a varying amount, and growing by such steps would waste memory.
+func (l *shortlist) room() int {
+	if len(l.candidates) > l.width/2 {
+		return l.width
+	}
+	return len(l.candidates)
+}
+
 func (l *shortlist) trim() {
 	l.keys = l.keys[:0]
 	for _, c := range l.candidates {
