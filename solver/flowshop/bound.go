@@ -8,8 +8,12 @@ import (
 // LowerBound returns a value that no order beats. For the makespan it is the
 // bound of Taillard (1993): the longest job, or a machine's load plus the least
 // time before and after it. For the flowtime, each machine in turn works alone
-// and takes the shortest jobs first.
+// and takes the shortest jobs first. For the tardiness, each job goes first.
+// Constraints and setups only add to a value, so it leaves them out.
 func (in *Instance) LowerBound(objective Objective) int {
+	if objective.UsesDueDates() {
+		return Problem{in, objective}.leastTardiness()
+	}
 	total, before := make([]int, in.jobs), make([]int, in.jobs)
 	sumOfTotals := 0
 	for j := range total {
@@ -38,6 +42,24 @@ func (in *Instance) LowerBound(objective Objective) int {
 		return flowtime
 	}
 	return makespan
+}
+
+func (p Problem) leastTardiness() (sum int) {
+	for job := range p.Instance.jobs {
+		sum += p.Charge(job, p.Instance.Total(job))
+	}
+	return sum
+}
+
+// Horizon returns a time by which any order is complete, under any constraint: that of one thing after another.
+func (in *Instance) Horizon() (horizon int) {
+	for job := range in.jobs {
+		horizon += in.Total(job)
+	}
+	if in.HasSetups() {
+		horizon += in.jobs * slices.Max(in.setups)
+	}
+	return horizon
 }
 
 func shortestFirstFlowtime(times []int) int {

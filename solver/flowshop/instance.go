@@ -1,8 +1,9 @@
 // Package flowshop models the permutation flowshop: n jobs pass through m
-// machines, and every machine takes them in the same order.
+// machines, and every machine takes them in the same order. An instance may have
+// setup times and due dates, and be under a Constraint.
 //
-// This is the plain definition of the problem. The searches compute the same
-// values faster, and their tests hold them to it.
+// These are the plain definitions. The searches compute the same
+// values faster, and their tests hold them to these.
 package flowshop
 
 import (
@@ -11,7 +12,7 @@ import (
 	"slices"
 )
 
-// The limits of an instance. Every flowtime within them is below 2^53.
+// The limits of an instance. Every flowtime of the plain flowshop within them is below 2^53.
 const (
 	MaxJobs     = 10_000
 	MaxMachines = 1_000
@@ -21,11 +22,16 @@ const (
 // Values need a 64-bit int; this does not compile without one.
 const _ int = MaxJobs * MaxTime
 
-// Instance is an immutable table of processing times. It holds no best-known
-// value, so a solver cannot read one.
+// Instance is an immutable table of processing times, with any setups, due dates and
+// constraint. It holds no best-known value, so a solver cannot read one.
 type Instance struct {
 	jobs, machines int
 	times          []int // job by job
+
+	setups            []int // by the job before, then the job, then the machine
+	dueDates, weights []int
+	constraint        Constraint
+	rule              *rule
 }
 
 // New returns the instance in which times[j][k] is the time of job j on machine k.
@@ -47,7 +53,7 @@ func New(times [][]int) (*Instance, error) {
 			}
 		}
 	}
-	return &Instance{jobs, machines, slices.Concat(times...)}, nil
+	return &Instance{jobs: jobs, machines: machines, times: slices.Concat(times...), constraint: None, rule: rules[None]}, nil
 }
 
 // CheckSize reports whether an instance may have so many jobs and machines.
@@ -70,6 +76,14 @@ func (in *Instance) Machines() int { return in.machines }
 // Times returns the times of a job, machine by machine. The caller must not change them.
 func (in *Instance) Times(job int) []int {
 	return in.times[job*in.machines : (job+1)*in.machines : (job+1)*in.machines]
+}
+
+// Total returns the sum of a job's times.
+func (in *Instance) Total(job int) (total int) {
+	for _, time := range in.Times(job) {
+		total += time
+	}
+	return total
 }
 
 // MeanTime returns the mean processing time of an operation.

@@ -8,7 +8,23 @@ const (
 	Makespan Objective = "makespan"
 	// Flowtime is the sum of the times at which the jobs leave the last machine.
 	Flowtime Objective = "flowtime"
+	// Tardiness is the sum of the times by which they miss their due dates.
+	Tardiness Objective = "tardiness"
+	// WeightedTardiness multiplies each of those by its job's weight.
+	WeightedTardiness Objective = "weighted-tardiness"
 )
+
+// Objectives lists every objective.
+func Objectives() []Objective { return []Objective{Makespan, Flowtime, Tardiness, WeightedTardiness} }
+
+// IsSum reports whether the objective adds up a term for each job: see Problem.Terms.
+func (o Objective) IsSum() bool { return o == Flowtime || o.UsesDueDates() }
+
+// UsesDueDates reports whether the objective depends on due dates.
+func (o Objective) UsesDueDates() bool { return o == Tardiness || o.UsesWeights() }
+
+// UsesWeights reports whether the objective depends on weights.
+func (o Objective) UsesWeights() bool { return o == WeightedTardiness }
 
 // Solution is an order with its value.
 type Solution struct {
@@ -16,21 +32,23 @@ type Solution struct {
 	Value int
 }
 
-// Value returns an objective of order, by C(i,k) = max(C(i-1,k), C(i,k-1)) + p(order[i],k).
-// The order may leave jobs out.
+// Value returns an objective of order, which may leave jobs out. Without due dates, every job is due at 0.
 func (in *Instance) Value(objective Objective, order []int) int {
-	ends := make([]int, in.machines)
-	flowtime := 0
-	for _, job := range order {
-		end := 0
-		for k, time := range in.Times(job) {
-			end = max(end, ends[k]) + time
-			ends[k] = end
+	return Problem{in, objective}.Value(order)
+}
+
+// Completions returns the time at which each job of order leaves the last machine.
+func (in *Instance) Completions(order []int) []int {
+	free, ends := make([]int, in.machines), make([]int, len(order))
+	last, before := in.machines-1, NoJob
+	for i, job := range order {
+		in.rule.advance(free, in.Times(job), in.Setups(before, job))
+		ends[i], before = free[last], job
+	}
+	if in.rule.isGapless {
+		for i := len(order) - 1; i > 0; i-- {
+			ends[i-1] = ends[i] - in.Times(order[i])[last]
 		}
-		flowtime += end
 	}
-	if objective == Flowtime {
-		return flowtime
-	}
-	return ends[in.machines-1]
+	return ends
 }

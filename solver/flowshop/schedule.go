@@ -2,10 +2,13 @@ package flowshop
 
 import "slices"
 
-// Schedule gives every operation of an order its earliest time.
+// Schedule gives every operation of an order its earliest time. All is indexed by position in the order, then by machine.
 type Schedule struct {
-	// Start and End are indexed by position in the order, then by machine.
 	Start, End [][]int
+	// Leave is when the job leaves the machine: at its End, unless it is blocked.
+	Leave [][]int
+	// Setup is how long the machine is set up for the job, from when the job before leaves it.
+	Setup [][]int
 }
 
 // Block is the part of the critical path on one machine: the positions First
@@ -15,23 +18,26 @@ type Block struct{ Machine, First, Last int }
 // Schedule returns the earliest schedule of order.
 func (in *Instance) Schedule(order []int) Schedule {
 	var s Schedule
-	above := make([]int, in.machines)
+	free, before := make([]int, in.machines), NoJob
 	for _, job := range order {
-		starts, ends := make([]int, in.machines), make([]int, in.machines)
-		ready := 0
+		in.rule.advance(free, in.Times(job), in.Setups(before, job))
+		starts := slices.Clone(free)
 		for k, time := range in.Times(job) {
-			starts[k] = max(ready, above[k])
-			ready = starts[k] + time
-			ends[k] = ready
+			starts[k] -= time
 		}
 		s.Start = append(s.Start, starts)
-		s.End = append(s.End, ends)
-		above = ends
+		s.End = append(s.End, slices.Clone(free))
+		s.Leave = append(s.Leave, slices.Clone(free))
+		s.Setup = append(s.Setup, slices.Clone(in.Setups(before, job)))
+		before = job
+	}
+	if in.rule.settle != nil {
+		in.rule.settle(s)
 	}
 	return s
 }
 
-// CriticalPath returns a longest chain of operations, as one Block a machine.
+// CriticalPath returns a longest chain of operations, as one Block a machine, for a Problem that HasBlocks.
 // Of several, it takes the one that stays on the later machine when traced back.
 func (s Schedule) CriticalPath() []Block {
 	position := len(s.End) - 1
