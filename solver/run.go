@@ -49,6 +49,11 @@ func NewRun(ctx context.Context, instance *flowshop.Instance, objective flowshop
 	return r
 }
 
+// Problem returns what the run solves.
+func (r *Run) Problem() flowshop.Problem {
+	return flowshop.Problem{Instance: r.Instance, Objective: r.Objective}
+}
+
 // Done reports whether its budget is spent, the target is reached or the best solution
 // is proven optimal. It is cheap enough for an inner loop.
 func (r *Run) Done() bool { return r.done.Load() }

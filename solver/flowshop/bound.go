@@ -56,10 +56,7 @@ func (in *Instance) Horizon() (horizon int) {
 	for job := range in.jobs {
 		horizon += in.Total(job)
 	}
-	if in.HasSetups() {
-		horizon += in.jobs * slices.Max(in.setups)
-	}
-	return horizon
+	return horizon + in.jobs*in.longestSetup
 }
 
 func shortestFirstFlowtime(times []int) int {

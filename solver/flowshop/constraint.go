@@ -47,6 +47,14 @@ func Constraints() []Constraint {
 	return slices.Insert(others, 0, None)
 }
 
+// Qualify puts the constraint before a noun, unless it is None.
+func (c Constraint) Qualify(noun string) string {
+	if c == None {
+		return noun
+	}
+	return string(c) + " " + noun
+}
+
 // Under returns the instance under another constraint, which its values and schedules then obey.
 func (in *Instance) Under(constraint Constraint) (*Instance, error) {
 	if constraint == in.constraint {

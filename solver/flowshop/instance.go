@@ -29,6 +29,8 @@ type Instance struct {
 	times          []int // job by job
 
 	setups            []int // by the job before, then the job, then the machine
+	longestSetup      int
+	meanSetup         float64
 	dueDates, weights []int
 	constraint        Constraint
 	rule              *rule

@@ -47,10 +47,7 @@ func (p Problem) mostSum() (sum float64) {
 
 // String names it as in "no-wait makespan" or "tardiness with setups".
 func (p Problem) String() string {
-	name := string(p.Objective)
-	if p.Instance.constraint != None {
-		name = string(p.Instance.constraint) + " " + name
-	}
+	name := p.Instance.constraint.Qualify(string(p.Objective))
 	if p.Instance.HasSetups() {
 		name += " with setups"
 	}

@@ -20,7 +20,7 @@ func CheckSetupSize(jobs, machines int) error {
 // first job has no setup, and a machine may be set up before its job arrives. With nil it has no setups.
 func (in *Instance) WithSetups(setups [][][]int) (*Instance, error) {
 	changed := *in
-	changed.setups = nil
+	changed.setups, changed.longestSetup, changed.meanSetup = nil, 0, 0
 	if setups == nil {
 		return &changed, nil
 	}
@@ -36,6 +36,12 @@ func (in *Instance) WithSetups(setups [][][]int) (*Instance, error) {
 			return nil, fmt.Errorf("the setups of machine %d: %w", k+1, err)
 		}
 	}
+	total := 0
+	for _, time := range changed.setups {
+		total += time
+		changed.longestSetup = max(changed.longestSetup, time)
+	}
+	changed.meanSetup = float64(total) / float64(max(in.jobs*(in.jobs-1)*in.machines, 1))
 	return changed.unlessUnsettled()
 }
 
@@ -61,6 +67,12 @@ func (in *Instance) fillSetups(k int, matrix [][]int) error {
 
 // HasSetups reports whether the instance has setup times.
 func (in *Instance) HasSetups() bool { return in.setups != nil }
+
+// LongestSetup returns the longest of them, or 0.
+func (in *Instance) LongestSetup() int { return in.longestSetup }
+
+// MeanSetup returns the mean setup time between two different jobs, or 0.
+func (in *Instance) MeanSetup() float64 { return in.meanSetup }
 
 var noSetups [MaxMachines]int
 
