@@ -6,6 +6,7 @@ package perm
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -77,6 +78,8 @@ func Format(order []int) string {
 type Move struct {
 	From, To int
 	Swap     bool
+	// Followers is how many of the jobs after From go along with a shift, as one stretch.
+	Followers int
 }
 
 // Apply makes the move in place.
@@ -85,6 +88,9 @@ func (m Move) Apply(order []int) {
 	switch {
 	case m.Swap:
 		order[m.From] = order[m.To]
+	case m.Followers > 0:
+		m.shiftStretch(order)
+		return
 	case m.From < m.To:
 		copy(order[m.From:m.To], order[m.From+1:])
 	default:
@@ -93,5 +99,24 @@ func (m Move) Apply(order []int) {
 	order[m.To] = job
 }
 
+func (m Move) shiftStretch(order []int) {
+	low, middle, high := m.Span()
+	slices.Reverse(order[low:middle])
+	slices.Reverse(order[middle:high])
+	slices.Reverse(order[low:high])
+}
+
+// Span describes a shift as the exchange of the positions [low, middle) with [middle, high).
+func (m Move) Span() (low, middle, high int) {
+	length := m.Followers + 1
+	if m.From < m.To {
+		return m.From, m.From + length, m.To + length
+	}
+	return m.To, m.From, m.From + length
+}
+
 // Inverse returns the move that undoes m.
-func (m Move) Inverse() Move { return Move{From: m.To, To: m.From, Swap: m.Swap} }
+func (m Move) Inverse() Move {
+	m.From, m.To = m.To, m.From
+	return m
+}

@@ -75,17 +75,31 @@ func TestAfterEqualsMeasuringTheMovedOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n, random := rapid.IntRange(1, 200).Draw(t, "n"), testkit.Random(t)
 		order, target := perm.Random(n, random), perm.Random(n, random)
+		if rapid.Bool().Draw(t, "near") { // so that they share adjacent pairs
+			target = testkit.Moved(order, perm.Move{From: random.Below(n), To: random.Below(n)})
+		}
 		for _, distance := range perm.Distances() {
 			ruler := perm.NewRuler(distance, target)
 			ruler.From(order)
 			for range 10 {
-				move := perm.Move{From: random.Below(n), To: random.Below(n), Swap: random.Below(2) == 0}
+				move := perm.Move{From: random.Below(n), To: random.Below(n), Swap: random.Below(3) == 0}
+				if !move.Swap && random.Below(2) == 0 {
+					move.Followers = random.Below(n - max(move.From, move.To))
+				}
 				if got, want := ruler.After(move), distance.Between(testkit.Moved(order, move), target); got != want {
 					t.Fatalf("%s after %v: %d, want %d", distance, move, got, want)
 				}
 			}
 		}
 	})
+}
+
+func TestAStretchMovesAsOne(t *testing.T) {
+	move := perm.Move{From: 1, To: 4, Followers: 1}
+	moved := testkit.Moved(perm.Identity(7), move)
+	if !slices.Equal(moved, []int{0, 3, 4, 5, 1, 2, 6}) || !slices.Equal(testkit.Moved(moved, move.Inverse()), perm.Identity(7)) {
+		t.Errorf("got %v, and back %v", moved, testkit.Moved(moved, move.Inverse()))
+	}
 }
 
 func TestParseNamesTheFaultyJob(t *testing.T) {

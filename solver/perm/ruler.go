@@ -87,23 +87,55 @@ func (r *Ruler) fillPrefixes() {
 	}
 }
 
-// After returns the distance to the target that the order last given to From
-// would have after the move. It takes O(n/64) for Precedence.
+// After returns the distance to the target that the order last given to From would have
+// after the move. It takes O(n/64) a job for Precedence, and constant time for a shift in Adjacency.
 func (r *Ruler) After(move Move) int {
 	if r.distance != Precedence {
-		copy(r.scratch, r.ranks)
-		move.Apply(r.scratch)
-		return r.measureScratch()
+		return r.afterAny(move)
 	}
 	low, high := min(move.From, move.To), max(move.From, move.To)
 	switch {
 	case move.Swap && low < high:
 		return r.base + r.passing(r.ranks[low], low+1, high+1) - r.passing(r.ranks[high], low+1, high)
+	case move.Followers > 0:
+		return r.base + r.stretchPassing(move)
 	case move.From < move.To:
 		return r.base + r.passing(r.ranks[low], low+1, high+1)
 	default:
 		return r.base - r.passing(r.ranks[high], low, high)
 	}
+}
+
+func (r *Ruler) afterAny(move Move) int {
+	if r.distance == Adjacency && !move.Swap && move.From != move.To {
+		low, middle, high := move.Span()
+		broken := r.link(low-1, low) + r.link(middle-1, middle) + r.link(high-1, high)
+		made := r.link(low-1, middle) + r.link(high-1, low) + r.link(middle-1, high)
+		return r.base + broken - made
+	}
+	copy(r.scratch, r.ranks)
+	move.Apply(r.scratch)
+	return r.measureScratch()
+}
+
+// link is 1 if the target has the job at one position directly before that at another.
+func (r *Ruler) link(before, after int) int {
+	if before >= 0 && after < len(r.ranks) && r.ranks[before]+1 == r.ranks[after] {
+		return 1
+	}
+	return 0
+}
+
+func (r *Ruler) stretchPassing(move Move) (change int) {
+	low, middle, high := move.Span()
+	for _, rank := range r.ranks[move.From:][:move.Followers+1] {
+		if move.From < move.To {
+			change += r.passing(rank, middle, high)
+		} else {
+			change -= r.passing(rank, low, middle)
+		}
+	}
+	return change
 }
 
 // passing returns the change in inversions when rank goes from before the
