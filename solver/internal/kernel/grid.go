@@ -85,6 +85,11 @@ func (g *Grid) Apply(move perm.Move) {
 	if from == to {
 		return
 	}
+	if move.Followers > 0 {
+		move.Apply(g.order)
+		g.Load(g.order)
+		return
+	}
 	if move.Swap {
 		low, high := min(from, to), max(from, to)
 		g.Apply(perm.Move{From: low, To: high})

@@ -1,6 +1,9 @@
 package kernel
 
-import "github.com/bigvalley/bigvalley/solver/flowshop"
+import (
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/perm"
+)
 
 // Value returns an objective of the current order.
 func (g *Grid) Value(objective flowshop.Objective) int {
@@ -79,6 +82,25 @@ func (g *Grid) Swapped(objective flowshop.Objective, low, high int) int {
 		makespan = max(makespan, head+g.tail(high+1, k))
 	}
 	return makespan
+}
+
+// moved returns the value of the order after any move.
+func (g *Grid) moved(objective flowshop.Objective, move perm.Move) int {
+	g.refresh()
+	low := min(move.From, move.To)
+	for k := range g.row {
+		g.row[k] = g.head(low-1, k)
+	}
+	flowtime := g.flowtimeBefore(low)
+	move.Apply(g.order)
+	for _, job := range g.order[low:] {
+		flowtime += advance(g.row, g.row, g.instance.Times(job))
+	}
+	move.Inverse().Apply(g.order)
+	if objective == flowshop.Flowtime {
+		return flowtime
+	}
+	return g.row[len(g.row)-1]
 }
 
 // head returns when the job at a position, or -1 for none, leaves machine k.

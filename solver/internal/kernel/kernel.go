@@ -1,6 +1,6 @@
 // Package kernel evaluates many schedules at once.
 //
-// Grid serves the local searches, and Tree and Flow the tree searches. Each runs
+// A Board serves the local searches, and Tree and Flow the tree searches. Each runs
 // on AVX2 or NEON, in lanes of 16 or 32 bits, or on a twin in plain Go. The twin
 // is the specification: all give the same answers, so no result depends on
 // which one ran, and no caller need know.

@@ -74,3 +74,73 @@ func weighLanes(values *uint32, mask int, weights *float32, vectors int, sums *f
 //
 //go:noescape
 func flowKeysLanes(columns, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+
+// walkFreeLanes is a walkKernel.
+//
+//go:noescape
+func walkFreeLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+
+// joinFreeLanes is a joinKernel.
+//
+//go:noescape
+func joinFreeLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte)
+
+// offersFreeLanes is an offersKernel.
+//
+//go:noescape
+func offersFreeLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+
+// walkFreeSetupsLanes is a walkKernel.
+//
+//go:noescape
+func walkFreeSetupsLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+
+// joinFreeSetupsLanes is a joinKernel.
+//
+//go:noescape
+func joinFreeSetupsLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte)
+
+// offersFreeSetupsLanes is an offersKernel.
+//
+//go:noescape
+func offersFreeSetupsLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+
+// walkBlockedLanes is a walkKernel.
+//
+//go:noescape
+func walkBlockedLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+
+// joinBlockedLanes is a joinKernel.
+//
+//go:noescape
+func joinBlockedLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte)
+
+// offersBlockedLanes is an offersKernel.
+//
+//go:noescape
+func offersBlockedLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+
+// walkBlockedSetupsLanes is a walkKernel.
+//
+//go:noescape
+func walkBlockedSetupsLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+
+// joinBlockedSetupsLanes is a joinKernel.
+//
+//go:noescape
+func joinBlockedSetupsLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte)
+
+// offersBlockedSetupsLanes is an offersKernel.
+//
+//go:noescape
+func offersBlockedSetupsLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+
+// walkGaplessLanes is a walkKernel.
+//
+//go:noescape
+func walkGaplessLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+
+// joinGaplessLanes is a joinKernel.
+//
+//go:noescape
+func joinGaplessLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte)

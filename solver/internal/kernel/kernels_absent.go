@@ -57,3 +57,59 @@ func weighLanes(values *uint32, mask int, weights *float32, vectors int, sums *f
 func flowKeysLanes(columns, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16) {
 	panic("kernel: this build has no vector kernels")
 }
+
+func walkFreeLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func joinFreeLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func offersFreeLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func walkFreeSetupsLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func joinFreeSetupsLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func offersFreeSetupsLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func walkBlockedLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func joinBlockedLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func offersBlockedLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func walkBlockedSetupsLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func joinBlockedSetupsLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func offersBlockedSetupsLanes(columns, into, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func walkGaplessLanes(width int, row *byte, rowStride, machineStride, machines int, times, setups *uint32, masks *byte, steps *int, count int, sums *uint32) {
+	panic("kernel: this build has no vector kernels")
+}
+
+func joinGaplessLanes(width int, heads, tails *byte, rowStride, machines int, times, into, out, masks *byte, steps *int, count int, makespans, extremes *byte) {
+	panic("kernel: this build has no vector kernels")
+}

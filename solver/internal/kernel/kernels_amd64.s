@@ -2258,3 +2258,2113 @@ skip15:
 	JNZ  batches12
 	VZEROUPPER
 	RET
+
+// func walkFreeLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+// Requires: AVX, AVX2
+TEXT ·walkFreeLanes(SB), NOSPLIT, $0-88
+	MOVQ width+0(FP), AX
+	CMPQ AX, $+2
+	JNE  skip2
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count5:
+	MOVQ  24(CX), BX
+	MOVQ  32(CX), SI
+	ORQ   SI, BX
+	VPXOR Y0, Y0, Y0
+	CMPQ  BX, $+0
+	JNE   skip10
+	MOVQ  machineStride+24(FP), SI
+	MOVQ  rowStride+16(FP), DI
+	ADDQ  AX, DI
+	MOVQ  (CX), R8
+	MOVQ  times+40(FP), R9
+	ADDQ  R9, R8
+	MOVQ  machines+32(FP), R9
+	XORL  R10, R10
+
+machines15:
+	VPBROADCASTD (R8)(R10*1), Y1
+	VPMAXUW      (AX)(R10*8), Y0, Y0
+	VPADDUSW     Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)(R10*8)
+	ADDQ         SI, R10
+	DECQ         R9
+	JNZ          machines15
+
+skip10:
+	CMPQ    BX, $+0
+	JEQ     skip18
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    rowStride+16(FP), SI
+	ADDQ    AX, SI
+	MOVQ    (CX), DI
+	MOVQ    times+40(FP), R8
+	ADDQ    R8, DI
+	MOVQ    machines+32(FP), R8
+	XORL    R9, R9
+
+machines26:
+	VPBROADCASTD (DI)(R9*1), Y2
+	VPMAXUW      (AX)(R9*8), Y0, Y0
+	VPADDUSW     Y2, Y0, Y0
+	VPOR         Y0, Y0, Y2
+	VMOVDQU      (AX)(R9*8), Y3
+	VPBLENDVB    Y1, Y2, Y3, Y2
+	VMOVDQU      Y2, (SI)(R9*8)
+	ADDQ         BX, R9
+	DECQ         R8
+	JNZ          machines26
+
+skip18:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip32
+	VPBROADCASTD 48(CX), Y1
+	VPSUBUSW     Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVZXWD    X0, Y1
+	VEXTRACTI128 $0x01, Y0, X0
+	VPMOVZXWD    X0, Y0
+	VPBROADCASTD 56(CX), Y2
+	VPMULLD      Y2, Y1, Y1
+	VPADDD       (BX), Y1, Y1
+	VMOVDQU      Y1, (BX)
+	VPMULLD      Y2, Y0, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+
+skip32:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count5
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count46:
+	MOVQ  24(CX), BX
+	MOVQ  32(CX), SI
+	ORQ   SI, BX
+	VPXOR Y0, Y0, Y0
+	CMPQ  BX, $+0
+	JNE   skip51
+	MOVQ  machineStride+24(FP), SI
+	MOVQ  rowStride+16(FP), DI
+	ADDQ  AX, DI
+	MOVQ  (CX), R8
+	MOVQ  times+40(FP), R9
+	ADDQ  R9, R8
+	MOVQ  machines+32(FP), R9
+	XORL  R10, R10
+
+machines56:
+	VPBROADCASTD (R8)(R10*1), Y1
+	VPMAXUD      (AX)(R10*8), Y0, Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)(R10*8)
+	ADDQ         SI, R10
+	DECQ         R9
+	JNZ          machines56
+
+skip51:
+	CMPQ    BX, $+0
+	JEQ     skip59
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    rowStride+16(FP), SI
+	ADDQ    AX, SI
+	MOVQ    (CX), DI
+	MOVQ    times+40(FP), R8
+	ADDQ    R8, DI
+	MOVQ    machines+32(FP), R8
+	XORL    R9, R9
+
+machines67:
+	VPBROADCASTD (DI)(R9*1), Y2
+	VPMAXUD      (AX)(R9*8), Y0, Y0
+	VPADDD       Y2, Y0, Y0
+	VPOR         Y0, Y0, Y2
+	VMOVDQU      (AX)(R9*8), Y3
+	VPBLENDVB    Y1, Y2, Y3, Y2
+	VMOVDQU      Y2, (SI)(R9*8)
+	ADDQ         BX, R9
+	DECQ         R8
+	JNZ          machines67
+
+skip59:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip73
+	VPBROADCASTD 48(CX), Y1
+	VPMAXUD      Y1, Y0, Y0
+	VPSUBD       Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTD 56(CX), Y1
+	VPMULLD      Y1, Y0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+
+skip73:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count46
+	VZEROUPPER
+	RET
+
+// func joinFreeLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
+// Requires: AVX, AVX2
+TEXT ·joinFreeLanes(SB), NOSPLIT, $0-104
+	MOVQ     width+0(FP), AX
+	CMPQ     AX, $+2
+	JNE      skip2
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count10:
+	MOVQ  times+40(FP), DI
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R8
+	XORL  R9, R9
+
+machines16:
+	VMOVDQU   (DI)(R9*1), Y5
+	VPMAXUW   (AX)(R9*1), Y3, Y3
+	VPADDUSW  Y5, Y3, Y3
+	VPADDUSW  (CX)(R9*1), Y3, Y5
+	VPMAXUW   Y5, Y4, Y4
+	ADDQ      $+32, R9
+	DECQ      R8
+	JNZ       machines16
+	VPMAXUW   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUW   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count10
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count36:
+	MOVQ  times+40(FP), DI
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R8
+	XORL  R9, R9
+
+machines42:
+	VMOVDQU   (DI)(R9*1), Y5
+	VPMAXUD   (AX)(R9*1), Y3, Y3
+	VPADDD    Y5, Y3, Y3
+	VPADDD    (CX)(R9*1), Y3, Y5
+	VPMAXUD   Y5, Y4, Y4
+	ADDQ      $+32, R9
+	DECQ      R8
+	JNZ       machines42
+	VPMAXUD   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUD   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count36
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func offersFreeLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+// Requires: AVX, AVX2
+TEXT ·offersFreeLanes(SB), NOSPLIT, $0-72
+	MOVQ   columns+0(FP), AX
+	MOVQ   into+8(FP), CX
+	MOVQ   free+16(FP), DX
+	MOVQ   keys+56(FP), BX
+	MOVQ   set+32(FP), SI
+	MOVQ   admitted+64(FP), DI
+	MOVQ   machines+24(FP), R8
+	IMUL3Q $+64, R8, R8
+	MOVQ   batches+40(FP), R9
+
+batches8:
+	MOVWQZX (SI), R10
+	CMPQ    R10, $+0
+	JEQ     skip11
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	MOVQ    AX, R11
+	ADDQ    $+192, R11
+	MOVQ    machines+24(FP), R12
+	XORL    R13, R13
+	XORL    R14, R14
+
+machines17:
+	VPBROADCASTD (DX)(R14*1), Y4
+	VMOVDQU      32(R11)(R13*1), Y5
+	VPMAXUD      Y4, Y1, Y1
+	VPADDD       Y5, Y1, Y1
+	VPADDD       Y1, Y3, Y3
+	VMOVDQU      (R11)(R13*1), Y5
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       Y5, Y0, Y0
+	VPADDD       Y0, Y2, Y2
+	ADDQ         $+64, R13
+	ADDQ         $+4, R14
+	DECQ         R12
+	JNZ          machines17
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y4
+	VPSUBD       Y4, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y4
+	VMULPS       Y4, Y2, Y2
+	VPBROADCASTD 4(R11), Y4
+	VPSUBD       Y4, Y0, Y4
+	VCVTDQ2PS    Y4, Y4
+	VPBROADCASTD 16(R11), Y5
+	VMULPS       Y5, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VPMAXUD      64(AX), Y0, Y0
+	VPSUBD       64(AX), Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       128(AX), Y0, Y0
+	VADDPS       Y0, Y2, Y2
+	VPBROADCASTD 8(R11), Y0
+	VADDPS       Y0, Y2, Y2
+	VSUBPS       (AX), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPBROADCASTD 20(R11), Y0
+	VCMPPS       $0x0e, Y2, Y0, Y0
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y2
+	VPSUBD       Y2, Y3, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y3
+	VMULPS       Y3, Y2, Y2
+	VPBROADCASTD 4(R11), Y3
+	VPSUBD       Y3, Y1, Y3
+	VCVTDQ2PS    Y3, Y3
+	VPBROADCASTD 16(R11), Y4
+	VMULPS       Y4, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	VPMAXUD      96(AX), Y1, Y1
+	VPSUBD       96(AX), Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       160(AX), Y1, Y1
+	VADDPS       Y1, Y2, Y2
+	VPBROADCASTD 8(R11), Y1
+	VADDPS       Y1, Y2, Y2
+	VSUBPS       32(AX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPBROADCASTD 20(R11), Y1
+	VCMPPS       $0x0e, Y2, Y1, Y1
+	VMOVMSKPS    Y0, R11
+	VMOVMSKPS    Y1, R12
+	SHLL         $0x08, R12
+	ORL          R12, R11
+	ANDQ         R11, R10
+
+skip11:
+	MOVW R10, (DI)
+	ADDQ R8, AX
+	ADDQ $+192, AX
+	ADDQ R8, CX
+	ADDQ $+64, BX
+	ADDQ $+2, SI
+	ADDQ $+2, DI
+	DECQ R9
+	JNZ  batches8
+	VZEROUPPER
+	RET
+
+// func walkFreeSetupsLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+// Requires: AVX, AVX2
+TEXT ·walkFreeSetupsLanes(SB), NOSPLIT, $0-88
+	MOVQ width+0(FP), AX
+	CMPQ AX, $+2
+	JNE  skip2
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count5:
+	MOVQ  24(CX), BX
+	MOVQ  32(CX), SI
+	ORQ   SI, BX
+	VPXOR Y0, Y0, Y0
+	CMPQ  BX, $+0
+	JNE   skip10
+	MOVQ  machineStride+24(FP), SI
+	MOVQ  rowStride+16(FP), DI
+	ADDQ  AX, DI
+	MOVQ  (CX), R8
+	MOVQ  times+40(FP), R9
+	ADDQ  R9, R8
+	MOVQ  8(CX), R9
+	MOVQ  setups+48(FP), R10
+	ADDQ  R10, R9
+	MOVQ  machines+32(FP), R10
+	XORL  R11, R11
+
+machines17:
+	VPBROADCASTD (R8)(R11*1), Y1
+	VPBROADCASTD (R9)(R11*1), Y2
+	VPADDUSW     (AX)(R11*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPADDUSW     Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)(R11*8)
+	ADDQ         SI, R11
+	DECQ         R10
+	JNZ          machines17
+
+skip10:
+	CMPQ    BX, $+0
+	JEQ     skip22
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    rowStride+16(FP), SI
+	ADDQ    AX, SI
+	MOVQ    (CX), DI
+	MOVQ    times+40(FP), R8
+	ADDQ    R8, DI
+	MOVQ    8(CX), R8
+	MOVQ    setups+48(FP), R9
+	ADDQ    R9, R8
+	MOVQ    16(CX), R9
+	MOVQ    setups+48(FP), R10
+	ADDQ    R10, R9
+	MOVQ    32(CX), R10
+	MOVQ    masks+56(FP), R11
+	ADDQ    R11, R10
+	VMOVDQU (R10), Y2
+	MOVQ    machines+32(FP), R10
+	XORL    R11, R11
+
+machines37:
+	VPBROADCASTD (DI)(R11*1), Y3
+	VPBROADCASTD (R8)(R11*1), Y4
+	VPAND        Y2, Y4, Y4
+	VPBROADCASTD (R9)(R11*1), Y5
+	VPANDN       Y5, Y2, Y5
+	VPOR         Y5, Y4, Y4
+	VPADDUSW     (AX)(R11*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPADDUSW     Y3, Y0, Y0
+	VPOR         Y0, Y0, Y3
+	VMOVDQU      (AX)(R11*8), Y4
+	VPBLENDVB    Y1, Y3, Y4, Y3
+	VMOVDQU      Y3, (SI)(R11*8)
+	ADDQ         BX, R11
+	DECQ         R10
+	JNZ          machines37
+
+skip22:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip47
+	VPBROADCASTD 48(CX), Y1
+	VPSUBUSW     Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVZXWD    X0, Y1
+	VEXTRACTI128 $0x01, Y0, X0
+	VPMOVZXWD    X0, Y0
+	VPBROADCASTD 56(CX), Y2
+	VPMULLD      Y2, Y1, Y1
+	VPADDD       (BX), Y1, Y1
+	VMOVDQU      Y1, (BX)
+	VPMULLD      Y2, Y0, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+
+skip47:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count5
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count61:
+	MOVQ  24(CX), BX
+	MOVQ  32(CX), SI
+	ORQ   SI, BX
+	VPXOR Y0, Y0, Y0
+	CMPQ  BX, $+0
+	JNE   skip66
+	MOVQ  machineStride+24(FP), SI
+	MOVQ  rowStride+16(FP), DI
+	ADDQ  AX, DI
+	MOVQ  (CX), R8
+	MOVQ  times+40(FP), R9
+	ADDQ  R9, R8
+	MOVQ  8(CX), R9
+	MOVQ  setups+48(FP), R10
+	ADDQ  R10, R9
+	MOVQ  machines+32(FP), R10
+	XORL  R11, R11
+
+machines73:
+	VPBROADCASTD (R8)(R11*1), Y1
+	VPBROADCASTD (R9)(R11*1), Y2
+	VPADDD       (AX)(R11*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (DI)(R11*8)
+	ADDQ         SI, R11
+	DECQ         R10
+	JNZ          machines73
+
+skip66:
+	CMPQ    BX, $+0
+	JEQ     skip78
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    rowStride+16(FP), SI
+	ADDQ    AX, SI
+	MOVQ    (CX), DI
+	MOVQ    times+40(FP), R8
+	ADDQ    R8, DI
+	MOVQ    8(CX), R8
+	MOVQ    setups+48(FP), R9
+	ADDQ    R9, R8
+	MOVQ    16(CX), R9
+	MOVQ    setups+48(FP), R10
+	ADDQ    R10, R9
+	MOVQ    32(CX), R10
+	MOVQ    masks+56(FP), R11
+	ADDQ    R11, R10
+	VMOVDQU (R10), Y2
+	MOVQ    machines+32(FP), R10
+	XORL    R11, R11
+
+machines93:
+	VPBROADCASTD (DI)(R11*1), Y3
+	VPBROADCASTD (R8)(R11*1), Y4
+	VPAND        Y2, Y4, Y4
+	VPBROADCASTD (R9)(R11*1), Y5
+	VPANDN       Y5, Y2, Y5
+	VPOR         Y5, Y4, Y4
+	VPADDD       (AX)(R11*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       Y3, Y0, Y0
+	VPOR         Y0, Y0, Y3
+	VMOVDQU      (AX)(R11*8), Y4
+	VPBLENDVB    Y1, Y3, Y4, Y3
+	VMOVDQU      Y3, (SI)(R11*8)
+	ADDQ         BX, R11
+	DECQ         R10
+	JNZ          machines93
+
+skip78:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip103
+	VPBROADCASTD 48(CX), Y1
+	VPMAXUD      Y1, Y0, Y0
+	VPSUBD       Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTD 56(CX), Y1
+	VPMULLD      Y1, Y0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+
+skip103:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count61
+	VZEROUPPER
+	RET
+
+// func joinFreeSetupsLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
+// Requires: AVX, AVX2
+TEXT ·joinFreeSetupsLanes(SB), NOSPLIT, $0-104
+	MOVQ     width+0(FP), AX
+	CMPQ     AX, $+2
+	JNE      skip2
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count10:
+	MOVQ  times+40(FP), DI
+	MOVQ  40(DX), R8
+	MOVQ  into+48(FP), R9
+	ADDQ  R9, R8
+	MOVQ  104(DX), R9
+	MOVQ  out+56(FP), R10
+	ADDQ  R10, R9
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R10
+	XORL  R11, R11
+
+machines20:
+	VMOVDQU   (DI)(R11*1), Y5
+	VMOVDQU   (AX)(R11*1), Y6
+	VPADDUSW  (R8)(R11*1), Y6, Y6
+	VPMAXUW   Y6, Y3, Y3
+	VPADDUSW  Y5, Y3, Y3
+	VMOVDQU   (CX)(R11*1), Y5
+	VPADDUSW  (R9)(R11*1), Y5, Y5
+	VPADDUSW  Y5, Y3, Y5
+	VPMAXUW   Y5, Y4, Y4
+	ADDQ      $+32, R11
+	DECQ      R10
+	JNZ       machines20
+	VPMAXUW   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUW   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count10
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count42:
+	MOVQ  times+40(FP), DI
+	MOVQ  40(DX), R8
+	MOVQ  into+48(FP), R9
+	ADDQ  R9, R8
+	MOVQ  104(DX), R9
+	MOVQ  out+56(FP), R10
+	ADDQ  R10, R9
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R10
+	XORL  R11, R11
+
+machines52:
+	VMOVDQU   (DI)(R11*1), Y5
+	VMOVDQU   (AX)(R11*1), Y6
+	VPADDD    (R8)(R11*1), Y6, Y6
+	VPMAXUD   Y6, Y3, Y3
+	VPADDD    Y5, Y3, Y3
+	VMOVDQU   (CX)(R11*1), Y5
+	VPADDD    (R9)(R11*1), Y5, Y5
+	VPADDD    Y5, Y3, Y5
+	VPMAXUD   Y5, Y4, Y4
+	ADDQ      $+32, R11
+	DECQ      R10
+	JNZ       machines52
+	VPMAXUD   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUD   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count42
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func offersFreeSetupsLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+// Requires: AVX, AVX2
+TEXT ·offersFreeSetupsLanes(SB), NOSPLIT, $0-72
+	MOVQ   columns+0(FP), AX
+	MOVQ   into+8(FP), CX
+	MOVQ   free+16(FP), DX
+	MOVQ   keys+56(FP), BX
+	MOVQ   set+32(FP), SI
+	MOVQ   admitted+64(FP), DI
+	MOVQ   machines+24(FP), R8
+	IMUL3Q $+64, R8, R8
+	MOVQ   batches+40(FP), R9
+
+batches8:
+	MOVWQZX (SI), R10
+	CMPQ    R10, $+0
+	JEQ     skip11
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	MOVQ    AX, R11
+	ADDQ    $+192, R11
+	MOVQ    machines+24(FP), R12
+	XORL    R13, R13
+	XORL    R14, R14
+
+machines17:
+	VPBROADCASTD (DX)(R14*1), Y4
+	VMOVDQU      32(R11)(R13*1), Y5
+	VPADDD       32(CX)(R13*1), Y4, Y6
+	VPMAXUD      Y6, Y1, Y1
+	VPADDD       Y5, Y1, Y1
+	VPADDD       Y1, Y3, Y3
+	VMOVDQU      (R11)(R13*1), Y5
+	VPADDD       (CX)(R13*1), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       Y5, Y0, Y0
+	VPADDD       Y0, Y2, Y2
+	ADDQ         $+64, R13
+	ADDQ         $+4, R14
+	DECQ         R12
+	JNZ          machines17
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y4
+	VPSUBD       Y4, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y4
+	VMULPS       Y4, Y2, Y2
+	VPBROADCASTD 4(R11), Y4
+	VPSUBD       Y4, Y0, Y4
+	VCVTDQ2PS    Y4, Y4
+	VPBROADCASTD 16(R11), Y5
+	VMULPS       Y5, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VPMAXUD      64(AX), Y0, Y0
+	VPSUBD       64(AX), Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       128(AX), Y0, Y0
+	VADDPS       Y0, Y2, Y2
+	VPBROADCASTD 8(R11), Y0
+	VADDPS       Y0, Y2, Y2
+	VSUBPS       (AX), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPBROADCASTD 20(R11), Y0
+	VCMPPS       $0x0e, Y2, Y0, Y0
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y2
+	VPSUBD       Y2, Y3, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y3
+	VMULPS       Y3, Y2, Y2
+	VPBROADCASTD 4(R11), Y3
+	VPSUBD       Y3, Y1, Y3
+	VCVTDQ2PS    Y3, Y3
+	VPBROADCASTD 16(R11), Y4
+	VMULPS       Y4, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	VPMAXUD      96(AX), Y1, Y1
+	VPSUBD       96(AX), Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       160(AX), Y1, Y1
+	VADDPS       Y1, Y2, Y2
+	VPBROADCASTD 8(R11), Y1
+	VADDPS       Y1, Y2, Y2
+	VSUBPS       32(AX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPBROADCASTD 20(R11), Y1
+	VCMPPS       $0x0e, Y2, Y1, Y1
+	VMOVMSKPS    Y0, R11
+	VMOVMSKPS    Y1, R12
+	SHLL         $0x08, R12
+	ORL          R12, R11
+	ANDQ         R11, R10
+
+skip11:
+	MOVW R10, (DI)
+	ADDQ R8, AX
+	ADDQ $+192, AX
+	ADDQ R8, CX
+	ADDQ $+64, BX
+	ADDQ $+2, SI
+	ADDQ $+2, DI
+	DECQ R9
+	JNZ  batches8
+	VZEROUPPER
+	RET
+
+// func walkBlockedLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+// Requires: AVX, AVX2
+TEXT ·walkBlockedLanes(SB), NOSPLIT, $0-88
+	MOVQ width+0(FP), AX
+	CMPQ AX, $+2
+	JNE  skip2
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count5:
+	MOVQ   24(CX), BX
+	MOVQ   32(CX), SI
+	ORQ    SI, BX
+	VPXOR  Y0, Y0, Y0
+	CMPQ   BX, $+0
+	JNE    skip10
+	MOVQ   machineStride+24(FP), SI
+	MOVQ   SI, DI
+	IMUL3Q $-8, DI, DI
+	ADDQ   AX, DI
+	MOVQ   rowStride+16(FP), R8
+	ADDQ   DI, R8
+	MOVQ   (CX), R9
+	MOVQ   times+40(FP), R10
+	ADDQ   R10, R9
+	MOVQ   machines+32(FP), R10
+	XORL   R11, R11
+
+machines16:
+	VPBROADCASTD (R9)(R11*1), Y1
+	VPMAXUW      (AX)(R11*8), Y0, Y0
+	VMOVDQU      Y0, (R8)(R11*8)
+	VPADDUSW     Y1, Y0, Y0
+	ADDQ         SI, R11
+	DECQ         R10
+	JNZ          machines16
+	MOVQ         machines+32(FP), R9
+	IMULQ        SI, R9
+	IMUL3Q       $+8, R9, R9
+	MOVQ         DI, SI
+	ADDQ         R9, SI
+	MOVQ         R8, SI
+	ADDQ         R9, SI
+	VMOVDQU      Y0, (SI)
+
+skip10:
+	CMPQ    BX, $+0
+	JEQ     skip22
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    BX, SI
+	IMUL3Q  $-8, SI, SI
+	ADDQ    AX, SI
+	MOVQ    rowStride+16(FP), DI
+	ADDQ    SI, DI
+	MOVQ    (CX), R8
+	MOVQ    times+40(FP), R9
+	ADDQ    R9, R8
+	MOVQ    machines+32(FP), R9
+	XORL    R10, R10
+
+machines31:
+	VPBROADCASTD (R8)(R10*1), Y2
+	VPMAXUW      (AX)(R10*8), Y0, Y0
+	VPOR         Y0, Y0, Y3
+	VMOVDQU      (SI)(R10*8), Y4
+	VPBLENDVB    Y1, Y3, Y4, Y3
+	VMOVDQU      Y3, (DI)(R10*8)
+	VPADDUSW     Y2, Y0, Y0
+	ADDQ         BX, R10
+	DECQ         R9
+	JNZ          machines31
+	MOVQ         machines+32(FP), R8
+	IMULQ        BX, R8
+	IMUL3Q       $+8, R8, R8
+	MOVQ         SI, BX
+	ADDQ         R8, BX
+	MOVQ         DI, SI
+	ADDQ         R8, SI
+	VPOR         Y0, Y0, Y2
+	VMOVDQU      (BX), Y3
+	VPBLENDVB    Y1, Y2, Y3, Y2
+	VMOVDQU      Y2, (SI)
+
+skip22:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip42
+	VPBROADCASTD 48(CX), Y1
+	VPSUBUSW     Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVZXWD    X0, Y1
+	VEXTRACTI128 $0x01, Y0, X0
+	VPMOVZXWD    X0, Y0
+	VPBROADCASTD 56(CX), Y2
+	VPMULLD      Y2, Y1, Y1
+	VPADDD       (BX), Y1, Y1
+	VMOVDQU      Y1, (BX)
+	VPMULLD      Y2, Y0, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+
+skip42:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count5
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count56:
+	MOVQ   24(CX), BX
+	MOVQ   32(CX), SI
+	ORQ    SI, BX
+	VPXOR  Y0, Y0, Y0
+	CMPQ   BX, $+0
+	JNE    skip61
+	MOVQ   machineStride+24(FP), SI
+	MOVQ   SI, DI
+	IMUL3Q $-8, DI, DI
+	ADDQ   AX, DI
+	MOVQ   rowStride+16(FP), R8
+	ADDQ   DI, R8
+	MOVQ   (CX), R9
+	MOVQ   times+40(FP), R10
+	ADDQ   R10, R9
+	MOVQ   machines+32(FP), R10
+	XORL   R11, R11
+
+machines67:
+	VPBROADCASTD (R9)(R11*1), Y1
+	VPMAXUD      (AX)(R11*8), Y0, Y0
+	VMOVDQU      Y0, (R8)(R11*8)
+	VPADDD       Y1, Y0, Y0
+	ADDQ         SI, R11
+	DECQ         R10
+	JNZ          machines67
+	MOVQ         machines+32(FP), R9
+	IMULQ        SI, R9
+	IMUL3Q       $+8, R9, R9
+	MOVQ         DI, SI
+	ADDQ         R9, SI
+	MOVQ         R8, SI
+	ADDQ         R9, SI
+	VMOVDQU      Y0, (SI)
+
+skip61:
+	CMPQ    BX, $+0
+	JEQ     skip73
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    BX, SI
+	IMUL3Q  $-8, SI, SI
+	ADDQ    AX, SI
+	MOVQ    rowStride+16(FP), DI
+	ADDQ    SI, DI
+	MOVQ    (CX), R8
+	MOVQ    times+40(FP), R9
+	ADDQ    R9, R8
+	MOVQ    machines+32(FP), R9
+	XORL    R10, R10
+
+machines82:
+	VPBROADCASTD (R8)(R10*1), Y2
+	VPMAXUD      (AX)(R10*8), Y0, Y0
+	VPOR         Y0, Y0, Y3
+	VMOVDQU      (SI)(R10*8), Y4
+	VPBLENDVB    Y1, Y3, Y4, Y3
+	VMOVDQU      Y3, (DI)(R10*8)
+	VPADDD       Y2, Y0, Y0
+	ADDQ         BX, R10
+	DECQ         R9
+	JNZ          machines82
+	MOVQ         machines+32(FP), R8
+	IMULQ        BX, R8
+	IMUL3Q       $+8, R8, R8
+	MOVQ         SI, BX
+	ADDQ         R8, BX
+	MOVQ         DI, SI
+	ADDQ         R8, SI
+	VPOR         Y0, Y0, Y2
+	VMOVDQU      (BX), Y3
+	VPBLENDVB    Y1, Y2, Y3, Y2
+	VMOVDQU      Y2, (SI)
+
+skip73:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip93
+	VPBROADCASTD 48(CX), Y1
+	VPMAXUD      Y1, Y0, Y0
+	VPSUBD       Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTD 56(CX), Y1
+	VPMULLD      Y1, Y0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+
+skip93:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count56
+	VZEROUPPER
+	RET
+
+// func joinBlockedLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
+// Requires: AVX, AVX2
+TEXT ·joinBlockedLanes(SB), NOSPLIT, $0-104
+	MOVQ     width+0(FP), AX
+	CMPQ     AX, $+2
+	JNE      skip2
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count10:
+	MOVQ  times+40(FP), DI
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R8
+	XORL  R9, R9
+
+machines16:
+	VMOVDQU   (DI)(R9*1), Y6
+	VPMAXUW   (AX)(R9*1), Y3, Y3
+	VPADDUSW  Y5, Y3, Y5
+	VPMAXUW   Y5, Y4, Y4
+	VMOVDQU   (CX)(R9*1), Y5
+	VPADDUSW  Y6, Y3, Y3
+	ADDQ      $+32, R9
+	DECQ      R8
+	JNZ       machines16
+	VPADDUSW  Y5, Y3, Y3
+	VPMAXUW   Y3, Y4, Y4
+	VPMAXUW   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUW   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count10
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count37:
+	MOVQ  times+40(FP), DI
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R8
+	XORL  R9, R9
+
+machines43:
+	VMOVDQU   (DI)(R9*1), Y6
+	VPMAXUD   (AX)(R9*1), Y3, Y3
+	VPADDD    Y5, Y3, Y5
+	VPMAXUD   Y5, Y4, Y4
+	VMOVDQU   (CX)(R9*1), Y5
+	VPADDD    Y6, Y3, Y3
+	ADDQ      $+32, R9
+	DECQ      R8
+	JNZ       machines43
+	VPADDD    Y5, Y3, Y3
+	VPMAXUD   Y3, Y4, Y4
+	VPMAXUD   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUD   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count37
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func offersBlockedLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+// Requires: AVX, AVX2
+TEXT ·offersBlockedLanes(SB), NOSPLIT, $0-72
+	MOVQ   columns+0(FP), AX
+	MOVQ   into+8(FP), CX
+	MOVQ   free+16(FP), DX
+	MOVQ   keys+56(FP), BX
+	MOVQ   set+32(FP), SI
+	MOVQ   admitted+64(FP), DI
+	MOVQ   machines+24(FP), R8
+	IMUL3Q $+64, R8, R8
+	MOVQ   batches+40(FP), R9
+
+batches8:
+	MOVWQZX      (SI), R10
+	CMPQ         R10, $+0
+	JEQ          skip11
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, R11
+	ADDQ         $+192, R11
+	VPBROADCASTD (DX), Y4
+	VPSUBD       Y4, Y2, Y2
+	VPBROADCASTD (DX), Y4
+	VPSUBD       Y4, Y3, Y3
+	MOVQ         machines+24(FP), R12
+	XORL         R13, R13
+	XORL         R14, R14
+
+machines19:
+	VPBROADCASTD (DX)(R14*1), Y4
+	VMOVDQU      32(R11)(R13*1), Y5
+	VPMAXUD      Y4, Y1, Y1
+	VPADDD       Y1, Y3, Y3
+	VPADDD       Y5, Y1, Y1
+	VMOVDQU      (R11)(R13*1), Y5
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       Y0, Y2, Y2
+	VPADDD       Y5, Y0, Y0
+	ADDQ         $+64, R13
+	ADDQ         $+4, R14
+	DECQ         R12
+	JNZ          machines19
+	VPADDD       Y0, Y2, Y2
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y4
+	VPSUBD       Y4, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y4
+	VMULPS       Y4, Y2, Y2
+	VPBROADCASTD 4(R11), Y4
+	VPSUBD       Y4, Y0, Y4
+	VCVTDQ2PS    Y4, Y4
+	VPBROADCASTD 16(R11), Y5
+	VMULPS       Y5, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VPMAXUD      64(AX), Y0, Y0
+	VPSUBD       64(AX), Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       128(AX), Y0, Y0
+	VADDPS       Y0, Y2, Y2
+	VPBROADCASTD 8(R11), Y0
+	VADDPS       Y0, Y2, Y2
+	VSUBPS       (AX), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPBROADCASTD 20(R11), Y0
+	VCMPPS       $0x0e, Y2, Y0, Y0
+	VPADDD       Y1, Y3, Y3
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y2
+	VPSUBD       Y2, Y3, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y3
+	VMULPS       Y3, Y2, Y2
+	VPBROADCASTD 4(R11), Y3
+	VPSUBD       Y3, Y1, Y3
+	VCVTDQ2PS    Y3, Y3
+	VPBROADCASTD 16(R11), Y4
+	VMULPS       Y4, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	VPMAXUD      96(AX), Y1, Y1
+	VPSUBD       96(AX), Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       160(AX), Y1, Y1
+	VADDPS       Y1, Y2, Y2
+	VPBROADCASTD 8(R11), Y1
+	VADDPS       Y1, Y2, Y2
+	VSUBPS       32(AX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPBROADCASTD 20(R11), Y1
+	VCMPPS       $0x0e, Y2, Y1, Y1
+	VMOVMSKPS    Y0, R11
+	VMOVMSKPS    Y1, R12
+	SHLL         $0x08, R12
+	ORL          R12, R11
+	ANDQ         R11, R10
+
+skip11:
+	MOVW R10, (DI)
+	ADDQ R8, AX
+	ADDQ $+192, AX
+	ADDQ R8, CX
+	ADDQ $+64, BX
+	ADDQ $+2, SI
+	ADDQ $+2, DI
+	DECQ R9
+	JNZ  batches8
+	VZEROUPPER
+	RET
+
+// func walkBlockedSetupsLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+// Requires: AVX, AVX2
+TEXT ·walkBlockedSetupsLanes(SB), NOSPLIT, $0-88
+	MOVQ width+0(FP), AX
+	CMPQ AX, $+2
+	JNE  skip2
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count5:
+	MOVQ   24(CX), BX
+	MOVQ   32(CX), SI
+	ORQ    SI, BX
+	VPXOR  Y0, Y0, Y0
+	CMPQ   BX, $+0
+	JNE    skip10
+	MOVQ   machineStride+24(FP), SI
+	MOVQ   SI, DI
+	IMUL3Q $-8, DI, DI
+	ADDQ   AX, DI
+	MOVQ   rowStride+16(FP), R8
+	ADDQ   DI, R8
+	MOVQ   (CX), R9
+	MOVQ   times+40(FP), R10
+	ADDQ   R10, R9
+	MOVQ   8(CX), R10
+	MOVQ   setups+48(FP), R11
+	ADDQ   R11, R10
+	MOVQ   machines+32(FP), R11
+	XORL   R12, R12
+
+machines18:
+	VPBROADCASTD (R9)(R12*1), Y1
+	VPBROADCASTD (R10)(R12*1), Y2
+	VPADDUSW     (AX)(R12*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VMOVDQU      Y0, (R8)(R12*8)
+	VPADDUSW     Y1, Y0, Y0
+	ADDQ         SI, R12
+	DECQ         R11
+	JNZ          machines18
+	MOVQ         machines+32(FP), R9
+	IMULQ        SI, R9
+	IMUL3Q       $+8, R9, R9
+	MOVQ         DI, SI
+	ADDQ         R9, SI
+	MOVQ         R8, SI
+	ADDQ         R9, SI
+	VMOVDQU      Y0, (SI)
+
+skip10:
+	CMPQ    BX, $+0
+	JEQ     skip26
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    BX, SI
+	IMUL3Q  $-8, SI, SI
+	ADDQ    AX, SI
+	MOVQ    rowStride+16(FP), DI
+	ADDQ    SI, DI
+	MOVQ    (CX), R8
+	MOVQ    times+40(FP), R9
+	ADDQ    R9, R8
+	MOVQ    8(CX), R9
+	MOVQ    setups+48(FP), R10
+	ADDQ    R10, R9
+	MOVQ    16(CX), R10
+	MOVQ    setups+48(FP), R11
+	ADDQ    R11, R10
+	MOVQ    32(CX), R11
+	MOVQ    masks+56(FP), R12
+	ADDQ    R12, R11
+	VMOVDQU (R11), Y2
+	MOVQ    machines+32(FP), R11
+	XORL    R12, R12
+
+machines42:
+	VPBROADCASTD (R8)(R12*1), Y3
+	VPBROADCASTD (R9)(R12*1), Y4
+	VPAND        Y2, Y4, Y4
+	VPBROADCASTD (R10)(R12*1), Y5
+	VPANDN       Y5, Y2, Y5
+	VPOR         Y5, Y4, Y4
+	VPADDUSW     (AX)(R12*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPOR         Y0, Y0, Y4
+	VMOVDQU      (SI)(R12*8), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      Y4, (DI)(R12*8)
+	VPADDUSW     Y3, Y0, Y0
+	ADDQ         BX, R12
+	DECQ         R11
+	JNZ          machines42
+	MOVQ         machines+32(FP), R8
+	IMULQ        BX, R8
+	IMUL3Q       $+8, R8, R8
+	MOVQ         SI, BX
+	ADDQ         R8, BX
+	MOVQ         DI, SI
+	ADDQ         R8, SI
+	VPOR         Y0, Y0, Y2
+	VMOVDQU      (BX), Y3
+	VPBLENDVB    Y1, Y2, Y3, Y2
+	VMOVDQU      Y2, (SI)
+
+skip26:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip57
+	VPBROADCASTD 48(CX), Y1
+	VPSUBUSW     Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVZXWD    X0, Y1
+	VEXTRACTI128 $0x01, Y0, X0
+	VPMOVZXWD    X0, Y0
+	VPBROADCASTD 56(CX), Y2
+	VPMULLD      Y2, Y1, Y1
+	VPADDD       (BX), Y1, Y1
+	VMOVDQU      Y1, (BX)
+	VPMULLD      Y2, Y0, Y0
+	VPADDD       32(BX), Y0, Y0
+	VMOVDQU      Y0, 32(BX)
+
+skip57:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count5
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count71:
+	MOVQ   24(CX), BX
+	MOVQ   32(CX), SI
+	ORQ    SI, BX
+	VPXOR  Y0, Y0, Y0
+	CMPQ   BX, $+0
+	JNE    skip76
+	MOVQ   machineStride+24(FP), SI
+	MOVQ   SI, DI
+	IMUL3Q $-8, DI, DI
+	ADDQ   AX, DI
+	MOVQ   rowStride+16(FP), R8
+	ADDQ   DI, R8
+	MOVQ   (CX), R9
+	MOVQ   times+40(FP), R10
+	ADDQ   R10, R9
+	MOVQ   8(CX), R10
+	MOVQ   setups+48(FP), R11
+	ADDQ   R11, R10
+	MOVQ   machines+32(FP), R11
+	XORL   R12, R12
+
+machines84:
+	VPBROADCASTD (R9)(R12*1), Y1
+	VPBROADCASTD (R10)(R12*1), Y2
+	VPADDD       (AX)(R12*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VMOVDQU      Y0, (R8)(R12*8)
+	VPADDD       Y1, Y0, Y0
+	ADDQ         SI, R12
+	DECQ         R11
+	JNZ          machines84
+	MOVQ         machines+32(FP), R9
+	IMULQ        SI, R9
+	IMUL3Q       $+8, R9, R9
+	MOVQ         DI, SI
+	ADDQ         R9, SI
+	MOVQ         R8, SI
+	ADDQ         R9, SI
+	VMOVDQU      Y0, (SI)
+
+skip76:
+	CMPQ    BX, $+0
+	JEQ     skip92
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    BX, SI
+	IMUL3Q  $-8, SI, SI
+	ADDQ    AX, SI
+	MOVQ    rowStride+16(FP), DI
+	ADDQ    SI, DI
+	MOVQ    (CX), R8
+	MOVQ    times+40(FP), R9
+	ADDQ    R9, R8
+	MOVQ    8(CX), R9
+	MOVQ    setups+48(FP), R10
+	ADDQ    R10, R9
+	MOVQ    16(CX), R10
+	MOVQ    setups+48(FP), R11
+	ADDQ    R11, R10
+	MOVQ    32(CX), R11
+	MOVQ    masks+56(FP), R12
+	ADDQ    R12, R11
+	VMOVDQU (R11), Y2
+	MOVQ    machines+32(FP), R11
+	XORL    R12, R12
+
+machines108:
+	VPBROADCASTD (R8)(R12*1), Y3
+	VPBROADCASTD (R9)(R12*1), Y4
+	VPAND        Y2, Y4, Y4
+	VPBROADCASTD (R10)(R12*1), Y5
+	VPANDN       Y5, Y2, Y5
+	VPOR         Y5, Y4, Y4
+	VPADDD       (AX)(R12*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPOR         Y0, Y0, Y4
+	VMOVDQU      (SI)(R12*8), Y5
+	VPBLENDVB    Y1, Y4, Y5, Y4
+	VMOVDQU      Y4, (DI)(R12*8)
+	VPADDD       Y3, Y0, Y0
+	ADDQ         BX, R12
+	DECQ         R11
+	JNZ          machines108
+	MOVQ         machines+32(FP), R8
+	IMULQ        BX, R8
+	IMUL3Q       $+8, R8, R8
+	MOVQ         SI, BX
+	ADDQ         R8, BX
+	MOVQ         DI, SI
+	ADDQ         R8, SI
+	VPOR         Y0, Y0, Y2
+	VMOVDQU      (BX), Y3
+	VPBLENDVB    Y1, Y2, Y3, Y2
+	VMOVDQU      Y2, (SI)
+
+skip92:
+	MOVQ         sums+80(FP), BX
+	CMPQ         BX, $+0
+	JEQ          skip123
+	VPBROADCASTD 48(CX), Y1
+	VPMAXUD      Y1, Y0, Y0
+	VPSUBD       Y1, Y0, Y0
+	MOVQ         24(CX), SI
+	MOVQ         masks+56(FP), DI
+	ADDQ         DI, SI
+	VMOVDQU      (SI), Y1
+	VPAND        Y1, Y0, Y0
+	VPBROADCASTD 56(CX), Y1
+	VPMULLD      Y1, Y0, Y0
+	VPADDD       (BX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+
+skip123:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count71
+	VZEROUPPER
+	RET
+
+// func joinBlockedSetupsLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
+// Requires: AVX, AVX2
+TEXT ·joinBlockedSetupsLanes(SB), NOSPLIT, $0-104
+	MOVQ     width+0(FP), AX
+	CMPQ     AX, $+2
+	JNE      skip2
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count10:
+	MOVQ  times+40(FP), DI
+	MOVQ  40(DX), R8
+	MOVQ  into+48(FP), R9
+	ADDQ  R9, R8
+	MOVQ  104(DX), R9
+	MOVQ  out+56(FP), R10
+	ADDQ  R10, R9
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R10
+	XORL  R11, R11
+
+machines20:
+	VMOVDQU   (DI)(R11*1), Y6
+	VMOVDQU   (AX)(R11*1), Y7
+	VPADDUSW  (R8)(R11*1), Y7, Y7
+	VPMAXUW   Y7, Y3, Y3
+	VPADDUSW  Y5, Y3, Y5
+	VPMAXUW   Y5, Y4, Y4
+	VMOVDQU   (CX)(R11*1), Y5
+	VPADDUSW  (R9)(R11*1), Y5, Y5
+	VPOR      Y5, Y5, Y5
+	VPADDUSW  Y6, Y3, Y3
+	ADDQ      $+32, R11
+	DECQ      R10
+	JNZ       machines20
+	VPADDUSW  Y5, Y3, Y3
+	VPMAXUW   Y3, Y4, Y4
+	VPMAXUW   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUW   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count10
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count43:
+	MOVQ  times+40(FP), DI
+	MOVQ  40(DX), R8
+	MOVQ  into+48(FP), R9
+	ADDQ  R9, R8
+	MOVQ  104(DX), R9
+	MOVQ  out+56(FP), R10
+	ADDQ  R10, R9
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R10
+	XORL  R11, R11
+
+machines53:
+	VMOVDQU   (DI)(R11*1), Y6
+	VMOVDQU   (AX)(R11*1), Y7
+	VPADDD    (R8)(R11*1), Y7, Y7
+	VPMAXUD   Y7, Y3, Y3
+	VPADDD    Y5, Y3, Y5
+	VPMAXUD   Y5, Y4, Y4
+	VMOVDQU   (CX)(R11*1), Y5
+	VPADDD    (R9)(R11*1), Y5, Y5
+	VPOR      Y5, Y5, Y5
+	VPADDD    Y6, Y3, Y3
+	ADDQ      $+32, R11
+	DECQ      R10
+	JNZ       machines53
+	VPADDD    Y5, Y3, Y3
+	VPMAXUD   Y3, Y4, Y4
+	VPMAXUD   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUD   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count43
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func offersBlockedSetupsLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
+// Requires: AVX, AVX2
+TEXT ·offersBlockedSetupsLanes(SB), NOSPLIT, $0-72
+	MOVQ   columns+0(FP), AX
+	MOVQ   into+8(FP), CX
+	MOVQ   free+16(FP), DX
+	MOVQ   keys+56(FP), BX
+	MOVQ   set+32(FP), SI
+	MOVQ   admitted+64(FP), DI
+	MOVQ   machines+24(FP), R8
+	IMUL3Q $+64, R8, R8
+	MOVQ   batches+40(FP), R9
+
+batches8:
+	MOVWQZX      (SI), R10
+	CMPQ         R10, $+0
+	JEQ          skip11
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	MOVQ         AX, R11
+	ADDQ         $+192, R11
+	VPBROADCASTD (DX), Y4
+	VPSUBD       Y4, Y2, Y2
+	VPSUBD       (CX), Y2, Y2
+	VPBROADCASTD (DX), Y4
+	VPSUBD       Y4, Y3, Y3
+	VPSUBD       32(CX), Y3, Y3
+	MOVQ         machines+24(FP), R12
+	XORL         R13, R13
+	XORL         R14, R14
+
+machines19:
+	VPBROADCASTD (DX)(R14*1), Y4
+	VMOVDQU      32(R11)(R13*1), Y5
+	VPADDD       32(CX)(R13*1), Y4, Y6
+	VPMAXUD      Y6, Y1, Y1
+	VPADDD       Y1, Y3, Y3
+	VPADDD       Y5, Y1, Y1
+	VMOVDQU      (R11)(R13*1), Y5
+	VPADDD       (CX)(R13*1), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       Y0, Y2, Y2
+	VPADDD       Y5, Y0, Y0
+	ADDQ         $+64, R13
+	ADDQ         $+4, R14
+	DECQ         R12
+	JNZ          machines19
+	VPADDD       Y0, Y2, Y2
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y4
+	VPSUBD       Y4, Y2, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y4
+	VMULPS       Y4, Y2, Y2
+	VPBROADCASTD 4(R11), Y4
+	VPSUBD       Y4, Y0, Y4
+	VCVTDQ2PS    Y4, Y4
+	VPBROADCASTD 16(R11), Y5
+	VMULPS       Y5, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VPMAXUD      64(AX), Y0, Y0
+	VPSUBD       64(AX), Y0, Y0
+	VCVTDQ2PS    Y0, Y0
+	VMULPS       128(AX), Y0, Y0
+	VADDPS       Y0, Y2, Y2
+	VPBROADCASTD 8(R11), Y0
+	VADDPS       Y0, Y2, Y2
+	VSUBPS       (AX), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPBROADCASTD 20(R11), Y0
+	VCMPPS       $0x0e, Y2, Y0, Y0
+	VPADDD       Y1, Y3, Y3
+	MOVQ         guide+48(FP), R11
+	VPBROADCASTD (R11), Y2
+	VPSUBD       Y2, Y3, Y2
+	VCVTDQ2PS    Y2, Y2
+	VPBROADCASTD 12(R11), Y3
+	VMULPS       Y3, Y2, Y2
+	VPBROADCASTD 4(R11), Y3
+	VPSUBD       Y3, Y1, Y3
+	VCVTDQ2PS    Y3, Y3
+	VPBROADCASTD 16(R11), Y4
+	VMULPS       Y4, Y3, Y3
+	VADDPS       Y3, Y2, Y2
+	VPMAXUD      96(AX), Y1, Y1
+	VPSUBD       96(AX), Y1, Y1
+	VCVTDQ2PS    Y1, Y1
+	VMULPS       160(AX), Y1, Y1
+	VADDPS       Y1, Y2, Y2
+	VPBROADCASTD 8(R11), Y1
+	VADDPS       Y1, Y2, Y2
+	VSUBPS       32(AX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPBROADCASTD 20(R11), Y1
+	VCMPPS       $0x0e, Y2, Y1, Y1
+	VMOVMSKPS    Y0, R11
+	VMOVMSKPS    Y1, R12
+	SHLL         $0x08, R12
+	ORL          R12, R11
+	ANDQ         R11, R10
+
+skip11:
+	MOVW R10, (DI)
+	ADDQ R8, AX
+	ADDQ $+192, AX
+	ADDQ R8, CX
+	ADDQ $+64, BX
+	ADDQ $+2, SI
+	ADDQ $+2, DI
+	DECQ R9
+	JNZ  batches8
+	VZEROUPPER
+	RET
+
+// func walkGaplessLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
+// Requires: AVX, AVX2
+TEXT ·walkGaplessLanes(SB), NOSPLIT, $0-88
+	MOVQ width+0(FP), AX
+	CMPQ AX, $+2
+	JNE  skip2
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count5:
+	MOVQ  24(CX), BX
+	MOVQ  32(CX), SI
+	ORQ   SI, BX
+	VPXOR Y0, Y0, Y0
+	CMPQ  BX, $+0
+	JNE   skip10
+	MOVQ  machineStride+24(FP), SI
+	MOVQ  rowStride+16(FP), DI
+	ADDQ  AX, DI
+	MOVQ  (CX), R8
+	MOVQ  times+40(FP), R9
+	ADDQ  R9, R8
+	MOVQ  machines+32(FP), R9
+	XORL  R10, R10
+
+machines15:
+	VPBROADCASTD (R8)(R10*1), Y1
+	VPMAXUW      (AX)(R10*8), Y0, Y2
+	VPSUBW       Y0, Y2, Y2
+	VPADDW       Y1, Y2, Y2
+	VMOVDQU      Y2, (DI)(R10*8)
+	VPOR         Y1, Y1, Y0
+	ADDQ         SI, R10
+	DECQ         R9
+	JNZ          machines15
+
+skip10:
+	CMPQ    BX, $+0
+	JEQ     skip19
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    rowStride+16(FP), SI
+	ADDQ    AX, SI
+	MOVQ    (CX), DI
+	MOVQ    times+40(FP), R8
+	ADDQ    R8, DI
+	MOVQ    machines+32(FP), R8
+	XORL    R9, R9
+
+machines27:
+	VPBROADCASTD (DI)(R9*1), Y2
+	VPMAXUW      (AX)(R9*8), Y0, Y3
+	VPSUBW       Y0, Y3, Y3
+	VPADDW       Y2, Y3, Y3
+	VPOR         Y3, Y3, Y0
+	VMOVDQU      (AX)(R9*8), Y3
+	VPBLENDVB    Y1, Y0, Y3, Y0
+	VMOVDQU      Y0, (SI)(R9*8)
+	VPOR         Y2, Y2, Y0
+	ADDQ         BX, R9
+	DECQ         R8
+	JNZ          machines27
+
+skip19:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count5
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ row+8(FP), AX
+	MOVQ steps+64(FP), CX
+	MOVQ count+72(FP), DX
+
+count36:
+	MOVQ  24(CX), BX
+	MOVQ  32(CX), SI
+	ORQ   SI, BX
+	VPXOR Y0, Y0, Y0
+	CMPQ  BX, $+0
+	JNE   skip41
+	MOVQ  machineStride+24(FP), SI
+	MOVQ  rowStride+16(FP), DI
+	ADDQ  AX, DI
+	MOVQ  (CX), R8
+	MOVQ  times+40(FP), R9
+	ADDQ  R9, R8
+	MOVQ  machines+32(FP), R9
+	XORL  R10, R10
+
+machines46:
+	VPBROADCASTD (R8)(R10*1), Y1
+	VPMAXUD      (AX)(R10*8), Y0, Y2
+	VPSUBD       Y0, Y2, Y2
+	VPADDD       Y1, Y2, Y2
+	VMOVDQU      Y2, (DI)(R10*8)
+	VPOR         Y1, Y1, Y0
+	ADDQ         SI, R10
+	DECQ         R9
+	JNZ          machines46
+
+skip41:
+	CMPQ    BX, $+0
+	JEQ     skip50
+	MOVQ    24(CX), BX
+	MOVQ    masks+56(FP), SI
+	ADDQ    SI, BX
+	VMOVDQU (BX), Y1
+	MOVQ    machineStride+24(FP), BX
+	MOVQ    rowStride+16(FP), SI
+	ADDQ    AX, SI
+	MOVQ    (CX), DI
+	MOVQ    times+40(FP), R8
+	ADDQ    R8, DI
+	MOVQ    machines+32(FP), R8
+	XORL    R9, R9
+
+machines58:
+	VPBROADCASTD (DI)(R9*1), Y2
+	VPMAXUD      (AX)(R9*8), Y0, Y3
+	VPSUBD       Y0, Y3, Y3
+	VPADDD       Y2, Y3, Y3
+	VPOR         Y3, Y3, Y0
+	VMOVDQU      (AX)(R9*8), Y3
+	VPBLENDVB    Y1, Y0, Y3, Y0
+	VMOVDQU      Y0, (SI)(R9*8)
+	VPOR         Y2, Y2, Y0
+	ADDQ         BX, R9
+	DECQ         R8
+	JNZ          machines58
+
+skip50:
+	MOVQ rowStride+16(FP), BX
+	ADDQ BX, AX
+	ADDQ $+64, CX
+	DECQ DX
+	JNZ  count36
+	VZEROUPPER
+	RET
+
+// func joinGaplessLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
+// Requires: AVX, AVX2
+TEXT ·joinGaplessLanes(SB), NOSPLIT, $0-104
+	MOVQ     width+0(FP), AX
+	CMPQ     AX, $+2
+	JNE      skip2
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count10:
+	MOVQ  times+40(FP), DI
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R8
+	XORL  R9, R9
+
+machines16:
+	VMOVDQU   (DI)(R9*1), Y6
+	VPMAXUW   (AX)(R9*1), Y3, Y7
+	VPSUBW    Y3, Y7, Y7
+	VPADDW    Y6, Y7, Y7
+	VPMAXUW   Y5, Y7, Y3
+	VPADDUSW  Y3, Y4, Y4
+	VMOVDQU   (CX)(R9*1), Y5
+	VPOR      Y6, Y6, Y3
+	ADDQ      $+32, R9
+	DECQ      R8
+	JNZ       machines16
+	VPADDUSW  Y5, Y4, Y4
+	VPMAXUW   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUW   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count10
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+skip2:
+	MOVQ     heads+8(FP), AX
+	MOVQ     tails+16(FP), CX
+	MOVQ     steps+72(FP), DX
+	MOVQ     makespans+88(FP), BX
+	VPCMPEQW Y0, Y0, Y0
+	VPXOR    Y1, Y1, Y1
+	VPCMPEQW Y2, Y2, Y2
+	MOVQ     count+80(FP), SI
+
+count37:
+	MOVQ  times+40(FP), DI
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  machines+32(FP), R8
+	XORL  R9, R9
+
+machines43:
+	VMOVDQU   (DI)(R9*1), Y6
+	VPMAXUD   (AX)(R9*1), Y3, Y7
+	VPSUBD    Y3, Y7, Y7
+	VPADDD    Y6, Y7, Y7
+	VPMAXUD   Y5, Y7, Y3
+	VPADDD    Y3, Y4, Y4
+	VMOVDQU   (CX)(R9*1), Y5
+	VPOR      Y6, Y6, Y3
+	ADDQ      $+32, R9
+	DECQ      R8
+	JNZ       machines43
+	VPADDD    Y5, Y4, Y4
+	VPMAXUD   Y4, Y1, Y1
+	MOVQ      24(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y3
+	MOVQ      88(DX), DI
+	MOVQ      masks+64(FP), R8
+	ADDQ      R8, DI
+	VMOVDQU   (DI), Y5
+	VPAND     Y5, Y3, Y3
+	VPBLENDVB Y3, Y4, Y2, Y4
+	VMOVDQU   Y4, (BX)
+	VPMINUD   Y4, Y0, Y0
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, AX
+	MOVQ      rowStride+24(FP), DI
+	ADDQ      DI, CX
+	ADDQ      $+64, DX
+	ADDQ      $+32, BX
+	DECQ      SI
+	JNZ       count37
+	MOVQ      extremes+96(FP), AX
+	VMOVDQU   Y0, (AX)
+	VMOVDQU   Y1, 32(AX)
+	VZEROUPPER
+	RET

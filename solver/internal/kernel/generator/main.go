@@ -17,7 +17,8 @@ import (
 	"github.com/bigvalley/bigvalley/solver/internal/kernel/generator/simd"
 )
 
-var kernels = []kernel{pull, push, sweep, tracePath, blockWindow, shifts, insertions, flowtimes, bounds, rank, forecast, weigh, flowKeys}
+var kernels = append([]kernel{pull, push, sweep, tracePath, blockWindow, shifts, insertions, flowtimes, bounds, rank, forecast, weigh, flowKeys},
+	variantKernels()...)
 
 type kernel struct {
 	// declaration is the function in Go, with its comment. Its name ends in Lanes.

@@ -33,7 +33,7 @@ var (
 	vectorOps = map[simd.Op]byLane{
 		simd.Add:       additions,
 		simd.Subtract:  {simd.Short: three(VPSUBW), simd.Word: three(VPSUBD), simd.Float: three(VSUBPS)},
-		simd.Multiply:  {simd.Float: three(VMULPS)},
+		simd.Multiply:  {simd.Word: three(VPMULLD), simd.Float: three(VMULPS)},
 		simd.Divide:    {simd.Float: three(VDIVPS)},
 		simd.And:       everyLane(VPAND),
 		simd.AndNot:    everyLane(func(b, a, to Op) { VPANDN(a, b, to) }),

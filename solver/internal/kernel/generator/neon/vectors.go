@@ -19,6 +19,7 @@ var (
 	wholeOps = map[simd.Op]operation{
 		simd.Add:            {mnemonic: "VADD"},
 		simd.Subtract:       {mnemonic: "VSUB"},
+		simd.Multiply:       {mnemonic: "VMUL", opcode: 0x4e209c00},
 		simd.And:            {mnemonic: "VAND", bitwise: true},
 		simd.AndNot:         {mnemonic: "VBIC", opcode: 0x4e601c00, bitwise: true},
 		simd.Or:             {mnemonic: "VORR", bitwise: true},

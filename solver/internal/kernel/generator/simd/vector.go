@@ -28,6 +28,15 @@ func (v Vector) With(op Op, operand Source) Vector {
 	return v.kernel.newVector(v.Lane).combine(op, v, operand)
 }
 
+// Set replaces every lane, which lets a loop hand a value on to its next turn.
+func (v Vector) Set(from Source) {
+	if vector, isVector := from.(Vector); isVector {
+		v.combine(Or, vector, vector)
+	} else {
+		v.kernel.machine.Load(v, from.(Address))
+	}
+}
+
 // Add adds to each lane.
 func (v Vector) Add(operand Source) { v.Apply(Add, operand) }
 
@@ -40,7 +49,7 @@ func (v Vector) Plus(operand Source) Vector { return v.With(Add, operand) }
 // Minus returns the differences.
 func (v Vector) Minus(operand Source) Vector { return v.With(Subtract, operand) }
 
-// Times returns the products of floats.
+// Times returns the products of floats, or of words.
 func (v Vector) Times(operand Source) Vector { return v.With(Multiply, operand) }
 
 // KeepWhere replaces the lanes in which mask is clear.
