@@ -28,25 +28,34 @@ type Config struct {
 	OnGeneration func(generation int, members []flowshop.Solution)
 }
 
-// Defaults returns the parameters of section 6. For the flowtime, which the
-// paper leaves to future work, it takes Insert and scales the temperature.
+// Defaults returns the parameters of section 6. For a problem without critical blocks, which the paper
+// leaves to future work, it takes the neighbourhood, the distance and the temperature that package search has.
 func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
+	problem := flowshop.Problem{Instance: instance, Objective: objective}
 	local := search.Config{
-		Neighborhood: search.Representative, Method: search.Metropolis, Distance: perm.Precedence,
+		Neighborhood: search.DefaultNeighborhood(problem), Method: search.Metropolis, Distance: search.DefaultDistance(problem),
 		Temperature: 3, Iterations: 1000, Unit: search.Moves,
 	}
-	if objective == flowshop.Flowtime {
-		local.Neighborhood, local.Temperature = search.Insert, search.DefaultTemperature(instance, objective)
+	if !problem.HasBlocks() {
+		local.Temperature = search.DefaultTemperature(instance, objective)
 	}
-	return Config{Search: local, Population: 15, Generations: 700, CrossoverRate: 0.5, MinDistance: instance.Jobs() / 2}
+	return Config{Search: local, Population: 15, Generations: 700, CrossoverRate: 0.5, MinDistance: DefaultMinDistance(problem, local.Distance)}
 }
 
-// ScaledDefaults is Defaults for times of any size. The paper's temperature suits a mean time of 50, so for
-// the makespan it is taken once for each whole 50 of the mean, and at least once. Times up to 99 thus keep it.
+// DefaultMinDistance is the paper's n/2. By Adjacency, most parents of a tour are nearer than that, so there it is n/10.
+func DefaultMinDistance(problem flowshop.Problem, distance perm.Distance) int {
+	if !problem.IsPlain() && distance == perm.Adjacency {
+		return problem.Instance.Jobs() / 10
+	}
+	return problem.Instance.Jobs() / 2
+}
+
+// ScaledDefaults is Defaults for times of any size. The paper's temperature suits a mean time of 50, so
+// it is taken once for each whole 50 of the mean, and at least once. Times up to 99 thus keep it.
 func ScaledDefaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
 	const suitedMeanTime = 50
 	config := Defaults(instance, objective)
-	if objective != flowshop.Flowtime {
+	if (flowshop.Problem{Instance: instance, Objective: objective}).HasBlocks() {
 		config.Search.Temperature *= max(math.Floor(instance.MeanTime()/suitedMeanTime), 1)
 	}
 	return config

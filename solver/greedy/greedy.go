@@ -1,4 +1,4 @@
-// Package greedy holds the insertion heuristics: NEH and iterated greedy.
+// Package greedy holds the insertion heuristics: NEH, iterated greedy, and annealing by insertion.
 package greedy
 
 import (
@@ -25,16 +25,22 @@ type Config struct {
 // Defaults returns parameters that were tuned on generated instances.
 func Defaults(instance *flowshop.Instance, objective flowshop.Objective) Config {
 	const manyJobs = 60
-	unit := instance.MeanTime() / 10 // of the temperature, as in Ruiz and Stützle
-	if objective == flowshop.Flowtime {
+	problem := flowshop.Problem{Instance: instance, Objective: objective}
+	unit := (instance.MeanTime() + instance.MeanSetup()) / 10 // of the temperature, as in Ruiz and Stützle
+	switch {
+	case objective.IsSum():
 		// A delay reaches many completion times at once.
-		return Config{Removals: 8, Temperature: unit * float64(instance.Jobs()) / 3}
+		return Config{Removals: 8, Temperature: unit * float64(instance.Jobs()) / 3 * problem.Leverage()}
+	case problem.IsGapless():
+		return Config{Removals: 16, Temperature: unit * 0.5}
+	case problem.IsTour():
+		return Config{Removals: 8, Temperature: unit * 0.5}
+	case !problem.HasBlocks():
+		return Config{Removals: 5, Temperature: unit * 0.5}
+	case instance.Jobs() > manyJobs:
+		return Config{Removals: 1, Temperature: unit * 0.5}
 	}
-	config := Config{Removals: 2, Temperature: unit * 0.5}
-	if instance.Jobs() > manyJobs {
-		config.Removals = 1
-	}
-	return config
+	return Config{Removals: 2, Temperature: unit * 0.5}
 }
 
 func (c *Config) allows(round int) bool {
@@ -59,7 +65,7 @@ func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flow
 	im := newImprover(run, random)
 	im.Load(start)
 	im.descend()
-	current := flowshop.Solution{Order: slices.Clone(im.Order()), Value: im.value()}
+	current := flowshop.Solution{Order: slices.Clone(im.Order()), Value: im.Value()}
 	best := flowshop.Solution{Order: slices.Clone(current.Order), Value: current.Value}
 	run.Offer(best)
 
@@ -68,7 +74,7 @@ func Solve(run *solver.Run, start []int, config Config, random *rng.Source) flow
 		im.perturb(removed)
 		im.descend()
 
-		value := im.value()
+		value := im.Value()
 		if !accepts(value-current.Value, config.Temperature, random) {
 			im.Load(current.Order)
 			continue

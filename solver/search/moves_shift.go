@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 
-	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/internal/kernel"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
@@ -79,15 +78,15 @@ func (s *blockShifts) arrive() (value, size int) {
 			s.grid.BlockWindow(direction, firstLane(direction, first, s.jobs), true, &s.batches[len(s.batches)-1].window)
 		}
 	}
-	return s.gridValue(), s.number()
+	return s.board.Value(), s.number()
 }
 
 // insertions has the same windows for every order.
 type insertions struct{ allShifts }
 
 func newInsertions(w *Walker) moveSet {
-	if w.objective == flowshop.Flowtime {
-		return flowtimeInsertions{w}
+	if !w.problem.HasBlocks() {
+		return &jobInsertions{Walker: w}
 	}
 	s := insertions{newAllShifts(w)}
 	for direction := kernel.Forward; direction <= kernel.Backward; direction++ {
@@ -104,7 +103,7 @@ func newInsertions(w *Walker) moveSet {
 	return &s
 }
 
-func (s *insertions) arrive() (value, size int) { return s.gridValue(), s.starts[len(s.starts)-1] }
+func (s *insertions) arrive() (value, size int) { return s.board.Value(), s.starts[len(s.starts)-1] }
 
 // A source is a job that moves in a given direction. Sources count from the end
 // of the order that they move away from, so that both directions look alike,

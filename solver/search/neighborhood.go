@@ -26,27 +26,38 @@ const (
 	Swap Neighborhood = "swap"
 	// AdjacentSwap exchanges a job with the next.
 	AdjacentSwap Neighborhood = "adjacent-swap"
+	// Stretch shifts one to four consecutive jobs to any position.
+	Stretch Neighborhood = "stretch"
 )
 
 // Neighborhoods lists every neighbourhood.
 func Neighborhoods() []Neighborhood {
-	return []Neighborhood{Representative, Blocks, BlockEnds, Insert, Swap, AdjacentSwap}
+	return []Neighborhood{Representative, Blocks, BlockEnds, Insert, Swap, AdjacentSwap, Stretch}
 }
 
 // maxQuadraticJobs bounds the memory of the neighbourhoods with about n^2 moves.
 const maxQuadraticJobs = 2000
 
-// Check reports why the neighbourhood does not suit an objective or a number of jobs.
+// Check reports why the neighbourhood does not suit an objective of the plain flowshop, or a number of jobs.
 func (n Neighborhood) Check(objective flowshop.Objective, jobs int) error {
+	return n.check(string(objective), !objective.IsSum(), jobs)
+}
+
+// CheckFor reports why the neighbourhood does not suit a problem.
+func (n Neighborhood) CheckFor(problem flowshop.Problem) error {
+	return n.check(problem.String(), problem.HasBlocks(), problem.Instance.Jobs())
+}
+
+func (n Neighborhood) check(problem string, hasBlocks bool, jobs int) error {
 	kind, known := neighborhoods[n]
 	switch {
 	case !known:
 		return fmt.Errorf("unknown neighborhood %q", n)
-	case kind.needsBlocks && objective != flowshop.Makespan:
-		return fmt.Errorf("the %s neighborhood needs the critical blocks of the makespan; for %s use %s, %s or %s",
-			n, objective, Insert, Swap, AdjacentSwap)
-	case kind.quadratic && jobs > maxQuadraticJobs:
-		return fmt.Errorf("the %s neighborhood takes at most %d jobs, not %d", n, maxQuadraticJobs, jobs)
+	case kind.needsBlocks && !hasBlocks:
+		return fmt.Errorf("the %s neighborhood needs the critical blocks of the plain makespan; for %s use %s, %s, %s or %s",
+			n, problem, Insert, Swap, AdjacentSwap, Stretch)
+	case jobs > kind.mostJobs:
+		return fmt.Errorf("the %s neighborhood takes at most %d jobs, not %d", n, kind.mostJobs, jobs)
 	}
 	return nil
 }
@@ -61,13 +72,15 @@ type moveSet interface {
 }
 
 var neighborhoods = map[Neighborhood]struct {
-	needsBlocks, quadratic bool
-	build                  func(*Walker) moveSet
+	needsBlocks bool
+	mostJobs    int
+	build       func(*Walker) moveSet
 }{
-	Representative: {true, false, func(w *Walker) moveSet { return newBestShifts(w, true) }},
-	BlockEnds:      {true, false, func(w *Walker) moveSet { return newBestShifts(w, false) }},
-	Blocks:         {true, true, newBlockShifts},
-	Insert:         {false, true, newInsertions},
-	Swap:           {false, true, newSwaps},
-	AdjacentSwap:   {false, false, func(w *Walker) moveSet { return adjacentSwaps{w} }},
+	Representative: {true, flowshop.MaxJobs, func(w *Walker) moveSet { return newBestShifts(w, true) }},
+	BlockEnds:      {true, flowshop.MaxJobs, func(w *Walker) moveSet { return newBestShifts(w, false) }},
+	Blocks:         {true, maxQuadraticJobs, newBlockShifts},
+	Insert:         {false, maxQuadraticJobs, newInsertions},
+	Swap:           {false, maxQuadraticJobs, newSwaps},
+	AdjacentSwap:   {false, flowshop.MaxJobs, func(w *Walker) moveSet { return adjacentSwaps{w} }},
+	Stretch:        {false, maxQuadraticJobs / 2, newStretches},
 }

@@ -19,7 +19,7 @@ func TestASeedGivesTheOrdersOfTheFirstRelease(t *testing.T) {
 		instance, digest, random := testkit.Uniform(37, 11, 1, mostTime, 1), sha256.New(), rng.New(7)
 		for _, objective := range []flowshop.Objective{flowshop.Makespan, flowshop.Flowtime} {
 			for _, neighborhood := range search.Neighborhoods() {
-				if neighborhood.Check(objective, instance.Jobs()) != nil {
+				if neighborhood.Check(objective, instance.Jobs()) != nil || neighborhood == search.Stretch { // which it lacked
 					continue
 				}
 				searcher, _ := search.New(instance, search.Config{

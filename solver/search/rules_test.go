@@ -176,7 +176,11 @@ func TestNewRefusesWhatItDoesNotKnow(t *testing.T) {
 	for _, n := range search.Neighborhoods() {
 		quadratic := n == search.Blocks || n == search.Insert || n == search.Swap
 		blocks := n == search.Blocks || n == search.BlockEnds || n == search.Representative
-		if (n.Check(flowshop.Makespan, 2001) != nil) != quadratic || (n.Check(flowshop.Flowtime, 2000) != nil) != blocks {
+		if n == search.Stretch {
+			if n.Check(flowshop.Flowtime, 1000) != nil || n.Check(flowshop.Makespan, 1001) == nil {
+				t.Errorf("%s does not end at 1000 jobs", n)
+			}
+		} else if (n.Check(flowshop.Makespan, 2001) != nil) != quadratic || (n.Check(flowshop.Flowtime, 2000) != nil) != blocks {
 			t.Errorf("%s: %v and %v", n, n.Check(flowshop.Makespan, 2001), n.Check(flowshop.Flowtime, 2000))
 		}
 	}

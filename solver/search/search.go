@@ -38,7 +38,7 @@ const (
 // Config describes a search.
 type Config struct {
 	Objective    flowshop.Objective // default Makespan
-	Neighborhood Neighborhood       // default Representative
+	Neighborhood Neighborhood       // default: DefaultNeighborhood
 	Method       Method             // default Metropolis
 	Distance     perm.Distance      // guides MSXF and MSMF; default Precedence
 
@@ -50,15 +50,6 @@ type Config struct {
 	// Polish ends Run with Descend. The best order that a Metropolis search
 	// meets need not be a local optimum, and on large instances it seldom is.
 	Polish bool
-}
-
-// DefaultTemperature is a tenth of the mean processing time. A delay reaches
-// many completion times at once, so for the flowtime it is n/4 times that.
-func DefaultTemperature(instance *flowshop.Instance, objective flowshop.Objective) float64 {
-	if objective == flowshop.Flowtime {
-		return instance.MeanTime() / 10 * float64(instance.Jobs()) / 4
-	}
-	return instance.MeanTime() / 10
 }
 
 // Searcher runs searches on one instance, allocating only what it returns. It
@@ -82,13 +73,11 @@ type Searcher struct {
 // New returns a searcher, or the reason that the configuration does not suit the instance.
 func New(instance *flowshop.Instance, config Config) (*Searcher, error) {
 	config.Objective = cmp.Or(config.Objective, flowshop.Makespan)
-	config.Neighborhood = cmp.Or(config.Neighborhood, Representative)
+	config.Neighborhood = cmp.Or(config.Neighborhood, DefaultNeighborhood(flowshop.Problem{Instance: instance, Objective: config.Objective}))
 	config.Method = cmp.Or(config.Method, Metropolis)
 	config.Distance = cmp.Or(config.Distance, perm.Precedence)
 	config.Unit = cmp.Or(config.Unit, Proposals)
 	switch {
-	case config.Objective != flowshop.Makespan && config.Objective != flowshop.Flowtime:
-		return nil, fmt.Errorf("unknown objective %q", config.Objective)
 	case !slices.Contains([]Method{Metropolis, FirstDescent, BestDescent}, config.Method):
 		return nil, fmt.Errorf("unknown search %q", config.Method)
 	case !slices.Contains(perm.Distances(), config.Distance):

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"cmp"
+
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/internal/kernel"
 	"github.com/bigvalley/bigvalley/solver/perm"
@@ -10,11 +12,12 @@ import (
 // evaluated when first asked for, up to sixteen at a time. A Walker is not safe
 // for concurrent use.
 type Walker struct {
-	grid      *kernel.Grid
-	objective flowshop.Objective
-	jobs      int
-	machines  int
-	moves     moveSet
+	problem flowshop.Problem
+	board   kernel.Board
+	// grid is the board's, for the moves that need critical blocks.
+	grid  *kernel.Grid
+	jobs  int
+	moves moveSet
 
 	value, size int
 
@@ -31,10 +34,14 @@ const lanes = kernel.Lanes
 
 // NewWalker returns a walker that stands on the order 0..n-1.
 func NewWalker(instance *flowshop.Instance, objective flowshop.Objective, neighborhood Neighborhood) (*Walker, error) {
-	if err := neighborhood.Check(objective, instance.Jobs()); err != nil {
+	problem := flowshop.Problem{Instance: instance, Objective: objective}
+	if err := cmp.Or(problem.Check(), neighborhood.CheckFor(problem)); err != nil {
 		return nil, err
 	}
-	w := &Walker{grid: kernel.NewGrid(instance), objective: objective, jobs: instance.Jobs(), machines: instance.Machines()}
+	w := &Walker{problem: problem, board: kernel.NewBoard(problem), jobs: instance.Jobs()}
+	if problem.HasBlocks() {
+		w.grid = w.board.(kernel.GridBoard).Grid
+	}
 	w.moves = neighborhoods[neighborhood].build(w)
 	w.Reset(perm.Identity(w.jobs))
 	return w, nil
@@ -42,13 +49,13 @@ func NewWalker(instance *flowshop.Instance, objective flowshop.Objective, neighb
 
 // Reset puts the walker on a copy of order.
 func (w *Walker) Reset(order []int) {
-	w.grid.Load(order)
+	w.board.Load(order)
 	w.arrive()
 }
 
 // Apply makes a move, which need not be in the neighbourhood.
 func (w *Walker) Apply(move perm.Move) {
-	w.grid.Apply(move)
+	w.board.Apply(move)
 	w.arrive()
 }
 
@@ -62,7 +69,7 @@ func (w *Walker) arrive() {
 }
 
 // Order returns the current order. The caller must not change it, and the next move does.
-func (w *Walker) Order() []int { return w.grid.Order() }
+func (w *Walker) Order() []int { return w.board.Order() }
 
 // Value returns the value of the current order.
 func (w *Walker) Value() int { return w.value }
@@ -91,8 +98,6 @@ func (w *Walker) Improvable() bool {
 	}
 	return false
 }
-
-func (w *Walker) gridValue() int { return w.grid.Value(w.objective) }
 
 // slot is i, or i+gap from split on.
 func (w *Walker) slot(i int) int {

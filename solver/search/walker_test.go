@@ -53,6 +53,19 @@ func bruteForceMoves(instance *flowshop.Instance, neighborhood search.Neighborho
 			}))
 		}
 		return moves
+	case search.Stretch:
+		for low := range order {
+			for middle := low + 1; middle < len(order); middle++ {
+				for high := middle + 1; high <= len(order); high++ {
+					if first, second := middle-low, high-middle; first <= min(second, 4) {
+						moves = append(moves, perm.Move{From: low, To: low + second, Followers: first - 1})
+					} else if second <= 4 {
+						moves = append(moves, perm.Move{From: middle, To: low, Followers: second - 1})
+					}
+				}
+			}
+		}
+		return moves
 	}
 	for from := range order {
 		for to := range order {
@@ -84,7 +97,7 @@ func checkNeighbors(t rapid.TB, instance *flowshop.Instance, objective flowshop.
 		}
 		want := bruteForceMoves(instance, neighborhood, order)
 		for _, moves := range [][]perm.Move{got, want} {
-			slices.SortFunc(moves, func(a, b perm.Move) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+			slices.SortFunc(moves, func(a, b perm.Move) int { return cmp.Or(a.From-b.From, a.To-b.To, a.Followers-b.Followers) })
 		}
 		if !slices.Equal(got, want) {
 			t.Fatalf("moves %v, want %v", got, want)
@@ -113,7 +126,29 @@ func TestNeighborhoodsMatchBruteForce(t *testing.T) {
 	}
 }
 
-func TestLongOrdersEvaluateFlowtimesInPieces(t *testing.T) {
+func TestTheNeighborhoodsOfAVariantMatchBruteForce(t *testing.T) {
+	for _, neighborhood := range []search.Neighborhood{search.Insert, search.Swap, search.AdjacentSwap, search.Stretch} {
+		t.Run(string(neighborhood), rapid.MakeCheck(func(t *rapid.T) {
+			problem := testkit.Problem(t, 20, 4)
+			checkNeighbors(t, problem.Instance, problem.Objective, neighborhood, testkit.Random(t))
+		}))
+	}
+}
+
+func TestOnlyThePlainMakespanHasBlockMoves(t *testing.T) {
+	for _, variant := range testkit.Variants() {
+		problem := variant.On(ta011, 1)
+		_, err := search.NewWalker(problem.Instance, problem.Objective, search.Representative)
+		if isPlainMakespan := problem.String() == "makespan"; isPlainMakespan != (err == nil) ||
+			err != nil && !strings.Contains(err.Error(), "for "+problem.String()+" use insert") {
+			t.Errorf("%s: %v", problem, err)
+		}
+	}
+}
+
+func TestLongOrdersEvaluateSumsInPieces(t *testing.T) {
+	blocked := testkit.Variant{Constraint: flowshop.Blocking, Setups: true, Objective: flowshop.Tardiness}.On(testkit.Uniform(70, 3, 0, 99, 1), 1)
+	checkNeighbors(t, blocked.Instance, blocked.Objective, search.Insert, rng.New(1))
 	checkNeighbors(t, testkit.Uniform(70, 3, 0, 99, 1), flowshop.Flowtime, search.Insert, rng.New(1))
 }
 
