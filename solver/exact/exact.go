@@ -1,21 +1,22 @@
-// Package exact proves makespans optimal, and lists every optimum, by branch
-// and bound from both ends of the order (Potts, 1980; Gmys, 2022).
+// Package exact proves values optimal, and lists every optimum, by branch and bound. For the plain
+// makespan it branches from both ends of the order (Potts, 1980; Gmys, 2022), and otherwise from the front.
 package exact
 
 import (
-	"errors"
+	"fmt"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/internal/tour"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 // Config describes a search.
 type Config struct {
-	// Workers is the number of threads; default 1. No result depends on it.
+	// Workers is the number of threads; default 1. No result depends on it. Branching from the front uses one.
 	Workers int
 	// MaxNodes ends the search after about so many nodes; default: no limit.
 	MaxNodes int
@@ -35,22 +36,53 @@ type Result struct {
 	Nodes    int
 }
 
+// Check reports why Solve refuses a problem.
+func Check(problem flowshop.Problem) error {
+	const mostForwardJobs = 500 // beyond which one node takes seconds
+	if jobs := problem.Instance.Jobs(); !problem.HasBlocks() && jobs > mostForwardJobs {
+		return fmt.Errorf("branch and bound takes at most %d jobs for the %s, not %d", mostForwardJobs, problem, jobs)
+	}
+	return problem.Check()
+}
+
+// Reach returns the number of jobs up to which a proof usually takes no more than seconds, for a problem of this kind.
+func Reach(problem flowshop.Problem) int {
+	const fromBothEnds, byPrices, byMachines = 22, 25, 12
+	switch {
+	case problem.HasBlocks():
+		return fromBothEnds
+	case tour.HasLength(problem):
+		return byPrices
+	}
+	return byMachines
+}
+
+// IsPromising reports whether other searches do well to try for a proof. They do not for the plain flowtime,
+// whose results stay those that they have always been.
+func IsPromising(problem flowshop.Problem) bool {
+	return problem.HasBlocks() || !problem.IsPlain() && problem.Instance.Jobs() <= Reach(problem)
+}
+
 // Solve searches for orders that beat the run's best, so a good start saves much time.
 //
 // Explorers work in rounds of a fixed number of nodes, and exchange solutions
 // and work only between rounds. That makes the search reproducible on any
 // number of threads.
 func Solve(run *solver.Run, config Config) (Result, error) {
-	if run.Objective != flowshop.Makespan {
-		return Result{}, errors.New("branch and bound supports only the makespan")
+	if err := Check(run.Problem()); err != nil {
+		return Result{}, err
 	}
 	identity := perm.Identity(run.Instance.Jobs())
-	run.Offer(flowshop.Solution{Order: identity, Value: run.Instance.Value(flowshop.Makespan, identity)})
+	run.Offer(flowshop.Solution{Order: identity, Value: run.Problem().Value(identity)})
 	if config.Stop == nil {
 		config.Stop = run.Done
 	}
 	s := &search{Config: config, run: run, value: run.Value()}
-	s.team = newTeam(run.Instance, s.value+1)
+	if run.Problem().HasBlocks() {
+		s.team = newTeam(run.Instance, s.value+1)
+	} else {
+		s.team = newForward(run.Problem(), s.value+1, config.Stop)
+	}
 	for s.team.rebalance() && !s.finished() {
 		s.round()
 		s.collect()
@@ -69,7 +101,7 @@ type search struct {
 	Config
 	Result
 	run        *solver.Run
-	team       *team
+	team       frontier
 	value      int  // the best that the explorers know
 	overflowed bool // more than MaxOptima orders have that value
 }
@@ -91,7 +123,7 @@ func (s *search) limit() int {
 func (s *search) round() {
 	// A round is long enough to pay for starting the threads.
 	const childrenPerRound, leastNodes = 1 << 17, 64
-	explorers := s.team.explorers
+	explorers := s.team.members()
 	nodes := max(childrenPerRound/s.run.Instance.Jobs(), leastNodes)
 	if s.MaxNodes > 0 {
 		nodes = min(nodes, (s.MaxNodes-s.Nodes)/len(explorers)+1)
@@ -115,10 +147,11 @@ func (s *search) round() {
 }
 
 func (s *search) collect() {
-	for _, explorer := range s.team.explorers {
-		s.Nodes += explorer.nodes
-		s.run.Count(explorer.evaluations)
-		for _, found := range explorer.found {
+	for _, explorer := range s.team.members() {
+		last := explorer.lastRound()
+		s.Nodes += last.nodes
+		s.run.Count(last.evaluations)
+		for _, found := range last.found {
 			if found.Value < s.value {
 				s.value = found.Value
 				s.Optima = nil

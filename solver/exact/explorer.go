@@ -14,10 +14,7 @@ type explorer struct {
 	levels []level
 	depth  int // of the deepest level in use; -1 when idle
 	order  []int
-
-	// What the last round produced.
-	nodes, evaluations int
-	found              []flowshop.Solution
+	yield
 }
 
 // level is a node on the current path, with as many jobs placed as its depth.
@@ -59,12 +56,8 @@ func (e *explorer) usePacked(l *level) {
 	l.columns.FillSet(l.set)
 }
 
-// explore visits up to so many nodes with bounds below limit. With room, it
-// keeps orders that tie with the best, and pauses when it has that many.
 func (e *explorer) explore(limit, nodes, room int, stop func() bool) {
-	e.nodes = 0
-	e.evaluations = 0
-	e.found = e.found[:0]
+	e.reset()
 	const betweenStops = 2048 // evaluations
 	for askAt := 0; e.depth >= 0 && e.nodes < nodes; {
 		l := &e.levels[e.depth]

@@ -29,8 +29,15 @@ func newTeam(instance *flowshop.Instance, ceiling int) *team {
 	return &team{instance, ceiling, size, []*explorer{first}}
 }
 
-// rebalance gives every idle explorer the shallowest open subtree, and reports
-// whether any work is left. The team grows by one explorer a round.
+func (t *team) members() []member {
+	members := make([]member, len(t.explorers))
+	for i, e := range t.explorers {
+		members[i] = e
+	}
+	return members
+}
+
+// rebalance gives every idle explorer the shallowest open subtree. The team grows by one explorer a round.
 func (t *team) rebalance() bool {
 	if !slices.ContainsFunc(t.explorers, func(e *explorer) bool { return e.depth >= 0 }) {
 		return false
@@ -60,7 +67,6 @@ func (t *team) rebalance() bool {
 	return true
 }
 
-// leastOpenBound returns the least bound of the untried subtrees, or math.MaxInt.
 func (t *team) leastOpenBound() int {
 	least := math.MaxInt
 	for _, e := range t.explorers {

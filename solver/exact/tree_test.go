@@ -160,9 +160,3 @@ func TestTheTeamFitsItsMemory(t *testing.T) {
 		}
 	}
 }
-
-func TestTheFlowtimeIsRefused(t *testing.T) {
-	if _, err := Solve(solver.NewRun(t.Context(), testkit.Uniform(3, 3, 1, 9, 1), flowshop.Flowtime), Config{}); err == nil {
-		t.Error("no error")
-	}
-}
