@@ -32,17 +32,15 @@ func NewFlowSearcher(run *solver.Run, memory int) *FlowSearcher {
 	}
 }
 
-// OfferShortestFirst gives a run for the flowtime an order at once, in case it ends before any pass does.
+// OfferShortestFirst gives a run an order at once, in case it ends before any pass does.
 func OfferShortestFirst(run *solver.Run) {
 	totals := make([]int, run.Instance.Jobs())
 	for job := range totals {
-		for _, time := range run.Instance.Times(job) {
-			totals[job] += time
-		}
+		totals[job] = run.Instance.Total(job)
 	}
 	order := perm.Identity(len(totals))
 	slices.SortStableFunc(order, func(a, b int) int { return totals[a] - totals[b] })
-	run.Offer(flowshop.Solution{Order: order, Value: run.Instance.Value(flowshop.Flowtime, order)})
+	run.Offer(flowshop.Solution{Order: order, Value: run.Problem().Value(order)})
 }
 
 // MaxWidth returns the greatest width that fits the memory.
