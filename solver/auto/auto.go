@@ -12,8 +12,8 @@ import (
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/beam"
-	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/greedy"
+	"github.com/bigvalley/bigvalley/solver/internal/tour"
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
@@ -45,10 +45,15 @@ var (
 // Solve searches until the run is done, so the run needs a limit or a target.
 func Solve(run *solver.Run, config Config, random *rng.Source) {
 	c := newCrew(run, config, random)
-	if run.Objective == flowshop.Flowtime && run.Instance.Jobs() > smallJobs {
+	switch problem := run.Problem(); {
+	case tour.HasLength(problem):
+		c.travel()
+	case !problem.IsPlain():
+		c.openVariant()
+	case problem.Objective.IsSum() && run.Instance.Jobs() > smallJobs:
 		beam.OfferShortestFirst(run)
 		c.together(func(w *worker, index int) { w.sweep(index, c.memoryEach) })
-	} else {
+	default:
 		c.open()
 	}
 	c.pool.add(run.Best(), math.MaxInt)
@@ -67,7 +72,7 @@ func (c *crew) open() {
 	if first.proofShare > 0 {
 		c.prove(first.proofShare)
 	}
-	if run.Objective == flowshop.Makespan {
+	if run.Problem().HasBlocks() {
 		c.together(func(w *worker, index int) { w.race(index, len(c.workers), c.memoryEach) })
 	}
 	c.prove(lateProofShare(n, m) * (1 - run.Spent()))
@@ -96,7 +101,7 @@ func WarmUp(run *solver.Run, random *rng.Source) {
 		until = greedyShare
 	}
 	w.polish(greedy.NEH(run).Order, 1+greedyWork/n, until)
-	if n > smallJobs && run.Objective == flowshop.Makespan && !run.Done() {
-		_ = beam.Solve(run, beam.Config{MaxWidth: 1 + beamWork/(n*n)}) // it could refuse only the objective
+	if n > smallJobs && run.Problem().HasBlocks() && !run.Done() {
+		_ = beam.Solve(run, beam.Config{MaxWidth: 1 + beamWork/(n*n)}) // it could refuse only the problem
 	}
 }

@@ -28,7 +28,7 @@ func newCrew(run *solver.Run, config Config, random *rng.Source) *crew {
 	}
 	c := &crew{
 		run: run, pool: &pool{}, memoryEach: cmp.Or(config.Memory, beam.DefaultMemory) / size,
-		mayProve: run.Objective == flowshop.Makespan && !config.SkipExact,
+		mayProve: exact.IsPromising(run.Problem()) && !config.SkipExact,
 	}
 	for range size {
 		c.workers = append(c.workers, &worker{run: run, pool: c.pool, random: rng.New(random.Uint64())})
@@ -51,7 +51,7 @@ func (c *crew) prove(share float64) {
 	}
 	until := c.run.Spent() + share
 	stop := func() bool { return c.run.Done() || c.run.Spent() > until }
-	_, _ = exact.Solve(c.run, exact.Config{Workers: len(c.workers), Stop: stop}) // it could refuse only the objective
+	_, _ = exact.Solve(c.run, exact.Config{Workers: len(c.workers), Stop: stop}) // it could refuse only a problem that is not promising
 }
 
 type worker struct {

@@ -31,7 +31,7 @@ func (w *worker) planRebuild(current flowshop.Solution, share float64) (*guide, 
 	pass.Front = current.Order[:first]
 	pass.Back = current.Order[first+length:]
 	// A slightly worse order is accepted too, with the same chance as in iterated greedy.
-	temperature := greedy.Defaults(w.run.Instance, flowshop.Makespan).Temperature
+	temperature := greedy.Defaults(w.run.Instance, w.run.Objective).Temperature
 	allowance := -temperature * math.Log(1-w.random.Unit())
 	pass.Limit = current.Value + 1 + int(allowance)
 	return g, pass
