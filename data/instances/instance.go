@@ -3,8 +3,6 @@
 package instances
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"strconv"
 
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -13,16 +11,23 @@ import (
 // Instance is a flowshop with its names and what is known of it.
 type Instance struct {
 	*flowshop.Instance
+	// Name is that of Taillard's instance with its times, if one has them and it has no setups, and else its OwnName.
 	Name string
+	// OwnName comes from its file or recipe. Both names end with any suffix, such as +due.
+	OwnName string
 	// Family is "uniform" for Taillard's and other uniform times, a correlated
-	// kind with its correlation, or "file".
+	// kind with its correlation, or "file". Generated setups add their level: "uniform+setups50".
 	Family string
 	// JobNames and MachineNames are nil unless a file gave them.
 	JobNames, MachineNames []string
-	// Digest is the SHA-256 of the times, written one machine a line with single spaces.
+	// Digest covers the times and any setups. Without setups it is the TimesDigest.
 	Digest string
-	Known  Known
-	// SameAs names the VRF instance that has its times, if one does. It then has
+	// TimesDigest is the SHA-256 of the times, written one machine a line with single spaces.
+	TimesDigest string
+	// SetupsDigest covers the setups, and DueDigest the due dates and weights. Each is empty if there are none.
+	SetupsDigest, DueDigest string
+	Known                   Known
+	// SameAs names the VRF or SDST instance that has its Digest, if one does. It then has
 	// that one's Known but keeps its Name, by which result folders know it.
 	SameAs string
 	// Unit relates its times to those of its file.
@@ -30,6 +35,9 @@ type Instance struct {
 	// LeftOut names the parts of its file that belong to the problem, or may, and
 	// that it lacks: "setup times". Whoever states a result must say so beside it.
 	LeftOut string
+	// DueDatesFault and WeightsFault give the place, the cause and the remedy, if its file has
+	// due dates or weights that could not be used. Weights are looked at only beside due dates.
+	DueDatesFault, WeightsFault string
 	// Source is nil unless the instance was read from a file.
 	Source *Source
 }
@@ -47,6 +55,8 @@ type Source struct {
 	Index, Count int
 	// Label is the name that the file gives the instance, if any.
 	Label string
+	// Additions is the suffix that followed the file's name, in its canonical form: "+due".
+	Additions string
 	// Notes say which reading was taken and what was ignored. Warnings come last, and start with "WARNING: ".
 	Notes []string
 	// Parts account for the whole file, or for this instance's share of it.
@@ -63,10 +73,13 @@ type Part struct {
 
 // Best returns the best known value of an objective, or 0, and whether it is proven optimal.
 func (k Known) Best(objective flowshop.Objective) (value int, proven bool) {
-	if objective == flowshop.Flowtime {
+	switch objective {
+	case flowshop.Makespan:
+		return k.MakespanBest, k.MakespanBest > 0 && k.MakespanBound == k.MakespanBest
+	case flowshop.Flowtime:
 		return k.FlowtimeBest, false
 	}
-	return k.MakespanBest, k.MakespanBest > 0 && k.MakespanBound == k.MakespanBest
+	return 0, false
 }
 
 // FlatTimes returns a copy of all times, job by job, as a table holds them.
@@ -96,23 +109,11 @@ func (in *Instance) MachineName(k int) string {
 	return "M" + strconv.Itoa(k+1)
 }
 
-// newInstance takes times by job. Times that equal a benchmark's get its bounds, and Taillard's its name too.
+// newInstance takes times by job.
 func newInstance(name, family string, times [][]int) (*Instance, error) {
 	shop, err := flowshop.New(times)
 	if err != nil {
 		return nil, err
 	}
-	digest := sha256.Sum256(appendMatrix(nil, shop, MachineRows, appendWhole))
-	in := &Instance{Instance: shop, Name: name, Family: family, Digest: hex.EncodeToString(digest[:])}
-	if benchmark, found := vrf()[in.Digest]; found {
-		in.SameAs, in.Known = benchmark.name, benchmark.known
-	}
-	for _, benchmark := range taillard() {
-		if benchmark.digest == in.Digest {
-			in.Name = benchmark.name
-			in.Family = uniform
-			in.Known = benchmark.known
-		}
-	}
-	return in, nil
+	return identified(name, family, shop), nil
 }

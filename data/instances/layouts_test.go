@@ -274,9 +274,13 @@ func TestEveryFormatRoundTrips(t *testing.T) {
 
 // Whatever is accepted must survive being written and read again.
 func FuzzParse(f *testing.F) {
-	mutate.Seed(f, slices.Sorted(maps.Values(layouts)), 5000)
+	mutate.Seed(f, slices.Concat(slices.Sorted(maps.Values(layouts)), slices.Sorted(maps.Values(setupLayouts)), slices.Sorted(maps.Values(dueLayouts))), 8000)
 	f.Fuzz(func(t *testing.T, content string) {
 		found, err := load(content, Options{})
+		without, errWithout := load(content, Options{IgnoreDueDates: true})
+		if errWithout == nil && (err != nil || found[0].Digest != without[0].Digest || found[0].Unit != without[0].Unit) {
+			t.Fatalf("due dates changed the reading: %v", err)
+		}
 		if err != nil {
 			return
 		}
@@ -284,8 +288,8 @@ func FuzzParse(f *testing.F) {
 		if err := found[0].Write(&written, "pairs"); err != nil {
 			t.Fatal(err)
 		}
-		if again, err := load(written.String(), Options{}); err != nil || again[0].Digest != found[0].Digest {
-			t.Fatalf("read back: %v", err)
+		if again, err := load(written.String(), Options{}); err != nil || again[0].Digest != found[0].Digest || again[0].DueDigest != found[0].DueDigest {
+			t.Fatalf("read back %q: %v", written.String(), err)
 		}
 	})
 }

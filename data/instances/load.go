@@ -29,7 +29,28 @@ var (
 // or those in the files that a pattern with * or ? in its last part matches (shops/*.csv).
 // Ta11 and tai011 also stand for ta011.
 // A built-in name wins over a file of that name; write ./ta011 for the file.
+//
+// Any of these may end in +setups50, +due or both, which generate setups, and due dates
+// with weights, for each instance. A file whose own name has such an ending wins.
 func Load(name string, options Options) ([]*Instance, error) {
+	base, added, err := cutSuffix(name, options)
+	if err != nil {
+		return nil, fmt.Errorf("instance %q: %w", name, err)
+	}
+	found, err := loadPlain(base, options)
+	if err != nil {
+		return nil, cmp.Or(wrongSuffix(base, options), err)
+	}
+	if added == (suffix{}) {
+		return found, nil
+	}
+	if err := added.addToAll(found); err != nil {
+		return nil, fmt.Errorf("instance %q: %w", name, err)
+	}
+	return found, nil
+}
+
+func loadPlain(name string, options Options) ([]*Instance, error) {
 	lower := strings.ToLower(strings.TrimSpace(name))
 	var nameErr error
 	if match := taillardName.FindStringSubmatch(lower); match != nil {
@@ -39,10 +60,7 @@ func Load(name string, options Options) ([]*Instance, error) {
 			return found, nil
 		}
 	}
-	path := name
-	if !filepath.IsAbs(path) && options.Folder != "" {
-		path = filepath.Join(options.Folder, path)
-	}
+	path := options.pathOf(name)
 	if info, err := os.Stat(path); err == nil && filepath.Ext(path) == ".toml" {
 		return nil, fmt.Errorf("%s is a study, not an instance; start it with bigvalley run", name)
 	} else if err == nil && info.IsDir() {

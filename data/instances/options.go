@@ -2,6 +2,7 @@ package instances
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 )
 
@@ -38,6 +39,19 @@ type Options struct {
 	SplitBy string
 	// DecimalMark is "point" or "comma". It settles times such as 1,250.
 	DecimalMark string
+	// DueColumn and WeightColumn name the column, the row or the key of the due dates and of the weights.
+	DueColumn, WeightColumn string
+
+	// IgnoreSetups leaves out a file's setups, even damaged ones, and IgnoreDueDates its due
+	// dates and weights. Neither applies to what a suffix generates.
+	IgnoreSetups, IgnoreDueDates bool
+}
+
+func (o Options) pathOf(name string) string {
+	if filepath.IsAbs(name) || o.Folder == "" {
+		return name
+	}
+	return filepath.Join(o.Folder, name)
 }
 
 // Setting is one of the Options that is text, as flags and studies have it.
@@ -62,6 +76,8 @@ func (o *Options) Settings() []Setting {
 		{"machine-column", "the column that names the machines, where a row is an operation", nil, &o.MachineColumn},
 		{"split-by", "the column of instance names that parts a table of times", nil, &o.SplitBy},
 		{"decimal-mark", "the decimal mark, where a time such as 1,250 leaves it open", []string{"point", "comma"}, &o.DecimalMark},
+		{"due-column", "the column, row or key that holds the due dates", nil, &o.DueColumn},
+		{"weight-column", "the column, row or key that holds the weights of the jobs' tardiness", nil, &o.WeightColumn},
 	}
 }
 
@@ -76,11 +92,16 @@ func (o Options) Idle(loaded []*Instance) (warnings []string) {
 	if o.Scale != 0 && len(fromFiles) == 0 {
 		idle = append(idle, "scale")
 	}
+	isHeeded := func(name string) bool {
+		return slices.ContainsFunc(fromFiles, func(in *Instance) bool { return slices.Contains(in.Source.heeded, name) })
+	}
 	for _, setting := range o.Settings() {
-		heeded := func(in *Instance) bool { return slices.Contains(in.Source.heeded, setting.Name) }
-		if *setting.Value != "" && !slices.ContainsFunc(fromFiles, heeded) {
+		if *setting.Value != "" && !isHeeded(setting.Name) {
 			idle = append(idle, setting.Name)
 		}
+	}
+	if o.IgnoreSetups && !isHeeded("ignore-setups") {
+		idle = append(idle, "ignore-setups")
 	}
 	for _, name := range idle {
 		warnings = append(warnings, fmt.Sprintf("%s--%s has no effect: %s", warningMark, name, reason))

@@ -128,7 +128,7 @@ func TestWhatIsLeftOutIsNamed(t *testing.T) {
 		{"4 3\n" + pairRows + "SSD\nM0\n0 1 2 3\n4 0 5 6\n7 8 0 9\n1 2 3 0\n", "setup times"},
 		{workbook(t, lookupSheet, timesSheet), `sheet "Rates"`},
 	} {
-		if found, err := load(c[0], Options{}); err != nil {
+		if found, err := load(c[0], Options{IgnoreSetups: true, IgnoreDueDates: true}); err != nil {
 			t.Errorf("%.80q: %v", c[0], err)
 		} else if len(found) != 1 || !isFourByThree(found[0]) || found[0].LeftOut != c[1] {
 			t.Errorf("%.80q: left out %q, want %q", c[0], found[0].LeftOut, c[1])

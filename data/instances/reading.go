@@ -10,6 +10,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/internal/shop"
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
 // reading is a matrix of times as it stands in a file.
@@ -19,6 +20,7 @@ func parse(content []byte, o Options) ([]reading, error) {
 	shops, err := shop.Read(content, shop.Options{
 		Rows: shop.Orientation(o.Rows), Scale: o.Scale, Sheet: o.Sheet, Array: o.Array, Lines: o.Lines, TimeColumns: o.TimeColumns,
 		JobColumn: o.JobColumn, MachineColumn: o.MachineColumn, SplitBy: o.SplitBy, DecimalMark: o.DecimalMark,
+		DueColumn: o.DueColumn, WeightColumn: o.WeightColumn, IgnoreSetups: o.IgnoreSetups, IgnoreDueDates: o.IgnoreDueDates,
 	})
 	readings := make([]reading, len(shops))
 	for i, s := range shops {
@@ -38,11 +40,13 @@ func (r reading) instance(source *Source, options Options) (*Instance, error) {
 	if r.Rows == "" {
 		return nil, r.undecided()
 	}
-	in, err := newInstance(r.name(source), "file", r.times(r.Rows))
+	whole, err := r.flowshop()
 	if err != nil {
 		return nil, shop.LineError{Line: r.Line, Cause: err.Error()}
 	}
+	in := identified(r.name(source), fileFamily, whole)
 	in.Source = source
+	in.DueDatesFault, in.WeightsFault = r.DueDatesFault, r.WeightsFault
 	in.JobNames, in.MachineNames = r.RowNames, r.ColumnNames
 	if r.Rows == shop.MachineRows {
 		in.JobNames, in.MachineNames = r.ColumnNames, r.RowNames
@@ -55,6 +59,20 @@ func (r reading) instance(source *Source, options Options) (*Instance, error) {
 	source.Notes = r.notes(in)
 	source.heeded = r.Heeded
 	return in, nil
+}
+
+const fileFamily = "file"
+
+func (r reading) flowshop() (*flowshop.Instance, error) {
+	in, err := flowshop.New(r.times(r.Rows))
+	if err != nil {
+		return nil, err
+	}
+	in, err = in.WithSetups(r.Setups)
+	if err != nil {
+		return nil, err
+	}
+	return in.WithDueDates(r.DueDates, r.Weights)
 }
 
 func (r reading) undecided() error {
@@ -136,6 +154,9 @@ func (r reading) notes(in *Instance) []string {
 
 func recognition(in *Instance) string {
 	note := "these are the times of " + cmp.Or(in.SameAs, in.Name)
+	if in.HasSetups() {
+		note = "these are the times and setups of " + in.SameAs
+	}
 	if in.LeftOut != "" {
 		note += ", whose bounds are for the problem without " + in.LeftOut
 	}

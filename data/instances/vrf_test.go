@@ -62,7 +62,7 @@ func TestWhatIsNotQuiteAVRFInstanceSaysSo(t *testing.T) {
 	var transposed strings.Builder
 	_ = loadOne(t, fileWith(t, string(large))).Write(&transposed, "machine-matrix")
 	for _, c := range []struct{ content, sameAs, says string }{
-		{header + ",due\n" + strings.ReplaceAll(body, "\n", ",900\n"), "VFR10_5_1", "VFR10_5_1, whose bounds are for the problem without due dates"},
+		{header + ",release\n" + strings.ReplaceAll(body, "\n", ",900\n"), "VFR10_5_1", "VFR10_5_1, whose bounds are for the problem without release dates"},
 		{header + "\n" + body + "11,1,1,1,1,1\n", "", "read 11 jobs"},
 		{strings.Replace(transposed.String(), "800 60", "60 800", 1), "", "WARNING: this is VFR800_60_1 transposed"},
 	} {

@@ -17,10 +17,13 @@ func Formats() []string {
 }
 
 // Write writes the instance in a layout that Load reads. Only csv and tsv keep names.
-// Times are in the units of its file, unless the user gave a scale.
+// Times are in the units of its file, unless the user gave a scale. A format that cannot hold its setups is refused.
 func (in *Instance) Write(w io.Writer, format string) error {
 	format, err := text.Choose("format", format, Formats())
 	if err != nil {
+		return err
+	}
+	if err := in.CheckFormat(format); err != nil {
 		return err
 	}
 	out := fmt.Appendf(nil, "%d %d\n", in.Jobs(), in.Machines())
@@ -52,7 +55,7 @@ func (in *Instance) Write(w io.Writer, format string) error {
 			out = append(out, '\n')
 		}
 	}
-	_, err = w.Write(out)
+	_, err = w.Write(in.appendVariants(out))
 	return err
 }
 
@@ -100,6 +103,7 @@ func (in *Instance) writeTable(w io.Writer, delimiter rune) error {
 		}
 		records = append(records, record)
 	}
+	in.addDueColumns(records)
 	out := csv.NewWriter(w)
 	out.Comma = delimiter
 	return out.WriteAll(records)

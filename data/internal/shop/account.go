@@ -13,12 +13,16 @@ func (f *file) account(r *reading, rows []*sheet.Row, instances int) error {
 	if f.Nested {
 		f.borrowNames(r)
 	}
-	facts := factsOf(r, instances)
 	var blocks []block
 	for _, lines := range r.filler {
 		r.claim(lines...)
 		blocks = append(blocks, fillerBlock(lines))
 	}
+	f.accountChosenRows(r, rows)
+	if err := f.claimSetups(r, rows); err != nil {
+		return err
+	}
+	facts := factsOf(r, instances)
 	for _, stretch := range r.unclaimed(rows) {
 		for _, b := range blocksOf(stretch, "") {
 			b.beforeTimes = r.size != nil && r.size[len(r.size)-1].Line < b.rows[0].Line && b.rows[0].Line < r.Line
@@ -82,6 +86,10 @@ func mergeText(blocks []block) (merged []block) {
 }
 
 func (f *file) accountBlock(r *reading, facts facts, b block) error {
+	if isReldue(b, facts.jobs) && !f.options.IgnoreDueDates && !r.sharesRows {
+		r.accountReldue(b)
+		return nil
+	}
 	as := facts.explain(b)
 	for _, row := range b.rows {
 		if said := f.checkText(r, facts, row); said != noRole && (b.numbers == nil || said.matters) {
@@ -107,6 +115,7 @@ func (f *file) accountBlock(r *reading, facts facts, b block) error {
 		remedy = "the results are those of a plain flowshop"
 	}
 	r.setAside(b.place(), as, remedy)
+	f.offerBlock(r, b, as)
 	return nil
 }
 

@@ -14,6 +14,8 @@ type body struct {
 	filler   [][]*sheet.Row
 	end      int
 	progress int // how far it fitted, to pick the most telling error
+	// isPublished says that it stands in a layout with setups or due dates that is known to have a job a row.
+	isPublished bool
 }
 
 // findBody collects the rows of a shape. Labels or lone numbers may stand
@@ -89,6 +91,9 @@ func (b *body) checkEnd(rows []*sheet.Row, header size, s shape, spaced bool) er
 	// The next instance's size may be as wide as a row.
 	if next, isSize := sizeAt(rows, b.end); isSize && len(rows[header.row].Numbers) == s.width() && next.next < len(rows) &&
 		(next.jobs == s.width() || next.machines == s.width()) {
+		return nil
+	}
+	if s.width() == header.jobs && startLikeSetups(rows[b.end:], header.jobs) {
 		return nil
 	}
 	b.progress += allRowsFit

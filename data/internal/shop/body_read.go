@@ -111,7 +111,7 @@ func (f *file) orientBody(r *reading, b body, header size, s shape) {
 		}
 	case s.rows != s.columns || s.rows == 1:
 		r.Rows = s.orientation
-	case len(b.filler) == 2:
+	case len(b.filler) == 2, b.isPublished:
 		r.Rows = JobRows
 	case taillardStyle:
 		r.Rows = MachineRows

@@ -21,6 +21,8 @@ type column struct {
 	counting bool // its cells count up from 0 or 1
 	// role is set if its title or its cells say that it holds no times.
 	role role
+	// isChosen says that the user gave it that role.
+	isChosen bool
 }
 
 func (c column) String() string {

@@ -16,6 +16,8 @@ type file struct {
 	*sheet.Sheet
 	rows    []*sheet.Row
 	options Options
+	// chosenRows are those that the user names as due dates or weights.
+	chosenRows map[*sheet.Row]role
 }
 
 func newFile(s *sheet.Sheet, options Options) *file {
@@ -28,6 +30,7 @@ func newFile(s *sheet.Sheet, options Options) *file {
 			row.AfterBlank = false
 		}
 	}
+	f.chosenRows = f.findChosenRows()
 	return f
 }
 
@@ -45,9 +48,13 @@ func (f *file) read() ([]*reading, error) {
 		err = f.checkSize(readings[0], rows, header)
 	}
 	if err != nil {
+		readings, err = f.readAboveSetups(rows, err)
+	}
+	if err != nil {
 		return nil, err
 	}
 	for _, r := range readings {
+		f.takeOffers(r)
 		f.finish(r)
 	}
 	return readings, nil
@@ -72,7 +79,7 @@ func (f *file) readUnder(rows []*sheet.Row, header size) ([]*reading, error) {
 
 // checkSize refuses a reading under a size if the file without that size has another that leaves less unexplained.
 func (f *file) checkSize(r *reading, rows []*sheet.Row, header size) error {
-	if r.size == nil || r.unexplained == nil || f.options.overrule() || f.options.Rows != "" {
+	if r.size == nil || r.unexplained == nil || r.hasSetups || f.options.overrule() || f.options.Rows != "" {
 		return nil
 	}
 	rest := rows[header.row+1:]
@@ -105,7 +112,7 @@ func (f *file) finish(r *reading) {
 
 // candidates returns the rows in which the times are looked for.
 func (f *file) candidates() (rows []*sheet.Row, err error) {
-	rows = f.rows
+	rows = filtered(f.rows, func(row *sheet.Row) bool { return f.chosenRows[row] == noRole })
 	if f.options.Array != "" {
 		rows, err = f.inArray(rows)
 	}

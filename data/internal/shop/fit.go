@@ -51,6 +51,7 @@ func (f *file) fit(rows []*sheet.Row, header size) (fitted, error) {
 			b, err := findBody(rows, start, header, s)
 			if err == nil {
 				var r *reading
+				b.isPublished = isPublishedLayout(rows, header, b.end)
 				r, err = f.readBody(b, header, s)
 				if err == nil {
 					return fitted{r.under(rows, header), b.end}, nil
@@ -76,6 +77,9 @@ func (f *file) fit(rows []*sheet.Row, header size) (fitted, error) {
 // startsOf lists where a body may start, the likeliest first: under a heading that names the
 // times, right after the size, or after a few other numbers, such as due dates or bounds.
 func startsOf(rows []*sheet.Row, header size) []int {
+	if startsWithDueDates(rows, header) {
+		return []int{header.next + 1}
+	}
 	starts := []int{header.next}
 	skipped, mostSkipped := 0, 3*header.jobs+header.machines+maxHeaderFields
 	for at := header.next; at+1 < len(rows); at++ {
@@ -93,6 +97,11 @@ func startsOf(rows []*sheet.Row, header size) []int {
 		}
 	}
 	return starts
+}
+
+// isPublishedLayout recognises n and m on a line each, with due dates before a body or setups after its end.
+func isPublishedLayout(rows []*sheet.Row, header size, end int) bool {
+	return !header.inWords && header.next-header.row == 2 && (startsWithDueDates(rows, header) || startLikeSetups(rows[end:], header.jobs))
 }
 
 func isTimesHeading(row *sheet.Row) bool {

@@ -51,6 +51,7 @@ func (f *file) readMatrix(t *table, header size) (*reading, error) {
 	if !isPairs {
 		f.doubtTable(r, t, columns, names)
 	}
+	r.placeJobs(t, columns)
 	return r, f.setAsideColumns(r, t, append(columns, names))
 }
 
@@ -97,7 +98,9 @@ func (f *file) setAsideColumns(r *reading, t *table, used []int) error {
 	}
 	for len(unused) > 0 {
 		c := t.columns[unused[0]]
-		isKin := func(index int) bool { return index == c.index || c.numbered && t.columns[index].word == c.word }
+		isKin := func(index int) bool {
+			return index == c.index || c.numbered && t.columns[index].word == c.word && !c.isChosen && !t.columns[index].isChosen
+		}
 		kin := filtered(unused, isKin)
 		unused = slices.DeleteFunc(unused, isKin)
 		as := t.explainColumns(r, kin)
@@ -112,6 +115,9 @@ func (f *file) setAsideColumns(r *reading, t *table, used []int) error {
 			remedy = ""
 		}
 		r.setAside(t.describe(kin), as, remedy)
+		if len(kin) == 1 && slices.Contains(offeredRoles, as) {
+			r.offerColumn(c)
+		}
 	}
 	return nil
 }

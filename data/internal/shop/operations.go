@@ -44,6 +44,8 @@ func (f *file) readOperations(t *table, header size) (*reading, error) {
 		r.use(t.columns[k.step].String(), "the order of a job's operations")
 	}
 	t.markSchedule(timeColumns)
+	r.jobRows = operations
+	r.timeTitles = mapped(timeColumns, func(index int) string { return t.columns[index].title })
 	return r, f.setAsideColumns(r, t, append(timeColumns, k.job, k.machine, k.step))
 }
 

@@ -26,6 +26,18 @@ type reading struct {
 	guessed bool
 	// unexplained are the rows that were set aside with no better reason than that they did not fit.
 	unexplained []*sheet.Row
+	// sharesRows says that its table holds other instances too, so that nothing outside that table is its own.
+	sharesRows bool
+	// hasSetups says that the file has setups of its size, even if they are ignored.
+	hasSetups bool
+
+	marks  markSurvey
+	offers []offer
+	// A table has its jobs in jobRows or in jobColumns. passed are the rows in it that hold no times.
+	jobRows    [][]*sheet.Row
+	jobColumns []int
+	passed     []*sheet.Row
+	timeTitles []string
 }
 
 func newReading(layout string, body []*sheet.Row) *reading {

@@ -78,6 +78,7 @@ func (f *file) readTables(rows []*sheet.Row, header size) ([]*reading, error) {
 		for _, other := range best.readings {
 			r.claim(other.body...)
 		}
+		r.sharesRows = len(best.readings) > 1
 		if err := f.account(r, f.rows, len(best.readings)); err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-// Package shop finds the processing times in a user's file.
+// Package shop finds the processing times, and any setups and due dates, in a user's file.
 //
 // Each layout proposes readings, and claims the rows and columns that it used. Whatever
 // no claim covers is then set aside under a role, so that nothing is dropped unnamed. A
@@ -27,7 +27,8 @@ type Options struct {
 	Scale                                          float64
 	Sheet, Array, Lines                            string
 	TimeColumns, JobColumn, MachineColumn, SplitBy string
-	DecimalMark                                    string
+	DecimalMark, DueColumn, WeightColumn           string
+	IgnoreSetups, IgnoreDueDates                   bool
 }
 
 // overrule reports whether the user has said where the times are.
@@ -44,6 +45,12 @@ type Shop struct {
 	// Scale has multiplied the times. Clock says that they were durations, which count in days.
 	Scale float64
 	Clock bool
+
+	// Setups has a matrix for each machine. It and the DueDates are scaled as the times are.
+	Setups            [][][]int
+	DueDates, Weights []int
+	// The faults say why the file's due dates or weights were left out.
+	DueDatesFault, WeightsFault string
 
 	Layout string
 	// Parts cover the whole file, or this instance's share of it.
@@ -64,6 +71,9 @@ type Part struct {
 
 // Read finds the instances in a file.
 func Read(content []byte, options Options) ([]Shop, error) {
+	if err := refuseByHead(content, options); err != nil {
+		return nil, err
+	}
 	sheets, err := sheet.Read(content)
 	if err != nil {
 		return nil, err
@@ -75,6 +85,9 @@ func Read(content []byte, options Options) ([]Shop, error) {
 	borrowOrientation(readings)
 	shops := make([]Shop, len(readings))
 	for i, r := range readings {
+		if !options.IgnoreDueDates {
+			r.explainLeftOut()
+		}
 		shops[i] = r.Shop
 	}
 	return shops, nil

@@ -39,6 +39,9 @@ func (f *file) readTable(section []*sheet.Row, header size) (readings []*reading
 		return nil, err
 	}
 	for i, t := range parts {
+		if err := f.markChosenColumns(t); err != nil {
+			return nil, err
+		}
 		r, err := f.readOperations(t, header)
 		if r == nil && err == nil {
 			r, err = f.readMatrix(t, header)

@@ -80,14 +80,13 @@ func (f *file) readTimes(r *reading, g grid) error {
 
 func (f *file) numbersOf(r *reading, g grid) ([]float64, error) {
 	numbers := make([]float64, g.height*g.width)
-	var marks markSurvey
 	var plain *cell
 	err := g.each(func(at int, c cell, text string) error {
 		numbers[at] = c.row.Number(c.column)
 		if !(numbers[at] >= 0) {
 			return notATime(c)
 		}
-		marks.add(at, c, text)
+		r.marks.add(at, c, text)
 		if strings.Contains(text, ":") {
 			r.Clock = true
 		} else if numbers[at] > 0 && plain == nil {
@@ -101,7 +100,7 @@ func (f *file) numbersOf(r *reading, g grid) ([]float64, error) {
 	if r.Clock && plain != nil {
 		return nil, plain.fault("%q is a plain number, but other times are durations such as 1:30; write all alike", plain.row.Cell(plain.column))
 	}
-	return numbers, marks.settle(f, r, numbers)
+	return numbers, r.marks.settle(f, r, numbers)
 }
 
 func notATime(c cell) error {
