@@ -14,7 +14,7 @@ import (
 
 // columns holds the use of a table's columns. One that it lacks is -1.
 type columns struct {
-	instance, objective, group int
+	instance, objective, constraint, group int
 	// orders hold a whole order, a position each, or in a schedule the job.
 	orders []int
 	values []int
@@ -71,6 +71,7 @@ func isMissing(cell string) bool {
 func (s *survey) findKeys() (err error) {
 	options := s.reader.options
 	s.objective, s.instance, s.group = s.titled(objectiveTitle), -1, -1
+	s.constraint = s.titled(constraintTitle)
 	switch {
 	case options.InstanceColumn == "":
 		s.instance = s.instanceColumn()
@@ -115,13 +116,27 @@ func (s *survey) isForUs(own row, named string) bool {
 	if s.instance >= 0 {
 		named = own.cell(s.instance)
 	}
-	objective := flowshop.Objective(strings.ToLower(own.cell(s.objective)))
 	isOurs := r.options.InstanceColumn == noInstanceColumn || r.selection.admits(named)
-	if isOurs && (ownTitle[objective] == nil || objective == r.objective) {
+	if isOurs && !namesOther(own.cell(s.objective), r.objective, objectives) &&
+		!namesOther(own.cell(s.constraint), r.instance.Constraint(), constraints) {
 		return true
 	}
 	r.count(s.table, own, otherRows)
 	return false
+}
+
+var (
+	objectives, constraints = flowshop.Objectives(), flowshop.Constraints()
+	joints                  = strings.NewReplacer("-", "", "_", "", " ", "")
+)
+
+// namesOther reports whether a cell spells one of the choices, as No_Wait does, but not ours.
+func namesOther[T ~string](cell string, ours T, choices []T) bool {
+	if cell == "" || cell == string(ours) {
+		return false
+	}
+	letters := joints.Replace(strings.ToLower(cell))
+	return slices.ContainsFunc(choices, func(choice T) bool { return choice != ours && joints.Replace(string(choice)) == letters })
 }
 
 func (s *survey) statedIn(own row) float64 {
@@ -136,7 +151,7 @@ func (s *survey) statedIn(own row) float64 {
 // spare returns the columns that have no use, and could tell runs of different kinds apart.
 func (s *survey) spare() (spare []int) {
 	for column, word := range s.words {
-		isUsed := column == s.instance || column == s.objective || slices.Contains(s.orders, column)
+		isUsed := column == s.instance || column == s.objective || column == s.constraint || slices.Contains(s.orders, column)
 		isList := s.mostly(column, func(cell string) bool { return len(numbersIn(cell)) >= s.reader.instance.Jobs() })
 		isOfRun := runTitle.MatchString(word) && word != "case id" || measureTitle.MatchString(word) || s.isSchedule && !solverTitle.MatchString(word)
 		if !isUsed && !isList && !isOfRun {

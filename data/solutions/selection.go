@@ -10,6 +10,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
 // selection tells the rows of our instance from those of others.
@@ -27,16 +28,20 @@ func newSelection(instance *instances.Instance, options Options) selection {
 	if instance.SameAs != "" {
 		s.spellings = append(s.spellings, spelling(instance.SameAs))
 	}
+	if instance.Source != nil && instance.Source.Additions != "" {
+		s.spellings = append(s.spellings, spelling(instance.OwnName))
+	}
 	source := instance.Source
 	switch {
 	case options.InstanceName != "":
 		s.spellings = []string{spelling(options.InstanceName)}
+	case source != nil && source.Additions != "": // the file's name stands for the instance without them
 	case source != nil && source.Count == 1:
 		s.spellings = append(s.spellings, spelling(source.Path), spelling(source.Label))
 	case source != nil:
 		s.spellings = append(s.spellings, spelling(source.Label))
 		s.number = strconv.Itoa(source.Index)
-	case instance.Known != (instances.Known{}):
+	case slices.Contains(instances.BuiltIn(), instance.Name):
 		s.number = strings.TrimLeft(instance.Name, "ta0")
 	}
 	return s
@@ -84,7 +89,7 @@ func (s *selection) admits(name string) bool {
 }
 
 var (
-	builtInName = regexp.MustCompile(`(?i)\b(ta|tai|taillard)[-_]?\d{1,3}\b|\b(uniform|[a-z]+-correlated)-\d+x\d+\S*`)
+	builtInName = regexp.MustCompile(`(?i)\b(ta|tai|taillard)[-_]?\d{1,3}\b(\+(setups|due)([-+.]?\w)*)?|\b(uniform|[a-z]+-correlated)-\d+x\d+\S*`)
 	heading     = regexp.MustCompile(`(?i)\b((?:test|data|data ?set|case|benchmark)[ ._#-]*\d+)(?: *:|[ =*-]*$)`)
 	announced   = regexp.MustCompile(`(?i)\b(?:instance|problem)(?:[ _]?(?:name|file))?["']?(?:\s*[:=]\s*["']?([^\s,;"']+)|\s+([^\s,;:"']*\d[^\s,;:"']*))`)
 )
@@ -130,9 +135,12 @@ func (s *selection) check(r *reader) error {
 	remedy := fmt.Sprintf("It names %s; say which is meant with --instance-name, or name another --instance-column", text.Quoted(s.names))
 	if others := r.counted(otherRows); len(r.Listed) == 0 && others > 0 {
 		if s.names == nil {
-			remedy = "--objective says which objective is meant"
+			remedy = "--objective and --constraint say which problem is meant"
+		} else if slices.ContainsFunc(s.names, s.isSpelling) {
+			remedy = "--objective and --constraint say which problem is meant. " + remedy
 		}
-		return fmt.Errorf("none of its %d rows is for the instance %s and the %s. %s", others, r.instance.Name, r.objective, remedy)
+		problem := flowshop.Problem{Instance: r.instance.Instance, Objective: r.objective}
+		return fmt.Errorf("none of its %d rows is for the instance %s and the %s. %s", others, r.instance.Name, problem, remedy)
 	}
 	if r.options.InstanceName != "" && s.names == nil {
 		r.warn("--instance-name has no effect: the file names no instances")

@@ -19,7 +19,11 @@ type nearby struct {
 func (l *lineLayout) namedValue(runs []run) float64 {
 	for _, own := range runs {
 		words := strings.Fields(text.Stem(own.before))
-		if len(words) > 0 && matchesAny(words[len(words)-1], ownTitle[l.reader.objective], valueTitle) {
+		name := words[max(len(words)-1, 0):]
+		if len(words) > 1 && words[len(words)-2] == "weighted" {
+			name = words[len(words)-2:]
+		}
+		if matchesAny(strings.Join(name, " "), ownTitle[l.reader.objective], valueTitle) {
 			return own.numbers[0]
 		}
 	}

@@ -1,7 +1,9 @@
 package solutions
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
@@ -14,18 +16,21 @@ var (
 	initialTitle = regexp.MustCompile(`start|init|first`)
 	resultTitle  = regexp.MustCompile(`best|final|opt|result`)
 
-	instanceTitle  = regexp.MustCompile(`^(instance|inst|problem|data ?set|benchmark|taillard)s?` + idNouns)
-	objectiveTitle = regexp.MustCompile(`^objective$`)
-	solverTitle    = regexp.MustCompile(`^(algorithm|algo?|solver|method|(meta)?heuristic|config|configuration|variant|setting|neighbou?rhood)` + idNouns)
-	runTitle       = regexp.MustCompile(`^(run|seed|trial|rep|replicate|replication|repetition|solution|schedule|case)` + idNouns)
+	instanceTitle   = regexp.MustCompile(`^(instance|inst|problem|data ?set|benchmark|taillard)s?` + idNouns)
+	objectiveTitle  = regexp.MustCompile(`^objective$`)
+	constraintTitle = regexp.MustCompile(`^constraint$`)
+	solverTitle     = regexp.MustCompile(`^(algorithm|algo?|solver|method|(meta)?heuristic|config|configuration|variant|setting|neighbou?rhood)` + idNouns)
+	runTitle        = regexp.MustCompile(`^(run|seed|trial|rep|replicate|replication|repetition|solution|schedule|case)` + idNouns)
 
 	valueTitle = regexp.MustCompile(`^(best ?)?(value|cost|fitness|objective|obj|objective ?value|score)$`)
 	ownTitle   = map[flowshop.Objective]*regexp.Regexp{
-		flowshop.Makespan: regexp.MustCompile(`^(best ?)?(makespan|c ?max)$`),
-		flowshop.Flowtime: regexp.MustCompile(`^(total ?)?(flow ?time|tft|csum)$`),
+		flowshop.Makespan:          regexp.MustCompile(`^(best ?)?(makespan|c ?max)$`),
+		flowshop.Flowtime:          regexp.MustCompile(`^(total ?)?(flow ?time|tft|csum)$`),
+		flowshop.Tardiness:         regexp.MustCompile(`^(best ?)?(total ?)?(tardiness|tt)$`),
+		flowshop.WeightedTardiness: regexp.MustCompile(`^(best ?)?(total ?)?(weighted ?tardiness|twt)$`),
 	}
 	// measureTitle is that of an outcome, which parts no runs.
-	measureTitle = regexp.MustCompile(`value|cost|fitness|obj|score|makespan|c ?max|flow|time|date|second|cpu|elapsed|gap|rpd|dev|rank|` +
+	measureTitle = regexp.MustCompile(`value|cost|fitness|obj|score|makespan|c ?max|flow|tardiness|^tw?t$|time|date|second|cpu|elapsed|gap|rpd|dev|rank|` +
 		`best|bound|hits|status|proven|note|comment`)
 
 	jobTitle      = regexp.MustCompile(`^(j|job|task|lot|part|item|product|order|batch)s?` + idNouns)
@@ -37,11 +42,11 @@ var (
 
 // describesRuns reports whether a field of an object holds for the records in it too.
 func describesRuns(word string) bool {
-	return matchesAny(word, instanceTitle, objectiveTitle, solverTitle, runTitle, jobTitle, machineTitle)
+	return matchesAny(word, instanceTitle, objectiveTitle, constraintTitle, solverTitle, runTitle, jobTitle, machineTitle)
 }
 
 func hasKnownUse(word string) bool {
-	return describesRuns(word) || matchesAny(word, valueTitle, ownTitle[flowshop.Makespan], ownTitle[flowshop.Flowtime], positionTitle)
+	return describesRuns(word) || matchesAny(word, valueTitle, positionTitle) || matchesAny(word, slices.Collect(maps.Values(ownTitle))...)
 }
 
 func matchesAny(word string, titles ...*regexp.Regexp) bool {
