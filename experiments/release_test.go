@@ -83,7 +83,7 @@ func linesOf(t testing.TB, table *tables.Table) (lines []string) {
 
 func TestAFinishedFolderOfTheReleaseOpensWhole(t *testing.T) {
 	fixtures := []string{"format1"}
-	for _, kind := range releasedKinds {
+	for _, kind := range append(releasedKinds, "variants") {
 		fixtures = append(fixtures, "release1/"+kind+"/finished")
 	}
 	for _, fixture := range fixtures {
@@ -108,7 +108,7 @@ func TestAFinishedFolderOfTheReleaseOpensWhole(t *testing.T) {
 }
 
 func TestAFolderOfTheReleaseGoesOnFromItsUsersStudy(t *testing.T) {
-	for _, kind := range releasedKinds {
+	for _, kind := range append(releasedKinds, "variants") {
 		for _, state := range []string{"half-done", "finished"} {
 			t.Run(kind+"/"+state, func(t *testing.T) {
 				released := must(Open(filepath.Join("testdata/release1", kind, "finished")))

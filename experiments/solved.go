@@ -23,6 +23,8 @@ type Solved struct {
 	Unit instances.Unit
 	// LeftOut names the parts of that file that the instance lacks.
 	LeftOut string
+	// Constraint is the one that its values obey.
+	Constraint flowshop.Constraint
 }
 
 // Solved lists the cases of a solver study.
@@ -40,7 +42,7 @@ func (r *Results) Solved() (cases []Solved, err error) {
 			Instance: kind.InstanceName.At(s, row), Setting: view.SettingOf(row), Objective: kind.Objective.At(s, row),
 			Best: flowshop.Solution{Order: kind.OrderAt(s, row), Value: solve.Best.At(s, row)}, Mean: solve.Mean.At(s, row),
 			BestKnown: solve.BestKnown.At(s, row), Optima: solve.OptimaCount.At(s, row),
-			Unit: view.Unit(row), LeftOut: kind.LeftOut.At(s, row),
+			Unit: view.Unit(row), LeftOut: kind.LeftOut.At(s, row), Constraint: kind.ConstraintAt(s, row),
 		})
 	}
 	return cases, nil

@@ -26,44 +26,77 @@ type TimeAxis struct {
 
 // GanttAlong is Gantt with an axis of one's own.
 func GanttAlong(axis TimeAxis, title string, schedule flowshop.Schedule, jobs, machines []string) Figure {
+	return Timetable{Title: title, Axis: axis, Schedule: schedule, Jobs: jobs, Machines: machines, WithPath: true}.Figure()
+}
+
+// Timetable is a Gantt chart of any variant. It shows the schedule's setups and blocking.
+type Timetable struct {
+	Title string
+	Axis  TimeAxis
+	flowshop.Schedule
+	// Jobs names the job at each position.
+	Jobs, Machines []string
+	// WithPath marks the critical path, which only the schedule of a problem that HasBlocks has.
+	WithPath bool
+	// DueDates, if set, has one for each position. They get a row under the last machine.
+	DueDates []int
+}
+
+// Figure draws it.
+func (t Timetable) Figure() Figure {
 	const jobsPerStrip, maxStrips, mostMachines = 50, 5, 30
 	// The size of a strip, in millimetres.
 	const marginWidth, jobWidth, leastWidth, mostWidth = 110, 5, 170, 320
 	const marginHeight, machineHeight = 28, 5.6
-	strips := min((len(jobs)+jobsPerStrip-1)/jobsPerStrip, maxStrips)
-	makespan := float64(schedule.End[len(jobs)-1][len(machines)-1])
-	span := axis.Step * max(makespan, 1) / float64(strips)
+	strips := min((len(t.Jobs)+jobsPerStrip-1)/jobsPerStrip, maxStrips)
+	makespan := float64(t.End[len(t.Jobs)-1][len(t.Machines)-1])
+	span := t.Axis.Step * max(makespan, 1) / float64(strips)
+	rows := t.rows()
 	var panels []Panel
 	for strip := range strips {
-		labels := Labels{X: axis.Label}
+		labels := Labels{X: t.Axis.Label}
 		if strip == 0 {
-			labels.Title, labels.Note = title, "dark: the critical path; framed: its blocks B1, B2, ..."
+			labels.Title = t.Title
+		}
+		if strip == 0 && t.WithPath {
+			labels.Note = "dark: the critical path; framed: its blocks B1, B2, ..."
 		}
 		p := newPanel(labels)
-		p.rowsOf(machines, mostMachines)
+		p.rowsOf(rows, mostMachines)
+		p.legend = t.key()
 		p.plot.X.Min, p.plot.X.Max = span*float64(strip), span*float64(strip+1)
 		p.plot.Y.Max += 0.5 // room for the tags of the top row
-		p.width = vg.Length(min(max(leastWidth, marginWidth+jobWidth*len(jobs)), mostWidth)) * vg.Millimeter
-		p.height = vg.Length(marginHeight+machineHeight*float64(min(len(machines), mostMachines))) * vg.Millimeter
-		p.paint(ganttStrip{schedule, jobs, axis.Step, p.plot.X.Min, p.plot.X.Max}.paint)
+		p.width = vg.Length(min(max(leastWidth, marginWidth+jobWidth*len(t.Jobs)), mostWidth)) * vg.Millimeter
+		p.height = vg.Length(marginHeight+machineHeight*float64(min(len(rows), mostMachines))) * vg.Millimeter
+		s := ganttStrip{t, len(rows), p.plot.X.Min, p.plot.X.Max}
+		p.paint(s.paintWaits)
+		p.paint(s.paintDueDates)
+		p.paint(s.paint)
 		panels = append(panels, p)
 	}
 	return Grid(1, panels...)
 }
 
 type ganttStrip struct {
-	flowshop.Schedule
-	jobs           []string
-	step, from, to float64
+	Timetable
+	rows     int
+	from, to float64
 }
+
+func (s ganttStrip) heightOf(k int) float64 { return float64(s.rows - 1 - k) }
+
+// span returns the corners of a time on a machine, if any of it is in the strip.
+func (s ganttStrip) span(start, end, k int, halfHeight float64, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
+	left, right := max(s.Axis.Step*float64(start), s.from), min(s.Axis.Step*float64(end), s.to)
+	return at(left, s.heightOf(k)-halfHeight), at(right, s.heightOf(k)+halfHeight), left < right
+}
+
+// barHalfHeight is a share of a row.
+const barHalfHeight = 0.3
 
 // bar returns the corners of the operations first to last on a machine, if any of them is in the strip.
 func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low, high vg.Point, visible bool) {
-	const halfHeight = 0.3 // of a row
-	start := max(s.step*float64(s.Start[first][k]), s.from)
-	end := min(s.step*float64(s.End[last][k]), s.to)
-	y := float64(len(s.End[0]) - 1 - k)
-	return at(start, y-halfHeight), at(end, y+halfHeight), start < end
+	return s.span(s.Start[first][k], s.End[last][k], k, barHalfHeight, at)
 }
 
 func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
@@ -78,13 +111,17 @@ func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 	var bars [2][2]vg.Path // off or on the path; at an even or odd position
 	var labels []label
 	style := textStyle(5.5, text.XCenter, text.YCenter)
-	for k, part := range s.CriticalPath() {
-		for position, job := range s.jobs {
+	var path, blocks []flowshop.Block
+	if s.WithPath {
+		path, blocks = s.CriticalPath(), s.Blocks()
+	}
+	for k := range s.Machines {
+		for position, job := range s.Jobs {
 			low, high, visible := s.bar(position, position, k, at)
 			if !visible {
 				continue
 			}
-			critical, kind := position >= part.First && position <= part.Last, 0
+			critical, kind := s.WithPath && position >= path[k].First && position <= path[k].Last, 0
 			if critical {
 				kind = 1
 			}
@@ -107,7 +144,7 @@ func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 		}
 		c.FillText(style, l.at, l.text)
 	}
-	for i, block := range s.Blocks() {
+	for i, block := range blocks {
 		if low, high, visible := s.bar(block.First, block.Last, block.Machine, at); visible {
 			c.SetLineStyle(draw.LineStyle{Color: black, Width: 1})
 			c.Stroke(box(low, high))

@@ -1,10 +1,14 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/solutions"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -14,24 +18,31 @@ import (
 func evaluateCommand(c *console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "evaluate INSTANCE...",
-		Short: "Compute the makespan and flowtime of an order",
-		Long:  "Computes the makespan and the flowtime of an order of the jobs.\n\n" + instanceHelp,
+		Short: "Compute the makespan, flowtime and tardiness of an order",
+		Long:  "Computes the makespan and the flowtime of an order of the jobs, and its tardiness where there are due dates.\n\n" + instanceHelp,
 		Example: `  bigvalley evaluate ta001
-  bigvalley evaluate uniform-5x3-s1 --permutation "3 1 2 5 4" --gantt chart.png`,
+  bigvalley evaluate uniform-5x3-s1 --permutation "3 1 2 5 4" --gantt chart.png
+  bigvalley evaluate ta001+due --constraint none,no-wait,no-idle,blocking`,
 		Args: arguments(1, -1),
 	}
 	permutation := command.Flags().String("permutation", "", "the `order` of the jobs, counted from 1 or from 0, or by their names (default: 1 2 ... n)")
+	constraints := choicesFlag(command, "constraint", "what the schedule must obey, with a row for each", flowshop.Constraints())
+	needed := choicesFlag(command, "objective", "refuse an instance that lacks what this objective needs; all that it has are printed", flowshop.Objectives())
 	outputs, reading := scheduleFlags(command), readingFlags(command)
 	command.RunE = func(_ *cobra.Command, names []string) error {
 		all, err := loadInstances(c, names, reading)
 		if err == nil {
 			err = outputs.check(all, "")
 		}
+		if err == nil {
+			all, err = posed(c, all, *constraints, *needed)
+		}
 		if err != nil {
 			return err
+		} else if outputs.areWanted() && len(all) > 1 {
+			return errors.New("--gantt and --schedule show one schedule, so they take one --constraint")
 		}
-		table := tables.New(tables.Schema{Fields: append(instanceFields[:3:3],
-			tables.IntField("makespan", ""), tables.IntField("flowtime", ""))})
+		table, values := evaluationTable(all, *constraints != nil)
 		var order []int
 		for _, instance := range all {
 			order = perm.Identity(instance.Jobs())
@@ -41,15 +52,70 @@ func evaluateCommand(c *console) *cobra.Command {
 					return fmt.Errorf("--permutation for %s: %w", instance.Name, err)
 				}
 			}
-			table.Append(tables.Row{
-				"instance": instance.Name, "jobs": instance.Jobs(), "machines": instance.Machines(),
-				"makespan": instance.Value(flowshop.Makespan, order), "flowtime": instance.Value(flowshop.Flowtime, order),
-			})
+			appendWanted(table, evaluation(instance, order))
 		}
-		if err := c.instanceTable(table, all, "makespan", "flowtime"); err != nil {
+		if err := c.instanceTable(table, all, values...); err != nil {
 			return err
 		}
 		return outputs.write(c, all[0], order)
 	}
 	return command
+}
+
+// posed returns each instance under each constraint.
+func posed(c *console, all []*instances.Instance, constraints []flowshop.Constraint, needed []flowshop.Objective) (under []*instances.Instance, err error) {
+	if constraints == nil {
+		constraints = []flowshop.Constraint{flowshop.None}
+	}
+	for _, instance := range all {
+		for _, objective := range needed {
+			notes, err := instance.CheckFor(objective)
+			if err != nil {
+				return nil, err
+			}
+			c.notes(notes...)
+		}
+		for _, constraint := range constraints {
+			constrained, err := instance.Under(constraint)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", instance.Name, err)
+			}
+			under = append(under, constrained)
+		}
+	}
+	return under, nil
+}
+
+func columnOf(objective flowshop.Objective) string {
+	return strings.ReplaceAll(string(objective), "-", "_")
+}
+
+func hasValue(instance *instances.Instance, objective flowshop.Objective) bool {
+	_, err := instance.CheckFor(objective)
+	return err == nil
+}
+
+// evaluationTable has a column for each objective that some instance has, and names those.
+func evaluationTable(all []*instances.Instance, withConstraint bool) (table *tables.Table, values []string) {
+	fields := slices.Clone(instanceFields[:3])
+	for _, objective := range flowshop.Objectives() {
+		if slices.ContainsFunc(all, func(in *instances.Instance) bool { return hasValue(in, objective) }) {
+			values = append(values, columnOf(objective))
+			fields = append(fields, tables.IntField(columnOf(objective), ""))
+		}
+	}
+	if withConstraint {
+		fields = append(fields, tables.TextField("constraint", ""))
+	}
+	return tables.New(tables.Schema{Fields: fields}), values
+}
+
+func evaluation(instance *instances.Instance, order []int) tables.Row {
+	row := tables.Row{"instance": instance.Name, "jobs": instance.Jobs(), "machines": instance.Machines(), "constraint": string(instance.Constraint())}
+	for _, objective := range flowshop.Objectives() {
+		if hasValue(instance, objective) {
+			row[columnOf(objective)] = instance.Value(objective, order)
+		}
+	}
+	return row
 }

@@ -16,7 +16,7 @@ import (
 
 const instanceHelp = `An INSTANCE is a built-in name (ta011), a range (ta011..ta020), a generated one
 (job-correlated-50x10-a0.5-s1), a file, FILE#3 for the third instance in it, or
-a pattern of files (shops/*.csv).`
+a pattern of files (shops/*.csv). +setups50 or +due after it generates those.`
 
 // arguments accepts from least to most arguments, or any number from least if most is -1.
 func arguments(least, most int) cobra.PositionalArgs {
@@ -97,6 +97,28 @@ func choiceFlag[T ~string](command *cobra.Command, into *T, name, help string, c
 	completeWith(command, name, choices)
 }
 
+// choicesFlag adds a flag that takes some of some names, with commas between them.
+func choicesFlag[T ~string](command *cobra.Command, name, help string, choices []T) *[]T {
+	var names []string
+	for _, choice := range choices {
+		names = append(names, string(choice))
+	}
+	chosen := new([]T)
+	command.Flags().Var(textFlag{"name", func(list string) error {
+		*chosen = nil
+		for word := range strings.SplitSeq(list, ",") {
+			choice, err := text.Choose(name, word, names)
+			if err != nil {
+				return err
+			}
+			*chosen = append(*chosen, T(choice))
+		}
+		return nil
+	}}, name, help+": "+strings.Join(names, ", "))
+	completeWith(command, name, names)
+	return chosen
+}
+
 func completeWith(command *cobra.Command, flag string, choices []string) {
 	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag,
 		cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
@@ -119,6 +141,7 @@ func readingFlags(command *cobra.Command) *instances.Options {
 		}
 		return nil
 	}}, "scale", "multiplies the times of an instance file, to make fractions whole (default: found)")
+	command.Flags().BoolVar(&options.IgnoreSetups, "ignore-setups", false, "leave out the setup times of an instance file")
 	command.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 		if strings.HasPrefix(typed, "ta0") || strings.HasPrefix(typed, "ta1") || typed == "ta" {
 			return instances.BuiltIn(), cobra.ShellCompDirectiveDefault

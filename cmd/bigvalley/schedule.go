@@ -22,7 +22,7 @@ type scheduleFiles struct{ gantt, table string }
 func scheduleFlags(command *cobra.Command) *scheduleFiles {
 	f := &scheduleFiles{}
 	command.Flags().StringVar(&f.gantt, "gantt", "",
-		"draw the schedule with its critical path into a .png, .svg or .pdf `file`")
+		"draw the schedule into a .png, .svg or .pdf `file`")
 	command.Flags().StringVar(&f.table, "schedule", "",
 		"write every operation's start and end, in the instance file's units unless --scale is given, into a CSV or .json `file`")
 	return f
@@ -63,8 +63,10 @@ func sameFile(a, b string) bool {
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
+func (f *scheduleFiles) areWanted() bool { return f.gantt != "" || f.table != "" }
+
 func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []int) error {
-	if f.gantt == "" && f.table == "" {
+	if !f.areWanted() {
 		return nil
 	}
 	schedule := instance.Schedule(order)
@@ -97,8 +99,20 @@ func ganttChart(instance *instances.Instance, order []int, schedule flowshop.Sch
 	for k := range machines {
 		machines[k] = instance.MachineName(k)
 	}
-	title := fmt.Sprintf("%s: makespan %s%s", instance.Name, unit.Format(instance.Value(flowshop.Makespan, order)), leftOutRemark(instance.LeftOut))
-	return plots.GanttAlong(plots.TimeAxis{Label: unit.Label("time"), Step: unit.Own(1)}, title, schedule, jobNames(instance, order), machines)
+	makespan := flowshop.Problem{Instance: instance.Instance, Objective: flowshop.Makespan}
+	chart := plots.Timetable{
+		Title:    fmt.Sprintf("%s: %s %s", instance.Name, makespan, unit.Format(makespan.Value(order))),
+		Axis:     plots.TimeAxis{Label: unit.Label("time"), Step: unit.Own(1)},
+		Schedule: schedule, Jobs: jobNames(instance, order), Machines: machines, WithPath: makespan.HasBlocks(),
+	}
+	if dueDates := instance.DueDates(); dueDates != nil {
+		chart.Title += ", tardiness " + unit.Format(instance.Value(flowshop.Tardiness, order))
+		for _, job := range order {
+			chart.DueDates = append(chart.DueDates, dueDates[job])
+		}
+	}
+	chart.Title += leftOutRemark(instance.LeftOut)
+	return chart.Figure()
 }
 
 func jobNames(instance *instances.Instance, order []int) []string {

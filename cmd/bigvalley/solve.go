@@ -84,7 +84,11 @@ func showSolved(l *launcher, results *experiments.Results, instance *instances.I
 	if instance.JobNames != nil && !costOnly && !l.json {
 		l.say("by name: %q", jobNames(instance, best.Best.Order))
 	}
-	return outputs.write(l.console, instance, best.Best.Order)
+	constrained, err := instance.Under(best.Constraint)
+	if err != nil {
+		return err
+	}
+	return outputs.write(l.console, constrained, best.Best.Order)
 }
 
 func showSchedules(l *launcher, results *experiments.Results, cases []experiments.Solved, first *instances.Instance) error {
@@ -96,7 +100,7 @@ func showSchedules(l *launcher, results *experiments.Results, cases []experiment
 		if c.Setting != "" {
 			name += " (" + c.Setting + ")"
 		}
-		label := fmt.Sprintf("%s, %s %s", name, c.Objective, c.Unit.Format(c.Best.Value))
+		label := fmt.Sprintf("%s, %s %s", name, c.Constraint.Qualify(string(c.Objective)), c.Unit.Format(c.Best.Value))
 		if c.Best.Value < c.BestKnown {
 			l.say("%s, below the table: %s", label, perm.Format(c.Best.Order))
 		} else if len(cases) <= maxPrintedSentences {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/instances"
@@ -9,6 +10,14 @@ import (
 )
 
 var fileFields = []tables.Field{tables.FloatField("scale", ""), tables.TextField("time_unit", ""), tables.TextField("left_out", "")}
+
+// appendWanted adds the cells of a row that the table has columns for.
+func appendWanted(t *tables.Table, row tables.Row) {
+	maps.DeleteFunc(row, func(name string, _ any) bool {
+		return !slices.ContainsFunc(t.Fields, func(field tables.Field) bool { return field.Name == name })
+	})
+	t.Append(row)
+}
 
 // withFileColumns adds fileFields to a table with a row for each of some instances.
 func withFileColumns(t *tables.Table, all []*instances.Instance) *tables.Table {

@@ -27,7 +27,7 @@ type Case struct {
 
 // NewCase derives a case's identity from all that its results depend on.
 func NewCase(e *Experiment, c Case, seed int) *Case {
-	runs := []any{e.Name, c.Instance.Digest, seed, c.Replicate}
+	runs := []any{e.Name, c.ProblemDigest(), seed, c.Replicate}
 	var steps, rest []any
 	for _, p := range e.Parameters {
 		value := c.Settings[p.Name]
@@ -38,7 +38,7 @@ func NewCase(e *Experiment, c Case, seed int) *Case {
 			value = typed.Digest()
 		}
 		switch {
-		case value == nil, p.Incidental, p.LastStep && value == false:
+		case value == nil, p.Incidental, p.LastStep && value == false, p.Later && value == p.Default:
 		case p.LastStep:
 			steps = append(steps, p.Name)
 		case p.AfterRuns:

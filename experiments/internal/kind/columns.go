@@ -21,7 +21,7 @@ var (
 // Columns that several experiments have.
 var (
 	PermutationColumn = column.List("permutation", "the order of the jobs, which count from 1")
-	ValueColumn       = column.Int("value", "its makespan or flowtime")
+	ValueColumn       = column.Int("value", "its value of the objective")
 	RunColumn         = column.Int("run", "the number of the run, from 1")
 	Family            = column.Text("family", "uniform, a correlated kind with its correlation, or file")
 	Note              = column.Text("note", "why values in this row are null, and other caveats")

@@ -19,13 +19,16 @@ func MoveCost(instance *instances.Instance, config search.Config) float64 {
 		perCell     = 0.9e-9   // heads and tails
 		perShift    = 0.055e-9 // for each cell and each distance
 		perSwapCell = 1e-9
+		perTourJob  = 30e-9
 	)
 	n, m := float64(instance.Jobs()), float64(instance.Machines())
 	cost := fixed + float64(m*n*(perCell+float64(n*perShift)))
 	switch {
+	case (flowshop.Problem{Instance: instance.Instance, Objective: config.Objective}).IsTour():
+		return fixed + float64(n*perTourJob)
 	case config.Neighborhood == search.AdjacentSwap:
 		return fixed + float64(m*n*perSwapCell)
-	case config.Objective == flowshop.Flowtime, config.Neighborhood == search.Swap:
+	case config.Objective.IsSum(), config.Neighborhood == search.Swap, config.Neighborhood == search.Stretch:
 		return cost * math.Sqrt(n)
 	case config.Neighborhood == search.Insert, config.Neighborhood == search.Blocks:
 		return cost * 2

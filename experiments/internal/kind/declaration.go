@@ -35,6 +35,14 @@ type Declaration struct {
 	Choices          []string
 }
 
+// Implied returns the value that the first release's studies have, if it lacked the parameter.
+func (p Declaration) Implied() (value any, isLacking bool) {
+	if p.LastStep {
+		return false, true
+	}
+	return p.Default, p.Later
+}
+
 // Field returns the parameter's column.
 func (p Declaration) Field() tables.Field {
 	types := map[Type]tables.Type{

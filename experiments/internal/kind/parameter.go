@@ -41,8 +41,10 @@ type Traits struct {
 	// end of each run. The runs draw the same random numbers either way, and
 	// without the step a case is the one that the release had.
 	LastStep bool
-	// Later marks any other parameter that is unknown to the first release. While it is "auto", a case is the one that the release had.
+	// Later marks any other parameter that is unknown to the first release. At its default, a case is the one that the release had.
 	Later bool
+	// PlainAsEarlier marks a parameter whose Auto gives the plain flowshop the Earlier default, so that keeping it is no news.
+	PlainAsEarlier bool
 	// Incidental marks a parameter that no result depends on. It is no part of a case's identity, and a folder's study may change it.
 	Incidental bool
 	// Unrepeatable marks a parameter with which a case draws no random numbers, and so has only one replicate.
@@ -51,14 +53,6 @@ type Traits struct {
 	SummaryOnly bool
 	// OffWithCommand marks a bool whose default is false beside a Command.
 	OffWithCommand bool
-}
-
-// Implied returns the value that the first release's studies have, if it lacked the parameter.
-func (t Traits) Implied() (value any, isLacking bool) {
-	if t.LastStep {
-		return false, true
-	}
-	return nil, t.Later
 }
 
 // Words is the type of free text, such as the title of a column.

@@ -3,9 +3,11 @@ package kind
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
 // Results is a folder's tables: all that figures and the report may draw on.
@@ -61,6 +63,9 @@ func (r *Results) Name(row int) string {
 func (r *Results) Title(row int) string {
 	s := r.Summary
 	about := fmt.Sprintf("%d x %d", Jobs.At(s, row), Machines.At(s, row))
+	if constraint := ConstraintAt(s, row); constraint != flowshop.None && !strings.Contains(r.SettingOf(row), string(constraint)) {
+		about += ", " + string(constraint)
+	}
 	if LeftOut.Has(s, row) {
 		about += "; " + leftOutMark + LeftOut.At(s, row)
 	}

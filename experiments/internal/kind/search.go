@@ -2,23 +2,18 @@ package kind
 
 import (
 	"github.com/bigvalley/bigvalley/data/instances"
-	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
 // The parameters of a local search, which most experiments have.
 var (
-	Objective = Parameter[flowshop.Objective]{
-		Traits:  Traits{Name: "objective", Help: "what is minimised"},
-		Default: flowshop.Makespan, Choices: []flowshop.Objective{flowshop.Makespan, flowshop.Flowtime},
-	}
 	Search = Parameter[search.Method]{
 		Traits:  Traits{Name: "search", Help: "the local search"},
 		Default: search.Metropolis, Choices: []search.Method{search.Metropolis, search.FirstDescent, search.BestDescent},
 	}
 	Neighborhood = Parameter[search.Neighborhood]{
-		Traits:  Traits{Name: "neighborhood", Help: "the moves", Auto: "representative, or insert for the flowtime"},
+		Traits:  Traits{Name: "neighborhood", Help: "the moves", Auto: "representative for the plain makespan, stretch for no-wait, otherwise insert"},
 		Choices: search.Neighborhoods(),
 	}
 	Iterations = Parameter[int]{
@@ -31,7 +26,7 @@ var (
 	}
 	Temperature = Parameter[float64]{Traits: Traits{
 		Name: "temperature", Help: "c, the temperature of a Metropolis search" + InFileUnits, Max: 1e15, Applies: isMetropolis,
-		Auto: "a tenth of the mean processing time, times n/4 for the flowtime",
+		Auto: "a tenth of the mean processing time for the plain makespan, and otherwise by the problem",
 	}}
 	Polish = Parameter[bool]{
 		Traits: Traits{
@@ -41,8 +36,8 @@ var (
 		Earlier: new(false),
 	}
 	Distance = Parameter[perm.Distance]{
-		Traits:  Traits{Name: "distance", Help: "the distance between orders"},
-		Default: perm.Precedence, Choices: perm.Distances(),
+		Traits:  Traits{Name: "distance", Help: "the distance between orders", Auto: "precedence, or adjacency for no-wait", PlainAsEarlier: true},
+		Earlier: new(perm.Precedence), Choices: perm.Distances(),
 	}
 )
 
@@ -52,9 +47,6 @@ func Runs(help string, count int, most float64) Parameter[int] {
 }
 
 func isMetropolis(s Settings) bool { return !Search.IsSet(s) || Search.Of(s) == search.Metropolis }
-
-// Objective returns the objective of the settings.
-func (s Settings) Objective() flowshop.Objective { return Objective.Of(s) }
 
 // Search returns the local search of the settings. What an experiment does not declare is left to search's defaults.
 func (s Settings) Search() search.Config {
@@ -72,12 +64,11 @@ func ResolveSearch(instance *instances.Instance, s Settings) ([]string, error) {
 
 // FillSearch is ResolveSearch for settings whose temperature is scaled already.
 func FillSearch(instance *instances.Instance, s Settings) error {
-	if s.Objective() == flowshop.Flowtime {
-		Neighborhood.Fill(s, search.Insert)
-	}
-	Neighborhood.Fill(s, search.Representative)
+	problem := ProblemOf(instance, s)
+	Neighborhood.Fill(s, search.DefaultNeighborhood(problem))
+	Distance.Fill(s, search.DefaultDistance(problem))
 	Temperature.Fill(s, search.DefaultTemperature(instance.Instance, s.Objective()))
-	return Neighborhood.Of(s).Check(s.Objective(), instance.Jobs())
+	return Neighborhood.Of(s).CheckFor(problem)
 }
 
 // Searcher returns the case's local search, which ends when the work is stopped.

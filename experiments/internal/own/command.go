@@ -58,7 +58,7 @@ func ResolveCommand(s kind.Settings, offered ...string) (notes []string, err err
 	if placeholder.MatchString(command.Words[0]) {
 		return nil, fmt.Errorf("the program of the command %s must be a fixed name", command)
 	}
-	known := slices.Concat([]string{instancePlaceholder, seedPlaceholder, kind.Objective.Name}, offered)
+	known := slices.Concat([]string{instancePlaceholder, seedPlaceholder, kind.Objective.Name, kind.Constraint.Name}, offered)
 	for _, name := range placeholdersOf(command) {
 		if !slices.Contains(known, name) {
 			return nil, fmt.Errorf("the command has the unknown placeholder {%s}%s; there are {%s}, and {{%s}} gives the text itself",
@@ -80,9 +80,10 @@ func ResolveCommand(s kind.Settings, offered ...string) (notes []string, err err
 
 // untold warns of what the program cannot know.
 func untold(s kind.Settings) (notes []string) {
-	for _, name := range []string{instancePlaceholder, seedPlaceholder, timeLimit.Name, evaluations.Name, kind.Objective.Name} {
+	for _, name := range []string{instancePlaceholder, seedPlaceholder, timeLimit.Name, evaluations.Name, kind.Objective.Name, kind.Constraint.Name} {
 		matters := s[name] != nil || name == instancePlaceholder || name == seedPlaceholder
-		if matters && !Passes(s, name) && s[name] != string(kind.Objective.Default) {
+		isUsual := s[name] == string(kind.Objective.Default) || s[name] == string(kind.Constraint.Default)
+		if matters && !isUsual && !Passes(s, name) {
 			notes = append(notes, fmt.Sprintf("WARNING: the command %s has no {%s}, so it is not told the %s", Command.Of(s), name, name))
 		}
 	}

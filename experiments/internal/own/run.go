@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/bigvalley/bigvalley/data/files"
-	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/process"
@@ -32,7 +30,7 @@ func run(ctx context.Context, c *kind.Case, number int) (Result, error) {
 		return Result{}, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	instanceFile, err := writeInstance(scratch, c.Instance)
+	instanceFile, err := writeInstance(scratch, c)
 	if err != nil {
 		return Result{}, err
 	}
@@ -92,17 +90,4 @@ func programIn(folder string, c *kind.Command) string {
 		folder = c.Folder
 	}
 	return filepath.Join(folder, program)
-}
-
-// writeInstance writes "n m", and then a row of times for each job.
-func writeInstance(folder string, instance *instances.Instance) (path string, err error) {
-	content := fmt.Appendln(nil, instance.Jobs(), instance.Machines())
-	for job := range instance.Jobs() {
-		content = fmt.Appendln(content, strings.Trim(fmt.Sprint(instance.Times(job)), "[]"))
-	}
-	path, err = filepath.Abs(filepath.Join(folder, text.FileName(instance.Name)+".txt"))
-	if err != nil {
-		return "", err
-	}
-	return path, os.WriteFile(path, content, 0o600)
 }

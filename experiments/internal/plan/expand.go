@@ -5,11 +5,13 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/spec"
 )
 
 func (p *Plan) expand() error {
+	p.constrained = map[constrained]*instances.Instance{}
 	if len(p.Arms) > 1 {
 		p.Factors = []string{variantFactor}
 	}
@@ -34,6 +36,9 @@ func (p *Plan) expand() error {
 }
 
 func (p *Plan) addCases(whole kind.Case, seen, applied map[string]bool) error {
+	if err := p.pose(&whole); err != nil {
+		return err
+	}
 	cases, err := p.divide(whole)
 	if err != nil {
 		return err

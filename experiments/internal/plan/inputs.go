@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/data/instances"
@@ -51,10 +52,11 @@ func (p *Plan) TOML(pathOf func(kind.File) string) []byte {
 }
 
 func (p *Plan) loadInstances() error {
+	reading := p.Study.Reading
+	reading.IgnoreSetups = reading.IgnoreSetups || p.Study.Earlier
 	var all []*instances.Instance
-	byDigest, names := map[string]*instances.Instance{}, map[string]bool{}
 	for _, name := range p.Study.Instances {
-		found, err := instances.Load(name, p.Study.Reading)
+		found, err := instances.Load(name, reading)
 		if err != nil {
 			return p.Study.At("instances."+name, err)
 		}
@@ -64,21 +66,46 @@ func (p *Plan) loadInstances() error {
 		for _, ofFile := range byFile {
 			p.sources = append(p.sources, p.sourceOf(name, ofFile))
 		}
-		for _, instance := range found {
-			if twin := byDigest[instance.Digest]; twin != nil {
-				p.note(twinNote(instance, twin))
-				continue
-			}
-			if names[instance.Name] {
-				instance.Name += "-" + instance.Digest[:6]
-			}
-			p.Instances = append(p.Instances, instance)
-			byDigest[instance.Digest] = instance
-			names[instance.Name] = true
-		}
 	}
+	p.takeOnce(all)
 	p.note(p.Study.Reading.Idle(all)...)
+	if hasIgnored := (instances.Options{IgnoreSetups: true}).Idle(all) == nil; hasIgnored && !p.Study.Reading.IgnoreSetups {
+		p.Study.Reading.IgnoreSetups = true
+		p.note("WARNING: the study comes from an earlier release, and still leaves its files' setup times out; a new study in a new folder uses them")
+	}
 	return nil
+}
+
+// reloadWithoutSetups reads the files as the first release did, if that makes a difference.
+func (p *Plan) reloadWithoutSetups() error {
+	if !slices.ContainsFunc(p.Instances, func(in *instances.Instance) bool { return in.Source != nil && in.HasSetups() }) {
+		return nil
+	}
+	p.Instances, p.sources = nil, nil
+	p.Inputs = slices.DeleteFunc(slices.Clone(p.Inputs), func(in Input) bool { return in.content != nil })
+	return p.loadInstances()
+}
+
+// takeOnce gives the study each distinct instance, under a name of its own.
+func (p *Plan) takeOnce(all []*instances.Instance) {
+	byDigest, names, usesDueDates := map[string]*instances.Instance{}, map[string]bool{}, p.UsesDueDates()
+	for _, instance := range all {
+		digest := instance.Digest
+		if usesDueDates && instance.DueDigest != "" {
+			instance.Name = instance.OwnName
+			digest = kind.DigestOf([]byte(digest + instance.DueDigest))
+		}
+		if twin := byDigest[digest]; twin != nil {
+			p.note(twinNote(instance, twin))
+			continue
+		}
+		if names[instance.Name] {
+			instance.Name += "-" + digest[:6]
+		}
+		p.Instances = append(p.Instances, instance)
+		byDigest[digest] = instance
+		names[instance.Name] = true
+	}
 }
 
 func fileOf(instance *instances.Instance) string {
@@ -109,6 +136,7 @@ func (p *Plan) sourceOf(name string, found []*instances.Instance) source {
 	if len(found) < from.Count {
 		s.name = fmt.Sprintf("#%d", from.Index)
 	}
+	s.name += from.Additions
 	return s
 }
 

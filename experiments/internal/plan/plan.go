@@ -30,10 +30,11 @@ type Plan struct {
 	// Inputs are the user's files.
 	Inputs []Input
 
-	sources  []source
-	files    map[string]kind.File            // file parameters, by the path that the study gives
-	commands map[*kind.Command]*kind.Command // as planned, by what the study gives
-	noted    map[string]bool
+	sources     []source
+	files       map[string]kind.File            // file parameters, by the path that the study gives
+	commands    map[*kind.Command]*kind.Command // as planned, by what the study gives
+	noted       map[string]bool
+	constrained map[constrained]*instances.Instance
 }
 
 // New reads a study's files and checks every case. Any error is in the user's input.
@@ -92,6 +93,9 @@ func (p *Plan) WithEarlierDefaults() (*Plan, error) {
 	earlier.Study, earlier.Arms = p.earlierStudy(), p.EarlierArms()
 	earlier.Cases, earlier.Factors = nil, nil
 	earlier.Notes, earlier.noted = slices.Clone(p.Notes), maps.Clone(p.noted)
+	if err := earlier.reloadWithoutSetups(); err != nil {
+		return nil, err
+	}
 	return &earlier, earlier.expand()
 }
 

@@ -49,7 +49,7 @@ func TestInstancesAreTakenOnceAndKeptApartByName(t *testing.T) {
 	kindtest.Must(0, table.WriteCSV(&out, false))
 	rows := strings.Split(out.String(), "\n")
 	kindtest.Says(t, rows[0], "ta051,50,20,uniform,"+p.Instances[0].Digest+",3771,3846,125831,")
-	kindtest.Equal(t, "a file", rows[1], "shop,3,2,file,"+p.Instances[1].Digest+",,,,1 2 3 4 5 6,1,,,")
+	kindtest.Equal(t, "a file", rows[1], "shop,3,2,file,"+p.Instances[1].Digest+",,,,1 2 3 4 5 6,1,,,,,,")
 	kindtest.Equal(t, "names", kind.InstanceName.All(table), []string{"ta051", "shop", "shop-" + p.Instances[2].Digest[:6]})
 	kindtest.Says(t, strings.Join(p.Notes, "\n"), "ta051 has the same times as ta051, and is taken once", "read 3 jobs")
 	kindtest.Equal(t, "each note once", len(p.Notes), 4)

@@ -21,14 +21,18 @@ var (
 // The instances table.
 var (
 	digestColumn       = column.Text("times_sha256", "the SHA-256 of the times, one machine a line, with single spaces")
-	boundColumn        = column.Int("makespan_lb", "the published lower bound of the makespan")
-	bestMakespanColumn = column.Int("makespan_best", "the best known makespan")
-	bestFlowtimeColumn = column.Int("flowtime_best", "the best known flowtime")
+	boundColumn        = column.Int("makespan_lb", "the published lower bound of the makespan, without a constraint")
+	bestMakespanColumn = column.Int("makespan_best", "the best known makespan, without a constraint")
+	bestFlowtimeColumn = column.Int("flowtime_best", "the best known flowtime, without a constraint")
 	timesColumn        = column.List("times", "the processing times, job by job")
-	sameAsColumn       = column.Text("same_as", "the VRF instance that has its times, and whose bounds it has; otherwise null")
+	sameAsColumn       = column.Text("same_as", "the VRF or SDST instance that it is, and whose bounds it has; otherwise null")
+	setupsDigestColumn = column.Text("setups_sha256", "the SHA-256 of its setup times; null if it has none")
+	dueDatesColumn     = column.List("due_dates", "the due date of each job; null if it has none")
+	weightsColumn      = column.List("weights", "the weight of each job; null if it has none")
 
 	Instances = column.Table("instances", "an instance", kind.InstanceName, kind.Jobs, kind.Machines, kind.Family,
-		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn, kind.FileColumns, sameAsColumn)
+		digestColumn, boundColumn, bestMakespanColumn, bestFlowtimeColumn, timesColumn, kind.FileColumns, sameAsColumn,
+		setupsDigestColumn, dueDatesColumn, weightsColumn)
 )
 
 // CaseSchemas returns the tables that have rows for each case, the summary first.
@@ -72,12 +76,18 @@ func (p *Plan) InstanceTable() *tables.Table {
 		known := in.Known
 		table.Append(column.Row(
 			kind.InstanceName.Is(in.Name), kind.Jobs.Is(in.Jobs()), kind.Machines.Is(in.Machines()), kind.Family.Is(in.Family),
-			digestColumn.Is(in.Digest), timesColumn.Is(in.FlatTimes()), kind.FromFile(in), sameAsColumn.If(in.SameAs, in.SameAs != ""),
+			digestColumn.Is(in.TimesDigest), timesColumn.Is(in.FlatTimes()), kind.FromFile(in), sameAsColumn.If(in.SameAs, in.SameAs != ""),
 			boundColumn.If(known.MakespanBound, known.MakespanBound > 0),
 			bestMakespanColumn.If(known.MakespanBest, known.MakespanBest > 0),
-			bestFlowtimeColumn.If(known.FlowtimeBest, known.FlowtimeBest > 0)))
+			bestFlowtimeColumn.If(known.FlowtimeBest, known.FlowtimeBest > 0),
+			setupsDigestColumn.If(in.SetupsDigest, in.HasSetups()),
+			dueDatesColumn.If(asList(in.DueDates()), in.DueDates() != nil), weightsColumn.If(asList(in.Weights()), in.Weights() != nil)))
 	}
 	return table
+}
+
+func asList(values []int) []int32 {
+	return group.Map(values, func(value int) int32 { return int32(value) })
 }
 
 // SettingsTable returns the settings table.

@@ -28,7 +28,7 @@ func (s *Study) ResolvesAsEarlier() bool { return s.Earlier && s.Experiment.Reso
 func (s *Study) KeptDefaults() string {
 	var kept []string
 	for _, p := range s.Experiment.Parameters {
-		if s.sweep[p.Name] == nil && s.DefaultOf(p) != p.Default {
+		if s.sweep[p.Name] == nil && s.DefaultOf(p) != p.Default && !p.PlainAsEarlier {
 			kept = append(kept, fmt.Sprintf("%s = %s", p.Name, kind.Format(p.Earlier)))
 		}
 	}

@@ -51,7 +51,7 @@ func Parse(path string, content []byte, kinds kind.Registry) (*Study, error) {
 
 type studyReader struct{ *Study }
 
-var topLevelKeys = slices.Concat([]string{"experiment", "description", "instances", "replicates", "seed", "defaults", "scale", "parameters", "variants"},
+var topLevelKeys = slices.Concat([]string{"experiment", "description", "instances", "replicates", "seed", "defaults", "scale", "ignore_setups", "parameters", "variants"},
 	group.Map(new(instances.Options).Settings(), keyOf))
 
 func keyOf(setting instances.Setting) string { return strings.ReplaceAll(setting.Name, "-", "_") }
@@ -119,10 +119,11 @@ func (r studyReader) unknownKey(key string) error {
 
 // The top-level keys that are checked as parameters are.
 var (
-	replicatesKey = kind.Parameter[int]{Traits: kind.Traits{Name: "replicates", Min: 1, Max: maxSeed}}
-	seedKey       = kind.Parameter[int]{Traits: kind.Traits{Name: "seed", Max: maxSeed}}
-	defaultsKey   = kind.Parameter[int]{Traits: kind.Traits{Name: "defaults", Min: FirstDefaults, Max: CurrentDefaults}}
-	scaleKey      = kind.Parameter[float64]{Traits: kind.Traits{Name: "scale", Min: 1e-9, Max: 1e9}}
+	replicatesKey   = kind.Parameter[int]{Traits: kind.Traits{Name: "replicates", Min: 1, Max: maxSeed}}
+	seedKey         = kind.Parameter[int]{Traits: kind.Traits{Name: "seed", Max: maxSeed}}
+	defaultsKey     = kind.Parameter[int]{Traits: kind.Traits{Name: "defaults", Min: FirstDefaults, Max: CurrentDefaults}}
+	scaleKey        = kind.Parameter[float64]{Traits: kind.Traits{Name: "scale", Min: 1e-9, Max: 1e9}}
+	ignoreSetupsKey = kind.Parameter[bool]{Traits: kind.Traits{Name: "ignore_setups"}}
 )
 
 func (r studyReader) readScalar(key string, raw any) (err error) {
@@ -137,6 +138,8 @@ func (r studyReader) readScalar(key string, raw any) (err error) {
 		r.Earlier = edition == FirstDefaults
 	case scaleKey.Name:
 		r.Reading.Scale, err = scaleKey.Parse(raw)
+	case ignoreSetupsKey.Name:
+		r.Reading.IgnoreSetups, err = ignoreSetupsKey.Parse(raw)
 	case "description":
 		description, isText := raw.(string)
 		if !isText {

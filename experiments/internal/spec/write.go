@@ -26,6 +26,9 @@ func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
 	if s.Reading.Scale != 0 {
 		out = fmt.Appendf(out, "scale = %s\n", tomlValue(s.Reading.Scale))
 	}
+	if s.Reading.IgnoreSetups {
+		out = fmt.Appendf(out, "%s = true\n", ignoreSetupsKey.Name)
+	}
 	out = append(out, "\n[parameters]\n"...)
 	for _, parameter := range s.Experiment.Parameters {
 		values := s.sweep[parameter.Name]

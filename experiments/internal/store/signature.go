@@ -31,8 +31,12 @@ func signatureWith(p *plan.Plan, arms []spec.Variant) signature {
 		"experiment": {p.Experiment.Name}, "seed": {strconv.Itoa(p.Study.Seed)},
 		"replicates": {strconv.Itoa(p.Study.Replicates)},
 	}
+	usesDueDates := p.UsesDueDates()
 	for _, instance := range p.Instances {
 		s["instances"] = append(s["instances"], instance.Name+contentMark+instance.Digest[:digestDigits])
+		if usesDueDates && instance.DueDigest != "" {
+			s["due_dates"] = append(s["due_dates"], instance.Name+contentMark+instance.DueDigest[:digestDigits])
+		}
 	}
 	for _, arm := range arms {
 		prefix := ""
@@ -91,6 +95,19 @@ func (s signature) implied(e *kind.Experiment) map[string]string {
 	return values
 }
 
+// withImplied gives a folder of the first release its value of the later parameters that have a plain default, such as the constraint.
+func (s signature) withImplied(e *kind.Experiment) signature {
+	whole := maps.Clone(s)
+	for _, p := range e.Parameters {
+		for _, axis := range s.axesOf(e, func(other kind.Declaration) bool { return p.Later && p.Default != nil && other.Name == p.Name }) {
+			if whole[axis] == nil {
+				whole[axis] = []string{kind.Format(p.Default)}
+			}
+		}
+	}
+	return whole
+}
+
 // change compares a folder's study with a new one. Values may be added or
 // dropped, and counts raised or lowered. A value that was replaced is a
 // conflict: the folder would hold the results of two different studies.
@@ -103,6 +120,7 @@ func (s signature) change(now signature, e *kind.Experiment) (conflicts []string
 	if (old["variants"] == nil) != (now["variants"] == nil) {
 		return []string{"one has variants and the other has none"}, true
 	}
+	old = old.withImplied(e)
 	counts := old.axesOf(e, func(p kind.Declaration) bool { return p.IsCount })
 	for _, axis := range slices.Sorted(maps.Keys(old)) {
 		lost, gained := without(old[axis], now[axis]), without(now[axis], old[axis])

@@ -4,6 +4,7 @@ package atlas
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
@@ -54,7 +55,7 @@ var (
 var Experiment = &kind.Experiment{
 	Name: "atlas",
 	Parameters: append(kind.Declare(landscape.Runs.With(300), iterations, kind.Temperature, kind.Polish.With(true),
-		kind.Neighborhood, kind.Objective, gaRuns, generations, gaIterations, gaTemperature), landscape.AnalysisParameters...),
+		kind.Neighborhood, kind.Objective, kind.Constraint, gaRuns, generations, gaIterations, gaTemperature), landscape.AnalysisParameters...),
 	Resolve: resolve, ResolveEarlier: resolveEarlier,
 	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Bulk: landscape.Bulk,
 	Revision: landscape.Revision, Draw: draw,
@@ -134,6 +135,14 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	}
 	with, without := values[true], values[false]
 	column.Set(row, kind.Family.Is(c.Instance.Family), withColumn.Is(stats.Mean(with)), withoutColumn.Is(stats.Mean(without)),
-		gainColumn.Is(100*(1-stats.Mean(with)/stats.Mean(without))), pColumn.Is(stats.MannWhitney(with, without).P))
+		gainColumn.Is(gainPercent(stats.Mean(with), stats.Mean(without))), pColumn.Is(stats.MannWhitney(with, without).P))
 	return row, nil
+}
+
+// gainPercent is NaN, and so null, where the runs without MSXF leave no tardiness.
+func gainPercent(with, without float64) float64 {
+	if without == 0 {
+		return math.NaN()
+	}
+	return 100 * (1 - with/without)
 }

@@ -112,7 +112,7 @@ func (c shownCase) valleyPanel(distance column.Numeric, trend TrendColumns, labe
 	unit := c.Unit(c.row)
 	labels := plots.Labels{
 		Title: c.Title(c.row), Note: note, X: label,
-		Y: unit.Label(fmt.Sprintf("OBJFN (%s above %s)", kind.Objective.At(c.Summary, c.row), unit.Format(ReferenceValue.At(c.Summary, c.row)))),
+		Y: unit.Label(fmt.Sprintf("OBJFN (%s above %s)", kind.ValueNameAt(c.Summary, c.row), unit.Format(ReferenceValue.At(c.Summary, c.row)))),
 	}
 	x, y := distance.Floats(c.optima), c.objfn()
 	if c.hasClusters() {

@@ -44,7 +44,7 @@ const Revision = 1
 func declare(name string, first []kind.Declaration, resolve func(*instances.Instance, kind.Settings) ([]string, error)) *kind.Experiment {
 	return &kind.Experiment{
 		Name:       name,
-		Parameters: slices.Concat(first, kind.Declare(kind.Neighborhood, kind.Objective), AnalysisParameters),
+		Parameters: slices.Concat(first, kind.Declare(kind.Neighborhood, kind.Objective, kind.Constraint), AnalysisParameters),
 		Resolve:    resolve, Tasks: Tasks, Finish: Finish, FinishCost: FinishCost, Bulk: Bulk, Revision: Revision, Draw: draw,
 		Summary: Summary, Tables: Tables,
 		Brief: column.Several{Distinct, ReferenceValue, ReferenceKind, MeanOBJFN, improvableShareColumn,

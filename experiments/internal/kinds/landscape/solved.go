@@ -43,16 +43,16 @@ func referenceTask(c *kind.Case) kind.Task {
 	cells := effort * min(heuristicCellsByJobs*n*n*n, mostHeuristicCells)
 	nodes := int(effort*exactCells/(m*max(n, nodeJobs))) + 1
 	return kind.Task{
-		Key:  kind.NewKey("references", c.Instance.Digest, c.Objective(), effort, most),
+		Key:  kind.NewKey("references", c.ProblemDigest(), c.Objective(), effort, most),
 		Cost: cells/cellsASecond + exactSeconds*effort*min(1, math.Pow(n/exactJobs, exactSteepness)),
 		Run: func(work *kind.Work) (err error) {
 			ctx, cancel := context.WithCancel(work)
 			defer cancel()
 			run := solver.NewRun(ctx, instance, c.Objective())
-			run.MaxEvaluations = int(cells/m) + 1
+			run.MaxEvaluations = int(cells/cellsOfAnEvaluation(c.Problem())) + 1
 			auto.Solve(run, auto.Config{SkipExact: true}, rng.New(1))
 			result := exact.Result{Optima: [][]int{run.Best().Order}}
-			if c.Objective() == flowshop.Makespan {
+			if exact.IsPromising(c.Problem()) {
 				result, err = exact.Solve(run, exact.Config{Workers: work.Threads, MaxNodes: nodes, MaxOptima: most, Stop: work.Stopped})
 			}
 			if err == nil {
@@ -61,6 +61,16 @@ func referenceTask(c *kind.Case) kind.Task {
 			return err
 		},
 	}
+}
+
+// cellsOfAnEvaluation is m, unless each takes the jobs after it through the machines, in vectors.
+func cellsOfAnEvaluation(problem flowshop.Problem) float64 {
+	const jobsAPass = 4
+	cells := float64(problem.Instance.Machines())
+	if problem.Objective.IsSum() && !problem.IsPlain() {
+		cells *= max(float64(problem.Instance.Jobs())/jobsAPass, 1)
+	}
+	return cells
 }
 
 func addSolved(work *kind.Work, result exact.Result, bound, most int) {

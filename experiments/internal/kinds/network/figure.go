@@ -31,7 +31,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			placed[node].Y = unit.Own(placed[node].Y)
 		}
 		labels := plots.Labels{
-			Title: "Local optima network of " + r.Title(row), Note: noteOf(r.Summary, row), Y: unit.Label(string(kind.Objective.At(r.Summary, row))),
+			Title: "Local optima network of " + r.Title(row), Note: noteOf(r.Summary, row), Y: unit.Label(kind.ValueNameAt(r.Summary, row)),
 			X: "funnels side by side; searches go down the lines, and a disc grows with its visits",
 		}
 		if total := allNodes[i].Len(); len(placed) < total {

@@ -24,7 +24,7 @@ var (
 var Experiment = &kind.Experiment{
 	Name: "network",
 	Parameters: kind.Declare(runs, kick, patience, kind.Search.With(search.FirstDescent), kind.Neighborhood,
-		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Polish, kind.Objective),
+		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Polish, kind.Objective, kind.Constraint),
 	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
 	Summary: column.Several{counts, bestSinksColumn, kind.Times{bestValueColumn}, funnelShareColumn, valueShareColumn, kind.Verdict, kind.Note},
 	Tables:  []tables.Schema{nodes, edges},

@@ -46,7 +46,7 @@ func panelsOf(r *kind.Results, row int, profile *tables.Table) []plots.Panel {
 		}, plots.LineOptions{}, distances...),
 		plots.Lines(plots.Labels{
 			Title: r.Title(row), Note: findingOf(r, row),
-			X: along, Y: unit.Label(fmt.Sprintf("best %s so far, less the start's", kind.Objective.At(r.Summary, row))),
+			X: along, Y: unit.Label(fmt.Sprintf("best %s so far, less the start's", kind.ValueNameAt(r.Summary, row))),
 		}, plots.LineOptions{}, values...),
 	}
 }

@@ -28,7 +28,7 @@ var (
 var Experiment = &kind.Experiment{
 	Name: "relink",
 	Parameters: kind.Declare(runs, pathLength,
-		kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Polish, kind.Neighborhood, kind.Distance, kind.Objective),
+		kind.Iterations, kind.IterationUnit, kind.Temperature, kind.Polish, kind.Neighborhood, kind.Distance, kind.Objective, kind.Constraint),
 	Resolve: resolve, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
 	Bulk:    func(c *kind.Case) kind.Bulk { return kind.Bulk{Rows: float64(runs.Of(c))} },
 	Summary: summaryColumns,

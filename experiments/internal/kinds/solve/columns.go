@@ -33,10 +33,10 @@ var (
 	completeColumn    = column.Bool("complete", "with all_optima, whether those are all the optimal orders")
 
 	runsTable = column.Table("runs", "a solver run",
-		algorithmColumn, kind.RunColumn, kind.ValueColumn.As("the best makespan or flowtime found"),
+		algorithmColumn, kind.RunColumn, kind.ValueColumn.As("the best value found"),
 		BestKnown, GapPercent.As("the value's percentage above best_known"),
 		boundColumn.As("a value that this run proved no order can beat"), provenColumn.As("whether this run proved its value optimal"),
-		secondsColumn.As("its wall-clock time"), evaluationsColumn, OptimaCount, completeColumn, kind.PermutationColumn, kind.FileColumns)
+		secondsColumn.As("its wall-clock time"), evaluationsColumn, OptimaCount, completeColumn, kind.PermutationColumn, kind.FileColumns, kind.Constraint)
 	traceTable = column.Table("trace", "an improvement in a run",
 		kind.RunColumn, secondsColumn.As("the time since the run started"),
 		evaluationsColumn.As("the evaluations until then"), kind.ValueColumn.As("the new best value"))

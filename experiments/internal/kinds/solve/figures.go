@@ -64,7 +64,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		}
 		convergence = append(convergence, plots.Lines(plots.Labels{
 			Title: r.Name(first), Note: "median and range of " + text.Count(mostRuns, "run"),
-			X: "seconds", Y: unit.Label(fmt.Sprintf("best %s so far", kind.Objective.At(r.Summary, first))),
+			X: "seconds", Y: unit.Label(fmt.Sprintf("best %s so far", kind.ValueNameAt(r.Summary, first))),
 		}, plots.LineOptions{Steps: true, LogX: true}, values...))
 		if distances != nil {
 			labels := plots.Labels{Title: r.Name(first), X: "generation", Y: "mean distance between members"}

@@ -7,14 +7,15 @@ import (
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
-// problem is an instance with its objective. Values are comparable within it.
+// problem is an instance with its constraint and its objective. Values are comparable within it.
 type problem struct {
-	instance  string
-	objective flowshop.Objective
+	instance   string
+	constraint flowshop.Constraint
+	objective  flowshop.Objective
 }
 
 func problemAt(summary *tables.Table, row int) problem {
-	return problem{kind.InstanceName.At(summary, row), kind.Objective.At(summary, row)}
+	return problem{kind.InstanceName.At(summary, row), kind.ConstraintAt(summary, row), kind.Objective.At(summary, row)}
 }
 
 // outcome is one run.

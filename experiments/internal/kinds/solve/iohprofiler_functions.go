@@ -5,7 +5,9 @@ import (
 	"encoding/binary"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
@@ -16,20 +18,24 @@ import (
 // What an export reads of the table of instances.
 var (
 	timesDigest    = column.Text("times_sha256", "")
-	instancesTable = column.Table("instances", "", kind.InstanceName, kind.Family, timesDigest)
+	setupsDigest   = column.Text("setups_sha256", "")
+	dueDates       = column.List("due_dates", "")
+	weights        = column.List("weights", "")
+	instancesTable = column.Table("instances", "", kind.InstanceName, kind.Family, timesDigest, setupsDigest, dueDates, weights)
 )
 
 func functionName(summary *tables.Table, row int) string {
-	return fmt.Sprintf("%s_%s", kind.InstanceName.At(summary, row), kind.Objective.At(summary, row))
+	return kind.InstanceName.At(summary, row) + "_" + strings.ReplaceAll(kind.ValueNameAt(summary, row), " ", "_")
 }
 
 // functionIDs numbers the functions, by their names. IOHanalyzer merges those of
 // one number, so a number follows from the problem and not from its place in an export.
 func functionIDs(r *kind.Results) (map[string]int, error) {
-	digests, benchmarks := map[string]string{}, map[string]int{}
+	digests, dues, benchmarks := map[string]string{}, map[string]string{}, map[string]int{}
 	err := r.Each(instancesTable, func(batch *tables.Table, row int) {
 		name := kind.InstanceName.At(batch, row)
-		digests[name] = timesDigest.At(batch, row)
+		digests[name] = timesDigest.At(batch, row) + setupsDigest.At(batch, row)
+		dues[name] = fmt.Sprint(dueDates.At(batch, row), weights.At(batch, row))
 		if match := taillardName.FindStringSubmatch(name); match != nil && kind.Family.At(batch, row) != "file" {
 			benchmarks[name], _ = strconv.Atoi(match[1])
 		}
@@ -40,7 +46,12 @@ func functionIDs(r *kind.Results) (map[string]int, error) {
 		if ids[name] > 0 {
 			continue
 		}
-		id := functionID(benchmarks[instance], digests[instance], kind.Objective.At(r.Summary, row))
+		objective, benchmark := kind.Objective.At(r.Summary, row), benchmarks[instance]
+		digest := kind.DigestOfProblem(digests[instance], dues[instance], kind.ConstraintAt(r.Summary, row), objective)
+		if digest != digests[instance] {
+			benchmark = 0
+		}
+		id := functionID(benchmark, digest, objective)
 		for taken[id] {
 			id++
 		}
@@ -51,14 +62,11 @@ func functionIDs(r *kind.Results) (map[string]int, error) {
 
 var taillardName = regexp.MustCompile(`^ta(\d{3})$`)
 
-// functionID takes Taillard's number of an instance, or 0.
+// functionID takes Taillard's number of a plain problem, or 0.
 func functionID(benchmark int, digest string, objective flowshop.Objective) int {
-	const flowtimeOffset, leastHashed, hashed = 1000, 100_000_000, 900_000_000 // nine digits fit R's integers
-	switch {
-	case benchmark > 0 && objective == flowshop.Makespan:
-		return benchmark
-	case benchmark > 0 && objective == flowshop.Flowtime:
-		return flowtimeOffset + benchmark
+	const perObjective, leastHashed, hashed = 1000, 100_000_000, 900_000_000 // nine digits fit R's integers
+	if benchmark > 0 {
+		return perObjective*slices.Index(flowshop.Objectives(), objective) + benchmark
 	}
 	sum := sha256.Sum256(fmt.Append(nil, digest, " ", objective))
 	return leastHashed + int(binary.BigEndian.Uint64(sum[:])%hashed)

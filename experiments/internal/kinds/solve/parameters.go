@@ -9,6 +9,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/beam"
+	"github.com/bigvalley/bigvalley/solver/exact"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/ga"
 	"github.com/bigvalley/bigvalley/solver/greedy"
@@ -22,17 +23,27 @@ const (
 	defaultSeconds = 5
 )
 
-var forFlowtime = []string{autoName, gaName, nehName, greedyName, beamName}
+var algorithms = []string{autoName, gaName, nehName, greedyName, beamName, exactName}
 
-func only[T any](p kind.Parameter[T], algorithms ...string) kind.Parameter[T] {
-	p.Help = strings.Join(algorithms, ", ") + ": " + p.Help
-	p.Applies = func(s kind.Settings) bool { return slices.Contains(algorithms, solverOf(s)) }
+// checkAlgorithm refuses a problem that an algorithm lacks, and names those that have it.
+func checkAlgorithm(name string, problem flowshop.Problem) error {
+	checks := map[string]func(flowshop.Problem) error{beamName: beam.Check, exactName: exact.Check}
+	lacks := func(name string) bool { return checks[name] != nil && checks[name](problem) != nil }
+	if !lacks(name) {
+		return nil
+	}
+	return fmt.Errorf("%w; these algorithms take it: %s", checks[name](problem), strings.Join(slices.DeleteFunc(slices.Clone(algorithms), lacks), ", "))
+}
+
+func only[T any](p kind.Parameter[T], names ...string) kind.Parameter[T] {
+	p.Help = strings.Join(names, ", ") + ": " + p.Help
+	p.Applies = func(s kind.Settings) bool { return slices.Contains(names, solverOf(s)) }
 	return p
 }
 
 func forMakespan[T any](p kind.Parameter[T]) kind.Parameter[T] {
 	applies := p.Applies
-	p.Applies = func(s kind.Settings) bool { return applies(s) && s.Objective() == flowshop.Makespan }
+	p.Applies = func(s kind.Settings) bool { return applies(s) && !s.Objective().IsSum() }
 	return p
 }
 
@@ -40,7 +51,7 @@ func forMakespan[T any](p kind.Parameter[T]) kind.Parameter[T] {
 var (
 	algorithm = kind.Parameter[string]{
 		Traits:  kind.Traits{Name: "algorithm", Help: "the solver", Applies: isBuiltIn},
-		Default: autoName, Choices: []string{autoName, gaName, nehName, greedyName, beamName, exactName},
+		Default: autoName, Choices: algorithms,
 	}
 	runs      = kind.Runs("independent runs", 1, 1e5)
 	timeLimit = kind.Parameter[kind.Seconds]{Traits: kind.Traits{
@@ -68,14 +79,14 @@ var (
 		Traits: kind.Traits{Name: "crossover_rate", Help: "P_X, the share of children made by MSXF or MSMF", Max: 1}, Default: 0.5,
 	}, gaName)
 	minDistance = only(kind.Parameter[int]{Traits: kind.Traits{
-		Name: "min_distance", Help: "d_min, the distance between parents below which MSMF replaces MSXF", Max: 1e9, Auto: "n/2",
+		Name: "min_distance", Help: "d_min, the distance between parents below which MSMF replaces MSXF", Max: 1e9, Auto: "n/2, or n/10 by adjacency for a variant",
 	}}, gaName)
 	temperature = only(kind.Parameter[float64]{Traits: kind.Traits{
 		Name: kind.Temperature.Name, Help: "c, the temperature at which worse orders are accepted" + kind.InFileUnits, Max: 1e15,
-		Auto: "in proportion to the times; for msxf-ga on the makespan, 3 for each whole 50 of their mean, and at least 3",
+		Auto: "in proportion to the times; for msxf-ga on the plain makespan, 3 for each whole 50 of their mean, and at least 3",
 	}}, gaName, greedyName)
 	removals = only(kind.Parameter[int]{Traits: kind.Traits{
-		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and objective",
+		Name: "removals", Help: "the jobs that a round takes out", Min: 1, Max: flowshop.MaxJobs, Auto: "by size and problem",
 	}}, greedyName)
 	guide = forMakespan(only(kind.Parameter[beam.Guide]{
 		Traits: kind.Traits{Name: "guide", Help: "how nodes are ranked for the makespan", Auto: "walpha, gap and blend in turn"}, Choices: beam.Guides(),
@@ -98,7 +109,7 @@ var (
 	}
 )
 
-var parameters = append(kind.Declare(algorithm, unlessImported(runs), kind.Objective,
+var parameters = append(kind.Declare(algorithm, unlessImported(runs), kind.Objective, kind.Constraint,
 	unlessImported(timeLimit), own.IfPassed(unlessImported(evaluations)), target,
 	generations, population, crossoverRate, minDistance,
 	own.IfPassed(only(kind.Iterations.With(1000), gaName)), only(kind.IterationUnit.With(search.Moves), gaName),
@@ -107,12 +118,8 @@ var parameters = append(kind.Declare(algorithm, unlessImported(runs), kind.Objec
 	own.Command, own.Timeout, solutionsFile, own.GroupBy, own.Group), own.Guides...)
 
 func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err error) {
-	// Beyond these sizes a proof is seldom within reach.
-	const provableJobs, provableMachines = 22, 5
+	problem := kind.ProblemOf(instance, s)
 	name, limited := algorithm.Of(s), timeLimit.IsSet(s) || evaluations.IsSet(s)
-	if s.Objective() == flowshop.Flowtime && isBuiltIn(s) && !slices.Contains(forFlowtime, name) {
-		return nil, fmt.Errorf("%s does not support the flowtime; these do: %s", name, strings.Join(forFlowtime, ", "))
-	}
 	kind.ScaleTemperature(instance, s)
 	if err := scaleTarget(instance.Unit.Implied(), s); err != nil {
 		return nil, err
@@ -120,11 +127,15 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 	if !isBuiltIn(s) {
 		return resolveOwn(instance, s)
 	}
+	if err := checkAlgorithm(name, problem); err != nil {
+		return nil, err
+	}
 	switch name {
 	case gaName:
 		defaults := ga.ScaledDefaults(instance.Instance, s.Objective())
 		temperature.Fill(s, defaults.Search.Temperature)
-		minDistance.Fill(s, defaults.MinDistance)
+		kind.Distance.Fill(s, defaults.Search.Distance)
+		minDistance.Fill(s, ga.DefaultMinDistance(problem, kind.Distance.Of(s)))
 		if !limited {
 			generations.Fill(s, defaults.Generations)
 		}
@@ -134,7 +145,8 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 		temperature.Fill(s, defaults.Temperature)
 		removals.Fill(s, defaults.Removals)
 	case exactName:
-		if !limited && instance.Jobs() > provableJobs && instance.Machines() > provableMachines {
+		const fewMachines = 5 // on which the bounds from both ends are tight at any size
+		if isTight := problem.HasBlocks() && instance.Machines() <= fewMachines; !limited && !isTight && instance.Jobs() > exact.Reach(problem) {
 			notes = append(notes,
 				fmt.Sprintf("WARNING: exact has no time limit, and at %d x %d a proof may take years; set --time, or press Ctrl-C for the bounds so far",
 					instance.Jobs(), instance.Machines()))

@@ -87,12 +87,12 @@ func summarize(c *kind.Case, all *tables.Table, best int) tables.Row {
 		boundColumn.If(bound, isBuiltIn(c.Settings)), provenColumn.Is(proven), secondsColumn.Is(stats.Mean(secondsColumn.All(all))),
 		kind.Permutation(kind.OrderAt(all, best)), kind.Notes(notesOn(c, all, best)))
 	unit := c.Instance.Unit
-	verdict := fmt.Sprintf("The best %s found is %s, and none is below %s.", c.Objective(), unit.Format(value), unit.Format(bound))
+	verdict := fmt.Sprintf("The best %s found is %s, and none is below %s.", c.Problem(), unit.Format(value), unit.Format(bound))
 	if !isBuiltIn(c.Settings) {
-		verdict = fmt.Sprintf("The best %s in %s of your solver is %s.", c.Objective(), text.Count(all.Len(), "run"), unit.Format(value))
+		verdict = fmt.Sprintf("The best %s in %s of your solver is %s.", c.Problem(), text.Count(all.Len(), "run"), unit.Format(value))
 	}
 	if proven {
-		verdict = fmt.Sprintf("The %s %s is optimal, by proof.", c.Objective(), unit.Format(value))
+		verdict = fmt.Sprintf("The %s %s is optimal, by proof.", c.Problem(), unit.Format(value))
 	}
 	if allOptima.Of(c) {
 		count := OptimaCount.At(all, best)

@@ -32,7 +32,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 func labelsOf(r *kind.Results, row int, isAlone bool) plots.Labels {
 	labels := plots.Labels{
 		Title: "Random walks: a slower fall means a smoother landscape", X: "lag (steps apart)",
-		Y: "autocorrelation of the " + string(kind.Objective.At(r.Summary, row)),
+		Y: "autocorrelation of the " + kind.ValueNameAt(r.Summary, row),
 	}
 	if isAlone {
 		labels.Title = fmt.Sprintf("%s, random %s moves", r.Title(row), kind.Neighborhood.At(r.Summary, row))

@@ -37,7 +37,7 @@ var (
 // Experiment walks at random.
 var Experiment = &kind.Experiment{
 	Name:       "walk",
-	Parameters: kind.Declare(runs, steps, kind.Neighborhood, kind.Objective, maxLag),
+	Parameters: kind.Declare(runs, steps, kind.Neighborhood, kind.Objective, kind.Constraint, maxLag),
 	Resolve:    kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw,
 	Bulk:    func(c *kind.Case) kind.Bulk { return kind.Bulk{Rows: float64(runs.Of(c)) * float64(steps.Of(c)+1)} },
 	Summary: column.Several{measures, kind.Note},
