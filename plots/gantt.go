@@ -31,8 +31,9 @@ func GanttAlong(axis TimeAxis, title string, schedule flowshop.Schedule, jobs, m
 
 // Timetable is a Gantt chart of any variant. It shows the schedule's setups and blocking.
 type Timetable struct {
-	Title string
-	Axis  TimeAxis
+	// Note is a line under the title. WithPath puts its own there.
+	Title, Note string
+	Axis        TimeAxis
 	flowshop.Schedule
 	// Jobs names the job at each position.
 	Jobs, Machines []string
@@ -56,7 +57,7 @@ func (t Timetable) Figure() Figure {
 	for strip := range strips {
 		labels := Labels{X: t.Axis.Label}
 		if strip == 0 {
-			labels.Title = t.Title
+			labels.Title, labels.Note = t.Title, t.Note
 		}
 		if strip == 0 && t.WithPath {
 			labels.Note = "dark: the critical path; framed: its blocks B1, B2, ..."

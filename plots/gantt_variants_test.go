@@ -1,6 +1,7 @@
 package plots_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -34,8 +35,11 @@ func TestATimetableShowsSetupsBlockingAndLatenessWorkedOutByHand(t *testing.T) {
 	if len(p.Shapes) != 7 || len(p.Lines) != 2 || len(p.Dots) != 2 {
 		t.Fatal(p.Marks)
 	}
+	joins := func(line drawn.Line, ends ...drawn.Point) bool {
+		return slices.EqualFunc(line.Points, ends, func(a, b drawn.Point) bool { return math.Hypot(a.X-b.X, a.Y-b.Y) < 0.01 })
+	}
 	early, late := p.Lines[0], p.Lines[1]
-	if !spans(p, early.Points, xy(10, 0), xy(13, drill-0.3)) || !spans(p, late.Points, xy(7, 0), xy(16, drill-0.3)) || early.Dashes == "" || late.Dashes != "" {
+	if !joins(early, xy(10, drill-0.3), xy(13, 0)) || !joins(late, xy(16, drill-0.3), xy(7, 0)) || early.Dashes == "" || late.Dashes != "" {
 		t.Errorf("the lines to the due dates are %v", p.Lines)
 	}
 }

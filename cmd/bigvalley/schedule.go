@@ -101,17 +101,22 @@ func ganttChart(instance *instances.Instance, order []int, schedule flowshop.Sch
 	}
 	makespan := flowshop.Problem{Instance: instance.Instance, Objective: flowshop.Makespan}
 	chart := plots.Timetable{
-		Title:    fmt.Sprintf("%s: %s %s", instance.Name, makespan, unit.Format(makespan.Value(order))),
 		Axis:     plots.TimeAxis{Label: unit.Label("time"), Step: unit.Own(1)},
 		Schedule: schedule, Jobs: jobNames(instance, order), Machines: machines, WithPath: makespan.HasBlocks(),
 	}
+	values := instance.Constraint().Qualify("makespan ") + unit.Format(makespan.Value(order))
 	if dueDates := instance.DueDates(); dueDates != nil {
-		chart.Title += ", tardiness " + unit.Format(instance.Value(flowshop.Tardiness, order))
+		values += ", tardiness " + unit.Format(instance.Value(flowshop.Tardiness, order))
 		for _, job := range order {
 			chart.DueDates = append(chart.DueDates, dueDates[job])
 		}
 	}
-	chart.Title += leftOutRemark(instance.LeftOut)
+	values += leftOutRemark(instance.LeftOut)
+	if chart.WithPath {
+		chart.Title = instance.Name + ": " + values
+	} else {
+		chart.Title, chart.Note = instance.Name, values
+	}
 	return chart.Figure()
 }
 

@@ -5,7 +5,7 @@ package flowshop
 const Blocking Constraint = "blocking"
 
 func init() {
-	rules[Blocking] = &rule{advance: advanceBlocked, settle: startOnArrival, takesSetups: true}
+	rules[Blocking] = &rule{advance: advanceBlocked, settle: startOnArrival, takesSetups: true, tiesNeighbours: true}
 }
 
 func advanceBlocked(free, times, setups []int) {

@@ -25,6 +25,8 @@ type rule struct {
 	takesSetups bool
 	// isTour says that the time between the ends of two consecutive jobs depends on those two alone.
 	isTour bool
+	// tiesNeighbours says that a job's delay depends mostly on the job before it.
+	tiesNeighbours bool
 	// isGapless says that the last machine never waits, so that a job postpones those before it.
 	isGapless bool
 }

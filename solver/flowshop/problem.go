@@ -108,5 +108,10 @@ func (p Problem) HasBlocks() bool { return p.IsPlain() && !p.Objective.IsSum() }
 // alone. A stretch of jobs then keeps its inner delays when it moves.
 func (p Problem) IsTour() bool { return p.Instance.rule.isTour }
 
+// TiesNeighbours reports whether the value depends more on which job directly follows which than on where they stand.
+func (p Problem) TiesNeighbours() bool {
+	return !p.Objective.IsSum() && (p.Instance.rule.tiesNeighbours || p.Instance.HasSetups())
+}
+
 // IsGapless reports whether the last machine never waits, so that a job postpones those before it.
 func (p Problem) IsGapless() bool { return p.Instance.rule.isGapless }

@@ -5,20 +5,21 @@ import (
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-// DefaultNeighborhood is Representative for a problem that has blocks, Stretch for a tour, and otherwise Insert.
+// DefaultNeighborhood is Representative for a problem that has blocks, Stretch for the makespan of a tour,
+// and otherwise Insert. On a small tour's sum, Stretch leaves too few local optima to tell a landscape's shape.
 func DefaultNeighborhood(problem flowshop.Problem) Neighborhood {
 	switch {
 	case problem.HasBlocks():
 		return Representative
-	case problem.IsTour() && Stretch.CheckFor(problem) == nil:
+	case problem.IsTour() && !problem.Objective.IsSum() && Stretch.CheckFor(problem) == nil:
 		return Stretch
 	}
 	return Insert
 }
 
-// DefaultDistance is Adjacency where the value follows from which job comes directly after which, and otherwise Precedence.
+// DefaultDistance is Adjacency for a problem that TiesNeighbours, and otherwise Precedence.
 func DefaultDistance(problem flowshop.Problem) perm.Distance {
-	if problem.IsTour() {
+	if problem.TiesNeighbours() {
 		return perm.Adjacency
 	}
 	return perm.Precedence

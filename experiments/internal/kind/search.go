@@ -13,7 +13,7 @@ var (
 		Default: search.Metropolis, Choices: []search.Method{search.Metropolis, search.FirstDescent, search.BestDescent},
 	}
 	Neighborhood = Parameter[search.Neighborhood]{
-		Traits:  Traits{Name: "neighborhood", Help: "the moves", Auto: "representative for the plain makespan, stretch for no-wait, otherwise insert"},
+		Traits:  Traits{Name: "neighborhood", Help: "the moves", Auto: "representative for the plain makespan, stretch for that of no-wait, otherwise insert"},
 		Choices: search.Neighborhoods(),
 	}
 	Iterations = Parameter[int]{
@@ -36,7 +36,7 @@ var (
 		Earlier: new(false),
 	}
 	Distance = Parameter[perm.Distance]{
-		Traits:  Traits{Name: "distance", Help: "the distance between orders", Auto: "precedence, or adjacency for no-wait", PlainAsEarlier: true},
+		Traits:  Traits{Name: "distance", Help: "the distance between orders", Auto: "precedence, or adjacency for the makespan with no-wait, blocking or setups", PlainAsEarlier: true},
 		Earlier: new(perm.Precedence), Choices: perm.Distances(),
 	}
 )

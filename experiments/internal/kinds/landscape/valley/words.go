@@ -7,6 +7,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 // Source says where a sample came from, and what a user can do about it.
@@ -118,8 +119,12 @@ func (e *Evidence) clusterWords() string {
 	if len(traits) > 1 {
 		parted += ", then by " + list(traits[1:])
 	}
-	return fmt.Sprintf("The orders form at least %d clusters (tested at %s), parted by %s; within them r is %s.",
-		len(e.Clusters), percent(analysis.ClusterLevel), parted, list(correlations))
+	tested := "tested at " + percent(analysis.ClusterLevel)
+	if e.Distance != perm.Precedence {
+		tested = "by precedence, " + tested
+	}
+	return fmt.Sprintf("The orders form at least %d clusters (%s), parted by %s; within them r is %s.",
+		len(e.Clusters), tested, parted, list(correlations))
 }
 
 func trendWords(trend analysis.Trend) string {
