@@ -165,3 +165,14 @@ func TestSetupsOfOtherKindsAreLeftOutWithAWarning(t *testing.T) {
 		t.Error(in.Source.Notes)
 	}
 }
+
+func TestSetupsBeforeTheTimesAreNeverTakenForThem(t *testing.T) {
+	content := setupLayouts["before times"]
+	if _, err := load(strings.TrimSuffix(content, "6 18 11\n"), Options{}); !strings.Contains(fmt.Sprint(err), "after 3 of 4 rows") {
+		t.Error(err)
+	}
+	content = strings.NewReplacer("12 0\n0 21", "12 x1", "Processing", "Process2ing").Replace(content)
+	if in := mustLoad(t, content, Options{IgnoreSetups: true}); !isFourByThree(in) {
+		t.Error(in.Source.Notes)
+	}
+}

@@ -93,7 +93,8 @@ func (b *body) checkEnd(rows []*sheet.Row, header size, s shape, spaced bool) er
 		(next.jobs == s.width() || next.machines == s.width()) {
 		return nil
 	}
-	if s.width() == header.jobs && startLikeSetups(rows[b.end:], header.jobs) {
+	isSurelyTimes := b.rows[0] == rows[header.next] || isTimesHeading(b.above)
+	if isSurelyTimes && s.width() == header.jobs && startLikeSetups(rows[b.end:], header.jobs) {
 		return nil
 	}
 	b.progress += allRowsFit

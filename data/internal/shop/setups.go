@@ -42,6 +42,9 @@ func (f *file) readAboveSetups(rows []*sheet.Row, failure error) ([]*reading, er
 		return nil, failure
 	}
 	above := filtered(rows, func(row *sheet.Row) bool { return row.Line < f.rows[heading].Line })
+	if len(filtered(above, func(row *sheet.Row) bool { return numbersIn(row) > 1 })) < 2 { // no more than a size
+		return nil, failure
+	}
 	readings, err := f.readUnder(above, f.findSize(above))
 	if isFinal(err) || err == nil && readings[0].hasSetups {
 		return readings, err
