@@ -3,12 +3,14 @@ package main
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/bigvalley/bigvalley/data/files"
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
@@ -25,7 +27,7 @@ func describe(all []*instances.Instance, columns int) *tables.Table {
 	for _, in := range all {
 		row := tables.Row{
 			"instance": in.Name, "jobs": in.Jobs(), "machines": in.Machines(),
-			"times_sha256": in.Digest, "times": in.FlatTimes(),
+			"times_sha256": in.TimesDigest, "times": in.FlatTimes(),
 		}
 		known := in.Known
 		for name, value := range map[string]int{
@@ -74,9 +76,9 @@ func listCommand(c *console) *cobra.Command {
 		if err != nil {
 			return err
 		} else if c.json {
-			return c.instanceTable(describe(all, len(instanceFields)-1), all)
+			return c.instanceTable(withHas(describe(all, len(instanceFields)-1), all), all)
 		}
-		return c.instanceTable(describe(all, len(instanceFields)-2), all, "makespan_lb", "makespan_best", "flowtime_best")
+		return c.instanceTable(withHas(describe(all, len(instanceFields)-2), all), all, "makespan_lb", "makespan_best", "flowtime_best")
 	}
 	return command
 }
@@ -84,21 +86,28 @@ func listCommand(c *console) *cobra.Command {
 // writingFlags adds the flags that say how and where instances are written, and returns the function that writes them.
 func writingFlags(c *console, command *cobra.Command) func([]*instances.Instance) error {
 	var format string
-	choiceFlag(command, &format, "format", "the layout (default: taillard, or by the name of --out)", instances.Formats()...)
+	choiceFlag(command, &format, "format", "the layout (default: taillard, pairs for setups, or by the name of --out)", instances.Formats()...)
 	out := command.Flags().StringP("out", "o", "", "the `file` to write (default: standard output)")
 	return func(all []*instances.Instance) error {
 		warnIfIdle(c, command, "format", c.json, "--json has a layout of its own")
 		if ending := extension(*out); format == "" && (ending == "csv" || ending == "tsv") {
 			format = ending
+		} else if format == "" && slices.ContainsFunc(all, (*instances.Instance).HasSetups) {
+			format = "pairs"
 		} else if format == "" {
 			format = "taillard"
 		}
 		if len(all) > 1 && (format == "csv" || format == "tsv") {
 			return errors.New("a CSV or TSV file holds one instance; choose one, as in FILE#1")
 		}
+		for _, in := range all {
+			if err := in.CheckFormat(format); err != nil && !c.json {
+				return err
+			}
+		}
 		write := func(w io.Writer) (err error) {
 			if c.json {
-				return withSameAs(withFileColumns(describe(all, len(instanceFields)), all), all).WriteJSON(w)
+				return withVariants(withSameAs(withFileColumns(describe(all, len(instanceFields)), all), all), all).WriteJSON(w)
 			}
 			for i := 0; i < len(all) && err == nil; i++ {
 				err = all[i].Write(w, format)
@@ -119,6 +128,7 @@ func showCommand(c *console) *cobra.Command {
 		Long:  "Prints an instance's times in a layout that every command reads, so it also converts files.\n\n" + instanceHelp,
 		Example: `  bigvalley instances show ta001
   bigvalley instances show ta001 --format csv --out ta001.csv
+  bigvalley instances show ta021+setups50+due --out mine.txt
   bigvalley instances show shop.xlsx --explain`,
 		Args: arguments(1, -1),
 	}
@@ -130,6 +140,9 @@ func showCommand(c *console) *cobra.Command {
 		all, err := loadInstances(c, names, reading)
 		if err != nil {
 			return err
+		}
+		for _, in := range all {
+			c.notes(variantNotes(in)...)
 		}
 		if *explains {
 			return c.table(explanation(all))
@@ -147,6 +160,8 @@ func explanation(all []*instances.Instance) *tables.Table {
 		parts := []instances.Part{{Place: "no file", Role: "a built-in or generated instance", Used: true}}
 		if in.Source != nil {
 			parts = in.Source.Parts
+		} else if hasMoreThanTimes(in) {
+			parts = append(parts, instances.Part{Place: "the suffix of its name", Role: "generated " + text.List(besidesTimes(in)), Used: true})
 		}
 		for _, part := range parts {
 			table.Append(tables.Row{"instance": in.Name, "part": part.Place, "used": part.Used, "taken_for": part.Role})
