@@ -100,7 +100,7 @@ func TestSetupsShareTheScaleOfTheTimes(t *testing.T) {
 }
 
 func TestDamagedSetupsAreRefusedUnlessIgnored(t *testing.T) {
-	upTo := func(content, end string) string { return content[:strings.Index(content, end)] }
+	upTo := func(content, end string) string { return strings.Split(content, end)[0] }
 	for _, c := range [][2]string{
 		{strings.Replace(bareSetups, "25", "-25", 1), "line 12: column 3: the setup time -25 is negative"},
 		{strings.Replace(bareSetups, "0 1 2 3", "-1 1 2 3", 1), "line 7: column 1: the setup time -1 is negative"},
