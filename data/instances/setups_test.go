@@ -100,7 +100,7 @@ func TestSetupsShareTheScaleOfTheTimes(t *testing.T) {
 }
 
 func TestDamagedSetupsAreRefusedUnlessIgnored(t *testing.T) {
-	upTo := func(content, end string) string { return content[:strings.Index(content, end)] }
+	upTo := func(content, end string) string { return strings.Split(content, end)[0] }
 	for _, c := range [][2]string{
 		{strings.Replace(bareSetups, "25", "-25", 1), "line 12: column 3: the setup time -25 is negative"},
 		{strings.Replace(bareSetups, "0 1 2 3", "-1 1 2 3", 1), "line 7: column 1: the setup time -1 is negative"},
@@ -162,6 +162,17 @@ func TestSetupsOfOtherKindsAreLeftOutWithAWarning(t *testing.T) {
 	}
 	in := mustLoad(t, strings.Replace(bareSetups, "0 1 2 3", "6 1 2 3", 1), Options{})
 	if !in.HasSetups() || !strings.Contains(fmt.Sprint(in.Source.Notes), "WARNING: took lines 7 to 18 for setup times") {
+		t.Error(in.Source.Notes)
+	}
+}
+
+func TestSetupsBeforeTheTimesAreNeverTakenForThem(t *testing.T) {
+	content := setupLayouts["before times"]
+	if _, err := load(strings.TrimSuffix(content, "6 18 11\n"), Options{}); !strings.Contains(fmt.Sprint(err), "after 3 of 4 rows") {
+		t.Error(err)
+	}
+	content = strings.NewReplacer("12 0\n0 21", "12 x1", "Processing", "Process2ing").Replace(content)
+	if in := mustLoad(t, content, Options{IgnoreSetups: true}); !isFourByThree(in) {
 		t.Error(in.Source.Notes)
 	}
 }
