@@ -1,6 +1,7 @@
 package beam
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,5 +67,16 @@ func TestUntilEndsTheSearchWithinItsShare(t *testing.T) {
 		if Solve(run, Config{Until: 0.5}) == nil && !run.Proven() && (run.Spent() < 0.45 || run.Spent() > 0.52) {
 			t.Errorf("%s: it spent %v", problem, run.Spent())
 		}
+	}
+}
+
+// On one machine, that is exactly what the order would save without the job, while the others stay as late or as early.
+func TestAJobsPriceIsItsTermAndTheDelayOfTheLateJobsAfterIt(t *testing.T) {
+	instance, _ := flowshop.New([][]int{{10}, {20}, {30}, {40}})
+	instance, _ = instance.WithDueDates([]int{500, 0, 500, 10}, []int{1, 2, 3, 4})
+	o := newOutlook(flowshop.Problem{Instance: instance, Objective: flowshop.WeightedTardiness})
+	o.learn([]int{0, 1, 2, 3})
+	if want := []float32{6 * 10, 2*30 + 4*20, 4 * 30, 4 * 90}; !slices.Equal(o.prices, want) || !slices.Equal(o.slopes, []float64{6, 4, 4, 0}) {
+		t.Errorf("the prices are %v and the slopes %v", o.prices, o.slopes)
 	}
 }

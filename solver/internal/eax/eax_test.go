@@ -1,6 +1,7 @@
 package eax
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -85,5 +86,53 @@ func TestCrossoverReachesThePublishedValueWhereDescentsDoNot(t *testing.T) {
 	testkit.CheckSolution(t, ta081, flowshop.Makespan, run.Best())
 	if descended <= best || run.Value() != best || run.Bound() > best || run.Bound() < best*98/100 {
 		t.Errorf("%d by descents, then %d, with the bound %d; want %d", descended, run.Value(), run.Bound(), best)
+	}
+}
+
+func entropyOf(members []*member) (entropy float64) {
+	shares := map[arc]float64{}
+	for _, t := range members {
+		for from, to := range t.next {
+			shares[arc{from, to}] += 1 / float64(len(members))
+		}
+	}
+	for _, share := range shares {
+		entropy -= share * math.Log(share)
+	}
+	return entropy
+}
+
+func TestTheChildWithTheMostGainForItsLostEntropyWins(t *testing.T) {
+	run := solver.NewRun(t.Context(), noWait.On(testkit.Uniform(60, 10, 1, 99, 1), 1).Instance, flowshop.Makespan)
+	m, random := NewMap(run), rng.New(1)
+	members := make([]*member, 12)
+	for i := range members {
+		members[i] = m.newMember(m.descend(run, perm.Random(61, random)))
+	}
+	b, notTheShortest := newBreeder(m, members, random), 0
+	for i := range 36 {
+		mother, father := members[i%12], members[(i+1)%12]
+		b.findCycles(mother, father)
+		b.child.startFrom(mother)
+		var want, most int
+		var bestScore float64
+		for _, start := range b.starts {
+			gain, after := b.child.assemble(father, start), slices.Clone(members)
+			after[i%12] = &b.child.member
+			if score := float64(gain) / max(entropyOf(members)-entropyOf(after), 1e-6); score > bestScore {
+				bestScore, want = score, gain
+			}
+			most = max(most, gain)
+			b.child.undo()
+		}
+		before := mother.length
+		b.improve(mother, father)
+		if before-mother.length != want {
+			t.Fatalf("mating %d gains %d, want %d", i, before-mother.length, want)
+		}
+		notTheShortest += min(most-want, 1)
+	}
+	if notTheShortest == 0 {
+		t.Error("the shortest child always won")
 	}
 }

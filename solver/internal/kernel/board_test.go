@@ -150,3 +150,11 @@ func TestTheLanesOfAChainWidenWhenTheyOverflow(t *testing.T) {
 		}
 	}
 }
+
+func TestASetupMayBeTooLongForANarrowLane(t *testing.T) {
+	for _, objective := range []flowshop.Objective{flowshop.Makespan, flowshop.Flowtime} {
+		instance, _ := testkit.Uniform(2, 1, 1, 9, 1).WithSetups([][][]int{{{0, 1<<16 + 5}, {1<<16 + 7, 0}}})
+		problem := flowshop.Problem{Instance: instance, Objective: objective}
+		checkBoard(t, problem, NewBoard(problem), rng.New(1))
+	}
+}
