@@ -13,6 +13,7 @@ import (
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -38,7 +39,7 @@ func solveCommand(c *console) *cobra.Command {
 		}
 		plan, err := l.plan(study(names))
 		if err == nil {
-			err = outputs.check(plan.Instances(), l.folder)
+			err = cmp.Or(outputs.check(plan.Instances(), l.folder), checkOneProblem(plan.Problems(), outputs, *costOnly))
 		}
 		if err != nil {
 			return err
@@ -60,6 +61,19 @@ func solveCommand(c *console) *cobra.Command {
 		return l.run(command.Context(), plan)
 	}
 	return command
+}
+
+// checkOneProblem keeps the values of different problems from being averaged, or the least from being picked.
+// Of a plain makespan and flowtime, the least is always the makespan.
+func checkOneProblem(problems []flowshop.Problem, outputs *scheduleFiles, costOnly bool) error {
+	switch {
+	case len(problems) < 2:
+	case costOnly:
+		return errors.New("--cost-only prints one number, so it takes one --constraint and one --objective")
+	case outputs.areWanted() && slices.ContainsFunc(problems, func(p flowshop.Problem) bool { return !p.IsPlain() }):
+		return errors.New("--gantt and --schedule show one schedule, so they take one --constraint and one --objective")
+	}
+	return nil
 }
 
 func showSolved(l *launcher, results *experiments.Results, instance *instances.Instance,

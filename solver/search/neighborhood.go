@@ -57,7 +57,7 @@ func (n Neighborhood) check(problem string, hasBlocks bool, jobs int) error {
 		return fmt.Errorf("the %s neighborhood needs the critical blocks of the plain makespan; for %s use %s, %s, %s or %s",
 			n, problem, Insert, Swap, AdjacentSwap, Stretch)
 	case jobs > kind.mostJobs:
-		return fmt.Errorf("the %s neighborhood takes at most %d jobs, not %d", n, kind.mostJobs, jobs)
+		return fmt.Errorf("the %s neighborhood takes at most %d jobs, not %d; %s takes any number", n, kind.mostJobs, jobs, AdjacentSwap)
 	}
 	return nil
 }

@@ -27,7 +27,9 @@ type Design struct {
 // Case is a case's place in a Design.
 type Case struct {
 	// Levels has its level of each factor, or "" where the factor does not apply.
-	Levels    []string
+	Levels []string
+	// Problem names its constraint and objective. A cost is compared only within one.
+	Problem   string
 	Replicate int
 	Stream    kind.Key
 	kind.Evidence
@@ -68,7 +70,7 @@ func Tables(r *kind.Results, metrics []kind.Metric, design Design) (Comparisons,
 		if err != nil {
 			return c, err
 		}
-		d := design.dataOf(metric.Name, observations)
+		d := design.dataOf(metric.Name, observations, metric.LowerIsBetter)
 		for a := range design.Factors {
 			terms = append(terms, d.term(a)...)
 			d.addEffects(c.Effects, a)
@@ -103,7 +105,9 @@ type data struct {
 
 type point struct {
 	instance, setting string
-	levels            []string
+	// problem is empty unless the metric is a cost.
+	problem string
+	levels  []string
 	// own is the value in the instance's unit, and value as it is pooled with those of others.
 	own, value float64
 	source     source
@@ -116,13 +120,12 @@ type source struct {
 	run    int
 }
 
-func instanceOf(p point) string { return p.instance }
-func settingOf(p point) string  { return p.setting }
-func valueOf(p point) float64   { return p.value }
+func settingOf(p point) string { return p.setting }
+func valueOf(p point) float64  { return p.value }
 
 // dataOf keeps the first replicate of those that copy it, and one run of a solver that never differs.
 // One that only the clock ends may differ, and then all its runs count.
-func (design Design) dataOf(metric string, observations []kind.Observation) data {
+func (design Design) dataOf(metric string, observations []kind.Observation, isCost bool) data {
 	d := data{Design: design, metric: metric, units: design.unitsOf(metric)}
 	_, cells := group.By(observations, func(o kind.Observation) [2]string { return [2]string{o.Instance, o.Setting} })
 	for _, cell := range cells {
@@ -133,8 +136,14 @@ func (design Design) dataOf(metric string, observations []kind.Observation) data
 		}
 		for _, o := range cell {
 			if c := design.Cases[o.Case]; !c.Copied || c.Replicate == first.Replicate {
-				d.points = append(d.points,
-					point{o.Instance, o.Setting, c.Levels, o.Value, d.units.pooled(o.Instance, o.Value), source{c.Stream, o.Run}, isFixed})
+				p := point{
+					instance: o.Instance, setting: o.Setting, levels: c.Levels, own: o.Value, value: d.units.pooled(o.Instance, o.Value),
+					source: source{c.Stream, o.Run}, fixed: isFixed,
+				}
+				if isCost {
+					p.problem = c.Problem
+				}
+				d.points = append(d.points, p)
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func (d data) term(factors ...int) []tables.Row {
 	if slices.Min(whole.counts) < 2 || combinations != len(described.treatments) {
 		return nil
 	}
-	instances, _ := numbered(group.Map(d.points, instanceOf))
+	instances, _ := numbered(group.Map(d.points, func(p point) [2]string { return [2]string{p.instance, p.problem} }))
 	total, shares := infer.Squares(infer.Residuals(group.Map(d.points, valueOf), instances)), whole.fits(0, whole.blocks)
 	fits, means := d.ownFits(factors), described.means()
 	statistic, p := fits.Test()

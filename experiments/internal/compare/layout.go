@@ -47,7 +47,11 @@ func arrange(points []point, treatmentOf func(point) string, keyOf func(point) b
 	for i, treatment := range l.treatments {
 		place[treatment] = i
 	}
-	keys, groups := group.By(points, keyOf)
+	type problemKey struct {
+		blockKey
+		problem string
+	}
+	keys, groups := group.By(points, func(p point) problemKey { return problemKey{keyOf(p), p.problem} })
 	for i, own := range groups {
 		b := block{keys[i].instance, make([][]point, len(l.treatments))}
 		for _, p := range own {
@@ -146,6 +150,11 @@ func (l layout) complete() layout {
 		return slices.ContainsFunc(b.cells, func(cell []point) bool { return cell == nil })
 	})
 	return l
+}
+
+func (l layout) instances() int {
+	names, _ := group.By(l.blocks, func(b block) string { return b.instance })
+	return len(names)
 }
 
 // means returns, for each instance of a complete layout, the mean of each treatment over its blocks.

@@ -11,7 +11,7 @@ import (
 // Outlook says which verdicts a study is too small for, whatever its results, and what would do.
 // It takes the observations that the study will have, without their values.
 func (design Design) Outlook(planned []kind.Observation, areRuns bool) (sentences []string) {
-	d := design.dataOf("", planned)
+	d := design.dataOf("", planned, areRuns) // whose values are costs
 	settings := d.bySetting()
 	if len(settings.treatments) < 2 {
 		return nil
@@ -41,7 +41,10 @@ func (design Design) Outlook(planned []kind.Observation, areRuns bool) (sentence
 	if needed, isThin := d.stratifiedTests(settings, "").thinness(); isThin && len(design.Factors) > 1 {
 		sentences = append(sentences, fmt.Sprintf("no two of the %d settings can be told apart: %s", len(settings.treatments), remedy(needed)))
 	}
-	return append(sentences, classOutlook(len(settings.treatments), len(settings.blocks))...)
+	if len(settings.complete().blocks) == 0 { // nothing is ranked across problems
+		return sentences
+	}
+	return append(sentences, classOutlook(len(settings.treatments), settings.instances())...)
 }
 
 // thinness reports whether no member can pass, and the least count at which one could, or 0.

@@ -65,7 +65,7 @@ func (d data) bySetting() layout {
 func (d data) addPlainTests(table *tables.Table) {
 	settings := d.bySetting()
 	d.classTests(settings).appendTo(table, d.metric)
-	if len(settings.blocks) < minPaired {
+	if settings.instances() < minPaired {
 		d.instanceTests(settings).appendTo(table, d.metric)
 	}
 }
@@ -132,8 +132,9 @@ func repeats(blocks []block, a, b int) (most int) {
 }
 
 func (d data) classTests(l layout) (f family) {
+	hasSeveral := l.instances() > 1
 	eachPair(len(l.treatments), maxAllPairs, func(a, b int) {
-		if blocks, meansA, meansB := l.shared(a, b); blocks != nil && len(l.blocks) > 1 {
+		if blocks, meansA, meansB := l.shared(a, b); blocks != nil && hasSeveral {
 			more := growth{len(blocks), func(instances int) float64 { return math.Ldexp(2, -instances) }}
 			f.add(stats.Wilcoxon(meansA, meansB), more, l.names(a, b), testColumn.Is("wilcoxon"), scopeColumn.Is(theClass),
 				sizesAndMeans(meansA, meansB), d.units.ofPool)

@@ -54,6 +54,8 @@ type Experiment struct {
 	Evidence func(*Case) Evidence
 	// Derive, if set, adds tables over all cases to a study that sweeps.
 	Derive func(*Results) ([]*tables.Table, error)
+	// Remarks, if set, adds sentences to the answer of a study.
+	Remarks func(*Results) []string
 	// Finding, if set, is the summary's column with a case's verdict in a word.
 	Finding column.Declared
 	// Draw makes figures and other files from the tables.

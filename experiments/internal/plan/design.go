@@ -12,8 +12,8 @@ func (p *Plan) Design() compare.Design {
 	for _, c := range p.Cases {
 		evidence := p.Experiment.EvidenceOf(c)
 		d.Cases[c.ID] = compare.Case{
-			Levels:    group.Map(p.Factors, func(factor string) string { return Level(c, factor) }),
-			Replicate: c.Replicate, Stream: kind.NewKey(c.Stream(), evidence.Part), Evidence: evidence,
+			Levels:  group.Map(p.Factors, func(factor string) string { return Level(c, factor) }),
+			Problem: c.Instance.Constraint().Qualify(string(c.Objective())), Replicate: c.Replicate, Stream: kind.NewKey(c.Stream(), evidence.Part), Evidence: evidence,
 		}
 	}
 	return d

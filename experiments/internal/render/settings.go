@@ -79,7 +79,7 @@ func tally(findings *tables.Table, rows []int) string {
 // answerOf ends with what was left out of files, since the cases may not be shown beside it.
 func answerOf(e *kind.Experiment, view *kind.Results, compared compare.Comparisons) []string {
 	const most = 4
-	answer := append(compared.Answer(e.Metrics), tallyAnswer(e, view)...)
+	answer := slices.Concat(compared.Answer(e.Metrics), tallyAnswer(e, view), problemsAnswer(e, view))
 	partial := slices.DeleteFunc(perm.Identity(view.Summary.Len()), func(row int) bool { return !kind.LeftOut.Has(view.Summary, row) })
 	names, _ := group.By(partial, view.Name)
 	if answer == nil || names == nil {

@@ -1,7 +1,11 @@
 package solve
 
 import (
+	"cmp"
+	"fmt"
+
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -32,13 +36,11 @@ type outcome struct {
 func problemOf(o outcome) problem { return o.problem }
 func valueOf(o outcome) float64   { return o.value }
 
-func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
-	s := r.Summary
-	problems, names, bases := map[string]problem{}, map[string]string{}, map[problem]float64{}
-	for row, id := range kind.CaseID.All(s) {
+// basesOf returns what each problem's gaps are measured from.
+func basesOf(s *tables.Table) map[problem]float64 {
+	bases := map[problem]float64{}
+	for row := range s.Len() {
 		p, best := problemAt(s, row), Best.Float(s, row)
-		problems[id] = p
-		names[id] = r.Name(row)
 		if least, seen := bases[p]; seen {
 			best = min(best, least)
 		}
@@ -47,13 +49,46 @@ func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 		}
 		bases[p] = best
 	}
+	return bases
+}
+
+func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
+	s := r.Summary
+	problems, names, worst := map[string]problem{}, map[string]string{}, map[problem]float64{}
+	for row, id := range kind.CaseID.All(s) {
+		problems[id] = problemAt(s, row)
+		names[id] = r.Name(row)
+	}
 	err = r.Each(runsTable, func(batch *tables.Table, row int) {
 		id, value := kind.CaseID.At(batch, row), kind.ValueColumn.Float(batch, row)
-		base := bases[problems[id]]
-		outcomes = append(outcomes, outcome{problems[id], id, r.Settings[id], names[id], value, 100 * (value - base) / max(base, 1),
-			kind.RunColumn.At(batch, row), effortAt(batch, row)})
+		worst[problems[id]] = max(worst[problems[id]], value)
+		outcomes = append(outcomes, outcome{
+			problem: problems[id], caseID: id, setting: r.Settings[id], name: names[id], value: value, run: kind.RunColumn.At(batch, row), effort: effortAt(batch, row),
+		})
 	})
+	bases := basesOf(s)
+	for i, o := range outcomes {
+		outcomes[i].gap = gapOf(o.value, bases[o.problem], worst[o.problem])
+	}
 	return outcomes, err
+}
+
+// gapOf is the percentage above a base. Nothing is a percentage of 0, so there it is the relative deviation index: a percentage of the worst value.
+func gapOf(value, base, worst float64) float64 {
+	return 100 * (value - base) / cmp.Or(base, worst, 1)
+}
+
+func remarksOnGaps(r *kind.Results) []string {
+	count := 0
+	for _, base := range basesOf(r.Summary) {
+		if base == 0 {
+			count++
+		}
+	}
+	if count == 0 || len(r.Settings) == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("On %s the best value is 0, so a gap there is a percentage of the worst value in the study.", text.Count(count, "instance"))}
 }
 
 func observeGaps(r *kind.Results) ([]kind.Observation, error) {

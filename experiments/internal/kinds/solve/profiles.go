@@ -18,7 +18,7 @@ func drawProfiles(d *kind.Drawing, all []pursuit) {
 	}
 	quality := profiles(all, 0, func(runs []pursuit) float64 {
 		return stats.Mean(group.Map(runs, func(p pursuit) float64 { return p.value }))
-	}, func(own, best float64) float64 { return 100 * (own - best) / max(best, 1) })
+	}, func(own, best float64) float64 { return gapOf(own, best, own) })
 	speed := profiles(timed(all), 1, func(runs []pursuit) float64 {
 		_, mean := expected(runs)
 		return mean.seconds

@@ -27,7 +27,7 @@ var Experiment = &kind.Experiment{
 	Tables:  []tables.Schema{runsTable, traceTable, diversityTable, optimaTable}, Main: runsTable.Name,
 	Brief:    column.Several{algorithm, runs, outcomeColumns},
 	Metrics:  []kind.Metric{{Name: GapPercent.Name(), Observe: observeGaps, LowerIsBetter: true, Ranked: true}},
-	Evidence: evidence, Derive: deriveTargets,
+	Evidence: evidence, Derive: deriveTargets, Remarks: remarksOnGaps,
 	Exports: map[string]func(string, *kind.Results) ([]string, error){IOHprofiler: writeIOHprofiler},
 }
 

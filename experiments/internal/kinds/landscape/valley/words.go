@@ -26,6 +26,9 @@ func (e *Evidence) Words(verdict Verdict, source Source) string {
 	if len(e.Clusters) > 1 && !e.IsDependent() {
 		sentences = append(sentences, e.clusterWords())
 	}
+	if e.Distance != perm.Precedence {
+		sentences = append(sentences, fmt.Sprintf("MEAND is the mean %s distance.", e.Distance))
+	}
 	sentences = append(sentences, source.Scope)
 	if e.Sequence != nil && e.Sequence.Sorted && !e.IsDependent() {
 		sentences = append(sentences, "The file is sorted, so its sequence can hardly show whether they do.")
