@@ -12,13 +12,13 @@ type tourBounder struct {
 	depot int
 	rests [][]int
 	// paid[d] is the prices, and the rests of the first d arcs.
-	paid             []int
-	left, leastAfter []int
+	paid               []int
+	entered, leastInto []int
 }
 
 func newTourBounder(instance *flowshop.Instance, stop func() bool) *tourBounder {
 	n, prices := instance.Jobs(), tour.NewPrices(tour.Of(instance), stop)
-	b := &tourBounder{depot: n, rests: make([][]int, n+1), paid: make([]int, n+1), leastAfter: make([]int, n+1)}
+	b := &tourBounder{depot: n, rests: make([][]int, n+1), paid: make([]int, n+1), leastInto: make([]int, n+1)}
 	b.paid[0] = prices.Bound()
 	const never = math.MaxInt / 2
 	for from := range b.rests {
@@ -40,15 +40,14 @@ func (b *tourBounder) enter(prefix []int) {
 
 // bound takes the least rest out of each city that is yet to be left, and then the least remainder into each.
 func (b *tourBounder) bound(prefix []int, isPlaced []bool) int {
-	b.left = b.left[:0]
+	b.entered = append(b.entered[:0], b.depot)
 	for job, placed := range isPlaced {
 		if !placed {
-			b.left = append(b.left, job)
+			b.entered = append(b.entered, job)
 		}
 	}
-	entered, bound := append(b.left, b.depot), b.paid[len(prefix)]
-	b.left = entered[:len(b.left)]
-	into := b.leastAfter[:len(entered)]
+	entered, bound := b.entered, b.paid[len(prefix)]
+	into := b.leastInto[:len(entered)]
 	for i := range into {
 		into[i] = math.MaxInt
 	}
@@ -63,7 +62,7 @@ func (b *tourBounder) bound(prefix []int, isPlaced []bool) int {
 		bound += least
 	}
 	leave(prefix[len(prefix)-1])
-	for _, from := range b.left {
+	for _, from := range entered[1:] {
 		leave(from)
 	}
 	for _, least := range into {
