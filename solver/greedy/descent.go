@@ -59,10 +59,7 @@ func (im *improver) descendJobByJob() {
 	rng.Shuffle(im.random, im.jobs)
 	value := im.Value()
 	for i, idle := 0, 0; idle < len(im.jobs) && !im.run.Done(); i = (i + 1) % len(im.jobs) {
-		position := 0
-		for im.Order()[position] != im.jobs[i] {
-			position++
-		}
+		position := slices.Index(im.Order(), im.jobs[i])
 		after := im.insert(im.Remove(position), anywhere)
 		idle++
 		if after < value {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
@@ -45,7 +46,11 @@ func gapsPanel(all []outcome, bySetting bool) plots.Panel {
 	gaps := group.Map(groups[:min(len(groups), maxBoxes)], func(outcomes []outcome) []float64 {
 		return group.Map(outcomes, func(o outcome) float64 { return o.gap })
 	})
-	return plots.Boxes(plots.Labels{Title: "Gaps of the runs", X: "% above the best value known or found"}, names[:len(gaps)], gaps)
+	labels := plots.Labels{Title: "Gaps of the runs", X: "% above the best value known or found"}
+	if len(groups) > maxBoxes {
+		labels.Note = fmt.Sprintf("the first %d of %d", maxBoxes, len(groups))
+	}
+	return plots.Boxes(labels, names[:len(gaps)], gaps)
 }
 
 func timeToTarget(all []pursuit) (curves []plots.Series) {
