@@ -8,8 +8,15 @@ import (
 	"github.com/bigvalley/bigvalley/solver/greedy"
 )
 
-// evolveFrom is the share of the budget after which a variant is left to evolve.
-const evolveFrom = 0.92
+// evolveFrom returns the share of the budget after which a variant is left to evolve.
+// With due dates and few jobs, a pool of orders does better than one long annealing.
+func evolveFrom(problem flowshop.Problem) float64 {
+	const jobsPerBudget, earliest, latest = 160, 0.25, 0.92
+	if problem.Objective.UsesDueDates() {
+		return clamp(float64(problem.Instance.Jobs())/jobsPerBudget, earliest, latest)
+	}
+	return latest
+}
 
 // openVariant is open for a problem that is not plain: a beam where there are many jobs, and then annealing.
 func (c *crew) openVariant() {
@@ -21,7 +28,7 @@ func (c *crew) openVariant() {
 	c.workers[0].polish(greedy.NEH(run).Order, first.rounds, first.greedyShare)
 	c.prove(first.proofShare)
 	if problem.IsGapless() && !problem.Objective.IsSum() { // on its plateaus iterated greedy does better
-		c.together(func(w *worker, _ int) { w.pool.add(w.polish(run.Best().Order, 0, evolveFrom), math.MaxInt) })
+		c.together(func(w *worker, _ int) { w.pool.add(w.polish(run.Best().Order, 0, evolveFrom(problem)), math.MaxInt) })
 		return
 	}
 	share := beamShare(problem)
@@ -55,10 +62,10 @@ func coolingFor(problem flowshop.Problem, start flowshop.Solution, beamShare flo
 	const warmth, makespanCooling, sumCooling = 0.11, 0.35, 0.1
 	hot := warmth * (problem.Instance.MeanTime() + problem.Instance.MeanSetup()) * (1 - beamShare)
 	if !problem.Objective.IsSum() {
-		return greedy.Cooling{Hot: hot, Cold: hot * makespanCooling, Until: evolveFrom}
+		return greedy.Cooling{Hot: hot, Cold: hot * makespanCooling, Until: evolveFrom(problem)}
 	}
 	hot *= lateWeight(problem, start.Order)
-	return greedy.Cooling{Hot: hot, Cold: hot * sumCooling, Until: evolveFrom}
+	return greedy.Cooling{Hot: hot, Cold: hot * sumCooling, Until: evolveFrom(problem)}
 }
 
 // lateWeight is what a sum grows by if all jobs end one unit later.

@@ -7,6 +7,7 @@
 // func pullLanes(width int, sums *byte, stride int, machines int, times *uint32, low int, high int)
 // Requires: AVX, AVX2
 TEXT ·pullLanes(SB), NOSPLIT, $0-56
+	PCALIGN      $0x40
 	MOVQ         width+0(FP), AX
 	CMPQ         AX, $+2
 	JNE          skip2
@@ -116,6 +117,7 @@ GLOBL laneNumbers32<>(SB), RODATA|NOPTR, $32
 // func pushLanes(width int, sums *byte, stride int, machines int, times *uint32, low int, high int)
 // Requires: AVX, AVX2
 TEXT ·pushLanes(SB), NOSPLIT, $0-56
+	PCALIGN      $0x40
 	MOVQ         width+0(FP), AX
 	CMPQ         AX, $+2
 	JNE          skip2
@@ -211,22 +213,23 @@ machines38:
 // func sweepLanes(width int, firstSums *byte, lastSums *byte, plane int, stride int, machines int, passes int)
 // Requires: AVX, AVX2
 TEXT ·sweepLanes(SB), NOSPLIT, $0-56
-	MOVQ   width+0(FP), AX
-	CMPQ   AX, $+2
-	JNE    skip2
-	MOVQ   firstSums+8(FP), AX
-	MOVQ   lastSums+16(FP), CX
-	MOVQ   plane+24(FP), DX
-	MOVQ   stride+32(FP), BX
-	MOVQ   AX, SI
-	ADDQ   DX, SI
-	MOVQ   SI, DI
-	ADDQ   DX, DI
-	IMUL3Q $+3, DX, DX
-	ADDQ   CX, DX
-	MOVQ   $+0, R8
-	SUBQ   BX, R8
-	MOVQ   passes+48(FP), R9
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    firstSums+8(FP), AX
+	MOVQ    lastSums+16(FP), CX
+	MOVQ    plane+24(FP), DX
+	MOVQ    stride+32(FP), BX
+	MOVQ    AX, SI
+	ADDQ    DX, SI
+	MOVQ    SI, DI
+	ADDQ    DX, DI
+	IMUL3Q  $+3, DX, DX
+	ADDQ    CX, DX
+	MOVQ    $+0, R8
+	SUBQ    BX, R8
+	MOVQ    passes+48(FP), R9
 
 passes11:
 	VPXOR Y0, Y0, Y0
@@ -432,22 +435,23 @@ GLOBL firstShorts<>(SB), RODATA|NOPTR, $32
 // func tracePathLanes(width int, heads *byte, stride int, machines int, position int, entry *uint32)
 // Requires: AVX, AVX2, BMI2, LZCNT
 TEXT ·tracePathLanes(SB), NOSPLIT, $0-48
-	MOVQ   width+0(FP), AX
-	CMPQ   AX, $+2
-	JNE    skip2
-	MOVQ   stride+16(FP), AX
-	MOVQ   entry+40(FP), CX
-	MOVQ   position+32(FP), DX
-	MOVQ   DX, BX
-	ANDQ   $-32, BX
-	MOVQ   BX, SI
-	IMUL3Q $+2, SI, SI
-	MOVQ   heads+8(FP), DI
-	ADDQ   DI, SI
-	MOVQ   BX, DI
-	ADDQ   $+63, DI
-	SUBQ   DX, DI
-	MOVQ   machines+24(FP), DX
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    stride+16(FP), AX
+	MOVQ    entry+40(FP), CX
+	MOVQ    position+32(FP), DX
+	MOVQ    DX, BX
+	ANDQ    $-32, BX
+	MOVQ    BX, SI
+	IMUL3Q  $+2, SI, SI
+	MOVQ    heads+8(FP), DI
+	ADDQ    DI, SI
+	MOVQ    BX, DI
+	ADDQ    $+63, DI
+	SUBQ    DX, DI
+	MOVQ    machines+24(FP), DX
 
 machines10:
 	MOVQ      SI, R8
@@ -587,6 +591,7 @@ skip46:
 // func blockWindowLanes(edges *uint32, count int, first int, mirror int, start *uint32, stop *uint32, end *uint32, window *uint16)
 // Requires: AVX, AVX2
 TEXT ·blockWindowLanes(SB), NOSPLIT, $0-64
+	PCALIGN      $0x40
 	MOVQ         mirror+24(FP), AX
 	VMOVQ        AX, X0
 	VPBROADCASTW X0, Y0
@@ -659,6 +664,7 @@ count26:
 // func shiftsLanes(width int, scratch *byte, behind *byte, times *byte, ahead *byte, stride int, step int, machines int, window *uint16, shifted *byte, makespans *int, distances *uint16)
 // Requires: AVX, AVX2
 TEXT ·shiftsLanes(SB), NOSPLIT, $0-96
+	PCALIGN      $0x40
 	MOVQ         width+0(FP), AX
 	CMPQ         AX, $+2
 	JNE          skip2
@@ -1145,20 +1151,21 @@ skip136:
 // func insertionsLanes(width int, heads *byte, tails *byte, stride int, machines int, times *uint32, makespans *int)
 // Requires: AVX, AVX2
 TEXT ·insertionsLanes(SB), NOSPLIT, $0-56
-	MOVQ  width+0(FP), AX
-	CMPQ  AX, $+2
-	JNE   skip2
-	MOVQ  heads+8(FP), AX
-	MOVQ  tails+16(FP), CX
-	MOVQ  times+40(FP), DX
-	MOVQ  stride+24(FP), BX
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	VPXOR Y2, Y2, Y2
-	VPXOR Y3, Y3, Y3
-	MOVQ  machines+32(FP), SI
-	XORL  DI, DI
-	XORL  R8, R8
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    heads+8(FP), AX
+	MOVQ    tails+16(FP), CX
+	MOVQ    times+40(FP), DX
+	MOVQ    stride+24(FP), BX
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	MOVQ    machines+32(FP), SI
+	XORL    DI, DI
+	XORL    R8, R8
 
 machines11:
 	VPBROADCASTD (DX)(R8*1), Y4
@@ -1248,19 +1255,20 @@ machines37:
 // func flowtimesLanes(width int, scratch *byte, heads *byte, following *byte, stride int, machines int, times *uint32, steps int, sums *int)
 // Requires: AVX, AVX2
 TEXT ·flowtimesLanes(SB), NOSPLIT, $0-72
-	MOVQ  width+0(FP), AX
-	CMPQ  AX, $+2
-	JNE   skip2
-	MOVQ  scratch+8(FP), AX
-	MOVQ  stride+32(FP), CX
-	VPXOR Y0, Y0, Y0
-	VPXOR Y1, Y1, Y1
-	MOVQ  times+48(FP), DX
-	MOVQ  heads+16(FP), BX
-	VPXOR Y2, Y2, Y2
-	MOVQ  machines+40(FP), SI
-	XORL  DI, DI
-	XORL  R8, R8
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    scratch+8(FP), AX
+	MOVQ    stride+32(FP), CX
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	MOVQ    times+48(FP), DX
+	MOVQ    heads+16(FP), BX
+	VPXOR   Y2, Y2, Y2
+	MOVQ    machines+40(FP), SI
+	XORL    DI, DI
+	XORL    R8, R8
 
 machines10:
 	VPBROADCASTD (DX)(R8*1), Y3
@@ -1379,6 +1387,7 @@ skip44:
 // func boundsLanes(width int, times *byte, node *uint32, machines int, set *uint16, vectors int, limit int, frontBounds *byte, backBounds *byte, frontSurvivors *uint16, backSurvivors *uint16, tally *int)
 // Requires: AVX, AVX2, POPCNT
 TEXT ·boundsLanes(SB), NOSPLIT, $0-96
+	PCALIGN      $0x40
 	MOVQ         width+0(FP), AX
 	CMPQ         AX, $+2
 	JNE          skip2
@@ -1672,6 +1681,7 @@ GLOBL laneBits32<>(SB), RODATA|NOPTR, $32
 // func rankLanes(width int, times *byte, ends *uint32, idles *uint32, bounds *uint32, step int, machines int, limit int, weights *float32, ranked *float32) (survivors int, admitted int)
 // Requires: AVX, AVX2
 TEXT ·rankLanes(SB), NOSPLIT, $0-96
+	PCALIGN  $0x40
 	MOVQ     width+0(FP), AX
 	CMPQ     AX, $+2
 	JNE      skip2
@@ -1909,6 +1919,7 @@ machines118:
 // func forecastLanes(width int, times *byte, ends *uint32, bounds *uint32, idleWeights *float32, jobs *float32, step int, machines int, limit int, weights *float32, ranked *float32) (survivors int, admitted int)
 // Requires: AVX, AVX2
 TEXT ·forecastLanes(SB), NOSPLIT, $0-104
+	PCALIGN      $0x40
 	MOVQ         width+0(FP), AX
 	CMPQ         AX, $+2
 	JNE          skip2
@@ -2162,6 +2173,7 @@ machines115:
 // func weighLanes(values *uint32, mask int, weights *float32, vectors int, sums *float32)
 // Requires: AVX, AVX2
 TEXT ·weighLanes(SB), NOSPLIT, $0-40
+	PCALIGN      $0x40
 	MOVQ         values+0(FP), AX
 	MOVQ         weights+16(FP), CX
 	MOVQ         mask+8(FP), DX
@@ -2187,6 +2199,7 @@ vectors6:
 // func flowKeysLanes(columns *int32, ends *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
 // Requires: AVX, AVX2
 TEXT ·flowKeysLanes(SB), NOSPLIT, $0-64
+	PCALIGN      $0x40
 	MOVQ         columns+0(FP), AX
 	MOVQ         ends+8(FP), CX
 	MOVQ         keys+48(FP), DX
@@ -2262,12 +2275,13 @@ skip15:
 // func walkFreeLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
 // Requires: AVX, AVX2
 TEXT ·walkFreeLanes(SB), NOSPLIT, $0-88
-	MOVQ width+0(FP), AX
-	CMPQ AX, $+2
-	JNE  skip2
-	MOVQ row+8(FP), AX
-	MOVQ steps+64(FP), CX
-	MOVQ count+72(FP), DX
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    row+8(FP), AX
+	MOVQ    steps+64(FP), CX
+	MOVQ    count+72(FP), DX
 
 count5:
 	MOVQ  24(CX), BX
@@ -2440,6 +2454,7 @@ skip73:
 // func joinFreeLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
 // Requires: AVX, AVX2
 TEXT ·joinFreeLanes(SB), NOSPLIT, $0-104
+	PCALIGN  $0x40
 	MOVQ     width+0(FP), AX
 	CMPQ     AX, $+2
 	JNE      skip2
@@ -2553,15 +2568,16 @@ machines42:
 // func offersFreeLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
 // Requires: AVX, AVX2
 TEXT ·offersFreeLanes(SB), NOSPLIT, $0-72
-	MOVQ   columns+0(FP), AX
-	MOVQ   into+8(FP), CX
-	MOVQ   free+16(FP), DX
-	MOVQ   keys+56(FP), BX
-	MOVQ   set+32(FP), SI
-	MOVQ   admitted+64(FP), DI
-	MOVQ   machines+24(FP), R8
-	IMUL3Q $+64, R8, R8
-	MOVQ   batches+40(FP), R9
+	PCALIGN $0x40
+	MOVQ    columns+0(FP), AX
+	MOVQ    into+8(FP), CX
+	MOVQ    free+16(FP), DX
+	MOVQ    keys+56(FP), BX
+	MOVQ    set+32(FP), SI
+	MOVQ    admitted+64(FP), DI
+	MOVQ    machines+24(FP), R8
+	IMUL3Q  $+64, R8, R8
+	MOVQ    batches+40(FP), R9
 
 batches8:
 	MOVWQZX (SI), R10
@@ -2659,12 +2675,13 @@ skip11:
 // func walkFreeSetupsLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
 // Requires: AVX, AVX2
 TEXT ·walkFreeSetupsLanes(SB), NOSPLIT, $0-88
-	MOVQ width+0(FP), AX
-	CMPQ AX, $+2
-	JNE  skip2
-	MOVQ row+8(FP), AX
-	MOVQ steps+64(FP), CX
-	MOVQ count+72(FP), DX
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    row+8(FP), AX
+	MOVQ    steps+64(FP), CX
+	MOVQ    count+72(FP), DX
 
 count5:
 	MOVQ  24(CX), BX
@@ -2879,6 +2896,7 @@ skip103:
 // func joinFreeSetupsLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
 // Requires: AVX, AVX2
 TEXT ·joinFreeSetupsLanes(SB), NOSPLIT, $0-104
+	PCALIGN  $0x40
 	MOVQ     width+0(FP), AX
 	CMPQ     AX, $+2
 	JNE      skip2
@@ -3012,15 +3030,16 @@ machines52:
 // func offersFreeSetupsLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
 // Requires: AVX, AVX2
 TEXT ·offersFreeSetupsLanes(SB), NOSPLIT, $0-72
-	MOVQ   columns+0(FP), AX
-	MOVQ   into+8(FP), CX
-	MOVQ   free+16(FP), DX
-	MOVQ   keys+56(FP), BX
-	MOVQ   set+32(FP), SI
-	MOVQ   admitted+64(FP), DI
-	MOVQ   machines+24(FP), R8
-	IMUL3Q $+64, R8, R8
-	MOVQ   batches+40(FP), R9
+	PCALIGN $0x40
+	MOVQ    columns+0(FP), AX
+	MOVQ    into+8(FP), CX
+	MOVQ    free+16(FP), DX
+	MOVQ    keys+56(FP), BX
+	MOVQ    set+32(FP), SI
+	MOVQ    admitted+64(FP), DI
+	MOVQ    machines+24(FP), R8
+	IMUL3Q  $+64, R8, R8
+	MOVQ    batches+40(FP), R9
 
 batches8:
 	MOVWQZX (SI), R10
@@ -3120,12 +3139,13 @@ skip11:
 // func walkBlockedLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
 // Requires: AVX, AVX2
 TEXT ·walkBlockedLanes(SB), NOSPLIT, $0-88
-	MOVQ width+0(FP), AX
-	CMPQ AX, $+2
-	JNE  skip2
-	MOVQ row+8(FP), AX
-	MOVQ steps+64(FP), CX
-	MOVQ count+72(FP), DX
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    row+8(FP), AX
+	MOVQ    steps+64(FP), CX
+	MOVQ    count+72(FP), DX
 
 count5:
 	MOVQ   24(CX), BX
@@ -3348,6 +3368,7 @@ skip93:
 // func joinBlockedLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
 // Requires: AVX, AVX2
 TEXT ·joinBlockedLanes(SB), NOSPLIT, $0-104
+	PCALIGN  $0x40
 	MOVQ     width+0(FP), AX
 	CMPQ     AX, $+2
 	JNE      skip2
@@ -3467,15 +3488,16 @@ machines43:
 // func offersBlockedLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
 // Requires: AVX, AVX2
 TEXT ·offersBlockedLanes(SB), NOSPLIT, $0-72
-	MOVQ   columns+0(FP), AX
-	MOVQ   into+8(FP), CX
-	MOVQ   free+16(FP), DX
-	MOVQ   keys+56(FP), BX
-	MOVQ   set+32(FP), SI
-	MOVQ   admitted+64(FP), DI
-	MOVQ   machines+24(FP), R8
-	IMUL3Q $+64, R8, R8
-	MOVQ   batches+40(FP), R9
+	PCALIGN $0x40
+	MOVQ    columns+0(FP), AX
+	MOVQ    into+8(FP), CX
+	MOVQ    free+16(FP), DX
+	MOVQ    keys+56(FP), BX
+	MOVQ    set+32(FP), SI
+	MOVQ    admitted+64(FP), DI
+	MOVQ    machines+24(FP), R8
+	IMUL3Q  $+64, R8, R8
+	MOVQ    batches+40(FP), R9
 
 batches8:
 	MOVWQZX      (SI), R10
@@ -3579,12 +3601,13 @@ skip11:
 // func walkBlockedSetupsLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
 // Requires: AVX, AVX2
 TEXT ·walkBlockedSetupsLanes(SB), NOSPLIT, $0-88
-	MOVQ width+0(FP), AX
-	CMPQ AX, $+2
-	JNE  skip2
-	MOVQ row+8(FP), AX
-	MOVQ steps+64(FP), CX
-	MOVQ count+72(FP), DX
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    row+8(FP), AX
+	MOVQ    steps+64(FP), CX
+	MOVQ    count+72(FP), DX
 
 count5:
 	MOVQ   24(CX), BX
@@ -3849,6 +3872,7 @@ skip123:
 // func joinBlockedSetupsLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
 // Requires: AVX, AVX2
 TEXT ·joinBlockedSetupsLanes(SB), NOSPLIT, $0-104
+	PCALIGN  $0x40
 	MOVQ     width+0(FP), AX
 	CMPQ     AX, $+2
 	JNE      skip2
@@ -3988,15 +4012,16 @@ machines53:
 // func offersBlockedSetupsLanes(columns *int32, into *int32, free *int32, machines int, set *uint16, batches int, guide *int32, keys *float32, admitted *uint16)
 // Requires: AVX, AVX2
 TEXT ·offersBlockedSetupsLanes(SB), NOSPLIT, $0-72
-	MOVQ   columns+0(FP), AX
-	MOVQ   into+8(FP), CX
-	MOVQ   free+16(FP), DX
-	MOVQ   keys+56(FP), BX
-	MOVQ   set+32(FP), SI
-	MOVQ   admitted+64(FP), DI
-	MOVQ   machines+24(FP), R8
-	IMUL3Q $+64, R8, R8
-	MOVQ   batches+40(FP), R9
+	PCALIGN $0x40
+	MOVQ    columns+0(FP), AX
+	MOVQ    into+8(FP), CX
+	MOVQ    free+16(FP), DX
+	MOVQ    keys+56(FP), BX
+	MOVQ    set+32(FP), SI
+	MOVQ    admitted+64(FP), DI
+	MOVQ    machines+24(FP), R8
+	IMUL3Q  $+64, R8, R8
+	MOVQ    batches+40(FP), R9
 
 batches8:
 	MOVWQZX      (SI), R10
@@ -4104,12 +4129,13 @@ skip11:
 // func walkGaplessLanes(width int, row *byte, rowStride int, machineStride int, machines int, times *uint32, setups *uint32, masks *byte, steps *int, count int, sums *uint32)
 // Requires: AVX, AVX2
 TEXT ·walkGaplessLanes(SB), NOSPLIT, $0-88
-	MOVQ width+0(FP), AX
-	CMPQ AX, $+2
-	JNE  skip2
-	MOVQ row+8(FP), AX
-	MOVQ steps+64(FP), CX
-	MOVQ count+72(FP), DX
+	PCALIGN $0x40
+	MOVQ    width+0(FP), AX
+	CMPQ    AX, $+2
+	JNE     skip2
+	MOVQ    row+8(FP), AX
+	MOVQ    steps+64(FP), CX
+	MOVQ    count+72(FP), DX
 
 count5:
 	MOVQ  24(CX), BX
@@ -4251,6 +4277,7 @@ skip50:
 // func joinGaplessLanes(width int, heads *byte, tails *byte, rowStride int, machines int, times *byte, into *byte, out *byte, masks *byte, steps *int, count int, makespans *byte, extremes *byte)
 // Requires: AVX, AVX2
 TEXT ·joinGaplessLanes(SB), NOSPLIT, $0-104
+	PCALIGN  $0x40
 	MOVQ     width+0(FP), AX
 	CMPQ     AX, $+2
 	JNE      skip2

@@ -3,6 +3,7 @@ package avx2
 
 import (
 	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 
@@ -24,6 +25,9 @@ func New() simd.Machine {
 
 func (m *machine) Begin(signature simd.Signature) {
 	TEXT(signature.Name, NOSPLIT, "func"+signature.Type)
+	// A loop's speed depends on where it lies in a cache line, which would otherwise change with any other code.
+	const cacheLine = 64
+	Instruction(&ir.Instruction{Opcode: "PCALIGN", Operands: []Op{U8(cacheLine)}})
 	m.scalars = map[int]GPVirtual{}
 	m.vectors = map[int]VecVirtual{}
 	m.rows = map[*simd.Row]GPVirtual{}
