@@ -95,7 +95,7 @@ func TestCommandsSayWhichVRFInstanceAFileIs(t *testing.T) {
 		t.Error(runs)
 	}
 	bigvalley(t, folder, "export", "own", "--out", "csv")
-	if table := strings.TrimSpace(readFile(t, filepath.Join(folder, "csv", "instances.csv"))); !strings.HasSuffix(table, ",VFR20_20_1") {
+	if table := strings.TrimSpace(readFile(t, filepath.Join(folder, "csv", "instances.csv"))); !strings.HasSuffix(table, ",VFR20_20_1,,,") {
 		t.Error(table)
 	}
 }
