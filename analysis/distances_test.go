@@ -93,8 +93,11 @@ func TestStepsAreAtLeastTheInsertionDistance(t *testing.T) {
 			walker, _ := search.NewWalker(instance, flowshop.Makespan, neighborhood)
 			steps, arrived := analysis.NewStepper(walker).Steps(t.Context(), start, target)
 			least := perm.Insertion.Between(start, target)
-			if neighborhood == search.Swap {
+			switch neighborhood {
+			case search.Swap:
 				least = perm.Swap.Between(start, target)
+			case search.Stretch: // a move shifts up to four jobs
+				least = (least + 3) / 4
 			}
 			if arrived != slices.Equal(walker.Order(), target) || arrived && steps < least {
 				t.Fatalf("%s: %d steps, arrived %v, but the least is %d", neighborhood, steps, arrived, least)
