@@ -25,7 +25,8 @@ func DefaultDistance(problem flowshop.Problem) perm.Distance {
 	return perm.Precedence
 }
 
-// DefaultTemperature is a tenth of the mean processing time, and of the mean setup. For a tour it is twice that.
+// DefaultTemperature is a tenth of the mean processing time, and of the mean setup. For a tour it is twice that, and for
+// another problem that TiesNeighbours 0.7 of it, which gives deeper optima from 50 jobs on.
 // A delay reaches many completion times at once, so for a sum it is multiplied by the mean weight and by n/4
 // or, where a job also postpones those before it, by n.
 func DefaultTemperature(instance *flowshop.Instance, objective flowshop.Objective) float64 {
@@ -33,6 +34,8 @@ func DefaultTemperature(instance *flowshop.Instance, objective flowshop.Objectiv
 	temperature := (instance.MeanTime() + instance.MeanSetup()) / 10
 	if problem.IsTour() {
 		temperature *= 2
+	} else if problem.TiesNeighbours() {
+		temperature *= 0.7
 	}
 	if !objective.IsSum() {
 		return temperature

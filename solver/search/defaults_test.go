@@ -25,11 +25,11 @@ func TestTheDefaultsAreThoseOfTheManual(t *testing.T) {
 		{plain, flowshop.None, flowshop.Makespan, search.Representative, perm.Precedence, 4},
 		{plain, flowshop.None, flowshop.Tardiness, search.Insert, perm.Precedence, 2},
 		{plain, flowshop.None, flowshop.WeightedTardiness, search.Insert, perm.Precedence, 6},
-		{setUp, flowshop.None, flowshop.Makespan, search.Insert, perm.Adjacency, 6},
+		{setUp, flowshop.None, flowshop.Makespan, search.Insert, perm.Adjacency, 4.2},
 		{setUp, flowshop.None, flowshop.Flowtime, search.Insert, perm.Precedence, 3},
 		{plain, flowshop.NoWait, flowshop.Makespan, search.Stretch, perm.Adjacency, 8},
 		{plain, flowshop.NoWait, flowshop.Flowtime, search.Insert, perm.Precedence, 4},
-		{plain, flowshop.Blocking, flowshop.Makespan, search.Insert, perm.Adjacency, 4},
+		{plain, flowshop.Blocking, flowshop.Makespan, search.Insert, perm.Adjacency, 2.8},
 		{plain, flowshop.NoIdle, flowshop.Makespan, search.Insert, perm.Precedence, 4},
 		{plain, flowshop.NoIdle, flowshop.Flowtime, search.Insert, perm.Precedence, 8},
 	} {
