@@ -16,11 +16,16 @@ type FlowSearcher struct {
 	flow     *kernel.Flow
 	maxWidth int
 
-	current, next flowGeneration
+	current, next frontGeneration[flowState]
 	shortlist     shortlist
 	keys          []float32
 	admitted      []uint16
 	history       [][]step
+}
+
+// flowState sums over the jobs that a node has placed: their ends, and their times.
+type flowState struct {
+	flowtime, work int
 }
 
 // NewFlowSearcher returns a searcher whose passes stay within so many bytes.
@@ -81,16 +86,9 @@ func (s *FlowSearcher) Search(pass FlowPass) flowshop.Solution {
 	return best
 }
 
-// plant makes the root the only node.
 func (s *FlowSearcher) plant() {
 	s.flow.Arrange(perm.Identity(s.run.Instance.Jobs()))
-	s.current.resize(1, s.run.Instance.Machines(), s.flow.Batches())
-	clear(s.current.ends)
-	clear(s.current.sets)
-	s.current.states[0] = flowState{}
-	for lane := range s.flow.Jobs {
-		s.current.sets[lane/kernel.Lanes] |= 1 << (lane % kernel.Lanes)
-	}
+	s.current.plant(flowState{}, len(s.flow.Jobs), s.run.Instance.Machines(), s.flow.Batches())
 }
 
 func (s *FlowSearcher) bestLeaf() []int {
@@ -100,10 +98,5 @@ func (s *FlowSearcher) bestLeaf() []int {
 			best = i
 		}
 	}
-	order := make([]int, len(s.history))
-	for level, steps := range slices.Backward(s.history) {
-		order[level] = int(steps[best].job)
-		best = int(steps[best].parent)
-	}
-	return order
+	return orderOf(s.history, best)
 }

@@ -47,9 +47,7 @@ func (s *FlowSearcher) advance(level int, chosen []candidate) {
 		job, state := s.flow.Jobs[lane], s.current.states[parent]
 		end, work := s.flow.Extend(s.next.node(i), s.current.node(parent), job)
 		s.next.states[i] = flowState{state.flowtime + int(end), state.work + int(work)}
-		set := s.next.set(i)
-		copy(set, s.current.set(parent))
-		set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
+		s.next.inherit(i, s.current.set(parent), lane)
 		s.history[level][i] = step{parent: c.parent, job: uint16(job)}
 	}
 	s.current, s.next = s.next, s.current

@@ -39,7 +39,7 @@ func newForecaster(instance *flowshop.Instance, coefficients model) *forecaster 
 	f.ranking.Idle = make([]float32, m)
 	means, variances, overall, variance := make([]float64, n), make([]float64, n), instance.MeanTime(), 0.0
 	for job := range n {
-		means[job] = float64(instance.Value(flowshop.Makespan, []int{job})) / float64(m)
+		means[job] = float64(instance.Total(job)) / float64(m)
 		for _, time := range instance.Times(job) {
 			variances[job] += square(float64(time)-means[job]) / float64(m)
 		}

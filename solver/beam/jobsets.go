@@ -15,6 +15,13 @@ type jobSets struct {
 
 func (s *jobSets) set(i int) []uint16 { return s.sets[i*s.batches:][:s.batches] }
 
+// inherit gives node i the jobs of its parent, but for the one in a lane.
+func (s *jobSets) inherit(i int, parent []uint16, lane int) {
+	set := s.set(i)
+	copy(set, parent)
+	set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
+}
+
 // repack drops from the lanes the jobs that every node has placed, once that saves a batch, and then returns
 // those that stay, in the place of jobs. The nodes of a beam share most ancestors, so it about halves the work.
 func (s *jobSets) repack(jobs []int, nodes int) (staying []int) {

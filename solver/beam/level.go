@@ -112,9 +112,7 @@ func (s *Searcher) advance(l *level, depth int, chosen []candidate) {
 		parent, lane := int(c.parent), int(c.job)
 		job := s.columns.Jobs[lane]
 		s.tree.Extend(s.next.node(i), s.current.node(parent), job, kernel.Direction(c.side))
-		set := s.next.set(i)
-		copy(set, s.current.set(parent))
-		set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
+		s.next.inherit(i, s.current.set(parent), lane)
 		s.next.measures[i] = s.current.measures[parent]
 		s.next.measures[i][c.side] = c.measure
 		if l.forecaster != nil {

@@ -2,7 +2,6 @@ package beam
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -17,11 +16,18 @@ type marketSearcher struct {
 	maxWidth int
 	outlook  *outlook
 
-	current, next marketGeneration
+	current, next frontGeneration[marketState]
 	shortlist     shortlist
 	keys          []float32
 	admitted      []uint16
 	history       [][]step
+}
+
+type marketState struct {
+	// balance is its jobs' terms less their prices.
+	balance float64
+	last    int32
+	freeSum int32
 }
 
 func newMarketSearcher(run *solver.Run, memory int) *marketSearcher {
@@ -72,13 +78,15 @@ func (s *marketSearcher) search(width int, until float64) flowshop.Solution {
 
 func (s *marketSearcher) plant() {
 	s.market.Arrange(perm.Identity(s.run.Instance.Jobs()), s.outlook.prices)
-	s.current.resize(1, s.run.Instance.Machines(), s.market.Batches())
-	clear(s.current.free)
-	clear(s.current.sets)
-	s.current.states[0] = marketState{last: flowshop.NoJob}
-	for lane := range s.market.Jobs {
-		s.current.sets[lane/kernel.Lanes] |= 1 << (lane % kernel.Lanes)
-	}
+	s.current.plant(marketState{last: flowshop.NoJob}, len(s.market.Jobs), s.run.Instance.Machines(), s.market.Batches())
+}
+
+// keyOver returns how far a node's key is above the first one's, which keeps it small enough for a float32.
+func (s *marketSearcher) keyOver(i int, guide *kernel.MarketGuide) float32 {
+	g := &s.current
+	last, state, origin := g.machines-1, g.states[i], g.states[0]
+	sum, end := float32(state.freeSum-origin.freeSum), float32(g.node(i)[last]-g.node(0)[last])
+	return float32(state.balance-origin.balance) + float32(guide.SumWeight*sum) + float32(guide.EndWeight*end)
 }
 
 // expand offers the children of every so many nodes to the shortlist. It returns false if the run ended first.
@@ -88,7 +96,7 @@ func (s *marketSearcher) expand(guide *kernel.MarketGuide, stride int) bool {
 		if s.run.Done() {
 			return false
 		}
-		guide.Offset, guide.Threshold = s.current.keyOver(parent, guide), s.shortlist.threshold
+		guide.Offset, guide.Threshold = s.keyOver(parent, guide), s.shortlist.threshold
 		s.market.Rank(s.current.node(parent), int(s.current.states[parent].last), s.current.set(parent), guide, s.keys, admitted)
 		for batch, members := range admitted {
 			for ; members != 0; members &= members - 1 {
@@ -111,9 +119,7 @@ func (s *marketSearcher) advance(level int, chosen []candidate) {
 		s.market.Extend(node, s.current.node(parent), int(state.last), job)
 		balance := state.balance + float64(s.market.Charge(job, node[len(node)-1])-s.outlook.prices[job])
 		s.next.states[i] = marketState{balance, int32(job), kernel.SumOf(node)}
-		set := s.next.set(i)
-		copy(set, s.current.set(parent))
-		set[lane/kernel.Lanes] &^= 1 << (lane % kernel.Lanes)
+		s.next.inherit(i, s.current.set(parent), lane)
 		s.history[level][i] = step{parent: c.parent, job: uint16(job)}
 	}
 	s.current, s.next = s.next, s.current
@@ -128,14 +134,9 @@ func (s *marketSearcher) advance(level int, chosen []candidate) {
 func (s *marketSearcher) bestLeaf() []int {
 	best, guide := 0, s.outlook.guide(len(s.history)-1)
 	for i := range s.current.states {
-		if s.current.keyOver(i, guide) < s.current.keyOver(best, guide) {
+		if s.keyOver(i, guide) < s.keyOver(best, guide) {
 			best = i
 		}
 	}
-	order := make([]int, len(s.history))
-	for level, steps := range slices.Backward(s.history) {
-		order[level] = int(steps[best].job)
-		best = int(steps[best].parent)
-	}
-	return order
+	return orderOf(s.history, best)
 }
