@@ -57,15 +57,6 @@ func variantNotes(in *instances.Instance) (notes []string) {
 	return notes
 }
 
-// withInstanceCells adds to a table with a row for each of some instances.
-func withInstanceCells(t *tables.Table, all []*instances.Instance, cellsOf func(*instances.Instance) tables.Row, fields ...tables.Field) *tables.Table {
-	wider := tables.New(tables.Schema{Fields: slices.Concat(t.Fields, fields)})
-	for row, in := range all {
-		wider.AppendFrom(t, row, cellsOf(in))
-	}
-	return wider
-}
-
 // withHas adds the column that says so, if any instance has more than times.
 func withHas(t *tables.Table, all []*instances.Instance) *tables.Table {
 	if !slices.ContainsFunc(all, hasMoreThanTimes) {

@@ -19,10 +19,18 @@ func appendWanted(t *tables.Table, row tables.Row) {
 	t.Append(row)
 }
 
-// withFileColumns adds fileFields to a table with a row for each of some instances.
-func withFileColumns(t *tables.Table, all []*instances.Instance) *tables.Table {
-	wider := tables.New(tables.Schema{Fields: slices.Concat(t.Fields, fileFields)})
+// withInstanceCells adds to a table with a row for each of some instances.
+func withInstanceCells(t *tables.Table, all []*instances.Instance, cellsOf func(*instances.Instance) tables.Row, fields ...tables.Field) *tables.Table {
+	wider := tables.New(tables.Schema{Fields: slices.Concat(t.Fields, fields)})
 	for row, in := range all {
+		wider.AppendFrom(t, row, cellsOf(in))
+	}
+	return wider
+}
+
+// withFileColumns adds fileFields to such a table.
+func withFileColumns(t *tables.Table, all []*instances.Instance) *tables.Table {
+	return withInstanceCells(t, all, func(in *instances.Instance) tables.Row {
 		cells := tables.Row{"scale": in.Unit.Factor()}
 		if in.Unit.Clock {
 			cells["time_unit"] = in.Unit.Tick()
@@ -30,25 +38,21 @@ func withFileColumns(t *tables.Table, all []*instances.Instance) *tables.Table {
 		if in.LeftOut != "" {
 			cells["left_out"] = in.LeftOut
 		}
-		wider.AppendFrom(t, row, cells)
-	}
-	return wider
+		return cells
+	}, fileFields...)
 }
 
-// withSameAs adds the column that names a VRF instance, if there is one among them.
+// withSameAs adds the column that names a VRF or SDST instance, if there is one among them.
 func withSameAs(t *tables.Table, all []*instances.Instance) *tables.Table {
 	if !slices.ContainsFunc(all, func(in *instances.Instance) bool { return in.SameAs != "" }) {
 		return t
 	}
-	wider := tables.New(tables.Schema{Fields: append(slices.Clone(t.Fields), tables.TextField("same_as", ""))})
-	for row, in := range all {
-		cells := tables.Row{}
-		if in.SameAs != "" {
-			cells["same_as"] = in.SameAs
+	return withInstanceCells(t, all, func(in *instances.Instance) tables.Row {
+		if in.SameAs == "" {
+			return nil
 		}
-		wider.AppendFrom(t, row, cells)
-	}
-	return wider
+		return tables.Row{"same_as": in.SameAs}
+	}, tables.TextField("same_as", ""))
 }
 
 // instanceTable prints such a table: scaled as JSON, and otherwise with the columns of times in the files' units.
