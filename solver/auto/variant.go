@@ -36,9 +36,8 @@ func (c *crew) openVariant() {
 		_ = beam.Solve(run, beam.Config{Memory: c.memoryEach, Until: run.Spent() + share}) // it has been checked
 	}
 	start := run.Best()
-	c.together(func(w *worker, _ int) {
-		w.pool.add(greedy.Anneal(run, start.Order, coolingFor(problem, start, share), w.random), math.MaxInt)
-	})
+	cooling := coolingFor(problem, start, share)
+	c.together(func(w *worker, _ int) { w.pool.add(greedy.Anneal(run, start.Order, cooling, w.random), math.MaxInt) })
 }
 
 // beamShare grows with the jobs, since annealing then has ever fewer moves for each. It is most where every job is late.
