@@ -1,5 +1,5 @@
 // Package search holds the neighbourhoods and local searches of Yamada and
-// Reeves (1998): Metropolis search, descent, MSXF and MSMF.
+// Reeves (1998): Metropolis search, descent, MSXF and MSMF, and a tabu search.
 package search
 
 import (
@@ -24,7 +24,14 @@ const (
 	FirstDescent Method = "first-descent"
 	// BestDescent moves to the best neighbour until none is better.
 	BestDescent Method = "best-descent"
+	// Tabu is a tabu search in the style of Nowicki and Smutnicki (1996). It moves to the best
+	// neighbour that restores no pair of jobs on a first-in, first-out list, or that beats the
+	// best order. When it stalls it jumps back to an earlier best order, and leaves that another way.
+	Tabu Method = "tabu"
 )
+
+// Methods lists every method.
+func Methods() []Method { return []Method{Metropolis, FirstDescent, BestDescent, Tabu} }
 
 // Unit says what the length of a search counts.
 type Unit string
@@ -45,11 +52,17 @@ type Config struct {
 	// Temperature is the paper's c. At 0 no worse neighbour is accepted.
 	Temperature float64
 	// Iterations is the paper's L. A descent ignores it and ends at a local optimum.
+	// A tabu search counts moves, whatever the Unit.
 	Iterations int
 	Unit       Unit // default Proposals
 	// Polish ends Run with Descend. The best order that a Metropolis search
 	// meets need not be a local optimum, and on large instances it seldom is.
 	Polish bool
+
+	// Tenure is the length of a tabu search's list; default DefaultTenure.
+	Tenure int
+	// JumpAfter is the moves without a new best order after which it jumps back; default DefaultJumpAfter.
+	JumpAfter int
 }
 
 // Searcher runs searches on one instance, allocating only what it returns. It
@@ -68,6 +81,7 @@ type Searcher struct {
 	evaluations int
 	untried     []int
 	fusion      *fusion
+	tabu        tabu
 }
 
 // New returns a searcher, or the reason that the configuration does not suit the instance.
@@ -77,8 +91,12 @@ func New(instance *flowshop.Instance, config Config) (*Searcher, error) {
 	config.Method = cmp.Or(config.Method, Metropolis)
 	config.Distance = cmp.Or(config.Distance, perm.Precedence)
 	config.Unit = cmp.Or(config.Unit, Proposals)
+	config.Tenure = cmp.Or(config.Tenure, DefaultTenure)
+	config.JumpAfter = cmp.Or(config.JumpAfter, DefaultJumpAfter)
 	switch {
-	case !slices.Contains([]Method{Metropolis, FirstDescent, BestDescent}, config.Method):
+	case config.Tenure < 0 || config.JumpAfter < 0:
+		return nil, fmt.Errorf("a tabu search's tenure %d or its %d moves before a jump are below 0", config.Tenure, config.JumpAfter)
+	case !slices.Contains(Methods(), config.Method):
 		return nil, fmt.Errorf("unknown search %q", config.Method)
 	case !slices.Contains(perm.Distances(), config.Distance):
 		return nil, fmt.Errorf("unknown distance %q", config.Distance)
@@ -97,6 +115,7 @@ func New(instance *flowshop.Instance, config Config) (*Searcher, error) {
 // Run is the neighbourhood search of Fig. 2. It returns the best order that it met.
 func (s *Searcher) Run(start []int, random *rng.Source) flowshop.Solution {
 	s.begin(start)
+	s.beginTabu()
 	for s.goesOn() {
 		var next int
 		switch s.config.Method {
@@ -104,6 +123,8 @@ func (s *Searcher) Run(start []int, random *rng.Source) flowshop.Solution {
 			next = s.firstBetter(random)
 		case BestDescent:
 			next = s.bestBetter(random)
+		case Tabu:
+			next = s.tabuStep(random)
 		default:
 			next = s.metropolis(random)
 		}
