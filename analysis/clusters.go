@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/solver/perm"
@@ -28,33 +29,37 @@ type Clustering struct {
 	Clusters []Cluster
 	// Divisions has the trait of the smaller side of each division, the first division first.
 	Divisions []Trait
+	// P is the p-value of the first division, or NaN if there is none.
+	P float64
 }
 
 // Clusters divides the orders, which must be independent, wherever a test finds
-// a gap between them. It goes by the precedence distance, whatever the cloud's.
-// There may be more clusters than it can tell apart. If ctx ends first, the
-// result is meaningless.
+// a gap between them. It goes by the precedence distance and, where that shows
+// none, by the cloud's own if that is one of adjacency. There may be more clusters
+// than it can tell apart. If ctx ends first, the result is meaningless.
 //
 // A random half of the orders proposes an axis and three windows on it. The other
 // half tests that the middle window is emptier than both sides, as under a single
 // mode it cannot be. The parts are divided in turn, and share ClusterLevel by size.
 func (c *Cloud) Clusters(ctx context.Context, random *rng.Source) (found Clustering) {
-	if c.distance != perm.Precedence && c.orders.Len() >= MinSplit {
-		c = NewCloud(ctx, c.orders, perm.Precedence, random)
-	}
+	found.P = math.NaN()
+	views := c.views(ctx, random)
 	untested := []Cluster{{Orders: perm.Identity(c.orders.Len())}}
 	for len(untested) > 0 {
 		whole := untested[0]
 		untested = untested[1:]
-		sides, divided := c.split(ctx, whole.Orders, random)
-		if !divided {
+		sides, p, by := splitByAny(ctx, views, whole.Orders, random)
+		if by == "" {
 			found.Clusters = append(found.Clusters, whole)
 			continue
+		}
+		if found.Divisions == nil {
+			found.P = p
 		}
 		if len(sides[1]) < len(sides[0]) {
 			sides[0], sides[1] = sides[1], sides[0]
 		}
-		traits := contrast(c.orders, sides, random)
+		traits := contrast(c.orders, sides, by, random)
 		found.Divisions = append(found.Divisions, traits[0])
 		for i, side := range sides {
 			untested = append(untested, Cluster{side, append(slices.Clone(whole.Traits), traits[i])})
@@ -63,19 +68,52 @@ func (c *Cloud) Clusters(ctx context.Context, random *rng.Source) (found Cluster
 	return found
 }
 
+// ClusterDistances lists the distances by which Clusters looks for gaps in a cloud of this distance.
+func ClusterDistances(own perm.Distance) []perm.Distance {
+	if own == perm.Adjacency || own == perm.AdjacencyBoth {
+		return []perm.Distance{perm.Precedence, own}
+	}
+	return []perm.Distance{perm.Precedence}
+}
+
+// views returns the orders' cloud by each of ClusterDistances.
+func (c *Cloud) views(ctx context.Context, random *rng.Source) (views []*Cloud) {
+	for _, distance := range ClusterDistances(c.distance) {
+		view := c
+		if distance != c.distance && c.orders.Len() >= MinSplit {
+			view = NewCloud(ctx, c.orders, distance, random)
+		}
+		views = append(views, view)
+	}
+	return views
+}
+
+// splitByAny takes the first view that shows a gap, and returns its distance, if there is one. Its p allows for their number.
+func splitByAny(ctx context.Context, views []*Cloud, members []int, random *rng.Source) (sides [2][]int, p float64, by perm.Distance) {
+	level := ClusterLevel * float64(len(members)) / float64(views[0].orders.Len())
+	for _, view := range views {
+		sides, p = view.split(ctx, members, random)
+		p *= float64(len(views))
+		if p <= level && len(sides[0]) > 0 && len(sides[1]) > 0 {
+			return sides, p, view.distance
+		}
+	}
+	return sides, 1, ""
+}
+
 // split tests one division of some orders.
-func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (sides [2][]int, found bool) {
+func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (sides [2][]int, p float64) {
 	rows := c.rowsOf(func(order int) bool { return holds(members, order) })
 	if len(rows) < MinSplit {
-		return sides, false
+		return sides, 1
 	}
 	proposers := pick(rows, random.Subset(len(rows), len(rows)/2))
 	proposed := proposeGap(ctx, c.between.among(proposers), random)
 	if proposed.evidence == 0 {
-		return sides, false
+		return sides, 1
 	}
 	proposers = pick(c.measured, proposers)
-	line, gap := newLine(c.orders, proposers, proposed.weights), proposed.gap
+	line, gap := c.newLine(proposers, proposed.weights), proposed.gap
 	places := make([]float64, len(members))
 	var tested []float64
 	var order []int
@@ -88,9 +126,6 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 		}
 	}
 	slices.Sort(tested)
-	if level := ClusterLevel * float64(len(members)) / float64(c.orders.Len()); gap.p(tested) > level {
-		return sides, false
-	}
 	cut := gap.emptiest(places)
 	for i, place := range places {
 		if place < cut {
@@ -99,7 +134,7 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 			sides[1] = append(sides[1], members[i])
 		}
 	}
-	return sides, len(sides[0]) > 0 && len(sides[1]) > 0
+	return sides, gap.p(tested)
 }
 
 func holds(ascending []int, order int) bool {
@@ -109,16 +144,24 @@ func holds(ascending []int, order int) bool {
 
 // line gives any order its place on a proposal's line.
 type line struct {
-	*census[float64]
-	// step is the most that exchanging two adjacent jobs changes a place.
+	*tally[float64]
+	// step is the most that exchanging two adjacent jobs changes a place or, by adjacency, that any shift does.
 	step float64
 }
 
-func newLine(orders *perm.Set, chosen []int, weights []float64) line {
-	l := line{census: newCensus[float64](perm.Precedence, orders.Jobs())}
+func (c *Cloud) newLine(chosen []int, weights []float64) line {
+	l := line{tally: newTally[float64](c.distance, c.orders.Jobs())}
 	for i, order := range chosen {
-		l.add(orders.At(order, nil), weights[i])
+		l.add(c.orders.At(order, nil), weights[i])
 	}
-	l.step = 2 * slices.Max(l.counts) // the weights sum to 0, so a pair's two counts are opposite
+	if c.distance == perm.Precedence {
+		l.step = 2 * slices.Max(l.counts) // the weights sum to 0, so a pair's two counts are opposite
+		return l
+	}
+	const replacedPairs = 3
+	counts := slices.Sorted(slices.Values(l.counts))
+	for i := range replacedPairs {
+		l.step += counts[len(counts)-1-i] - counts[i]
+	}
 	return l
 }

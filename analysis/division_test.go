@@ -3,6 +3,7 @@ package analysis
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -89,7 +90,7 @@ func weightedDistance(orders *perm.Set, chosen []int, weights []float64, order [
 
 func TestALinesStepIsTheMostThatOneExchangeMoves(t *testing.T) {
 	orders, chosen, weights := randomOrders(5, 120, rng.New(1)), []int{3, 8, 20, 21, 50}, []float64{0.4, -0.3, 0.6, -0.5, -0.2}
-	l, most := newLine(orders, chosen, weights), 0.0
+	l, most := (&Cloud{orders: orders, distance: perm.Precedence}).newLine(chosen, weights), 0.0
 	for i := range orders.Len() {
 		order := orders.At(i, nil)
 		place := weightedDistance(orders, chosen, weights, order)
@@ -113,13 +114,14 @@ func TestASplitTestsOnlyTheMeasuredOrdersThatDidNotProposeIt(t *testing.T) {
 		scattered(orders, perm.Identity(16), 90, 8, random)
 		scattered(orders, other, 90, 8, random)
 		cloud, members := cappedCloud(orders, random.Subset(180, 140)), random.Subset(180, 110)
-		sides, found := cloud.split(t.Context(), members, rng.New(seed, 1))
+		sides, _, by := splitByAny(t.Context(), []*Cloud{cloud}, members, rng.New(seed, 1))
+		found := by != ""
 
 		random = rng.New(seed, 1)
 		measured := slices.DeleteFunc(slices.Clone(members), func(order int) bool { return !slices.Contains(cloud.measured, order) })
 		proposers := pick(measured, random.Subset(len(measured), len(measured)/2))
 		proposed := proposeGap(t.Context(), cappedCloud(orders, proposers).between, random)
-		step := newLine(orders, proposers, proposed.weights).step
+		step := (&Cloud{orders: orders, distance: perm.Precedence}).newLine(proposers, proposed.weights).step
 		var tested []float64
 		var want [2][]int
 		for _, order := range members {
@@ -161,5 +163,33 @@ func TestClustersTakeMinSplitOrdersAndGoByPrecedence(t *testing.T) {
 	}
 	if divided[MinSplit-1] > 0 || divided[MinSplit] < 12 { // so few orders are divided about four times in five
 		t.Errorf("divisions in 20 trials of each size: %v", divided)
+	}
+}
+
+// Under adjacency the orders of a cloud share pairs of neighbours, wherever those stand.
+func TestClustersByAdjacencyFindWhatPrecedenceCannot(t *testing.T) {
+	const jobs = 40
+	random, orders := rng.New(1), perm.NewSet(jobs)
+	for range 2 {
+		couples := slices.Collect(slices.Chunk(perm.Random(jobs, random), 2))
+		for range 100 {
+			rng.Shuffle(random, couples)
+			orders.Add(slices.Concat(couples...))
+		}
+	}
+	by := func(distance perm.Distance) Clustering {
+		return NewCloud(t.Context(), orders, distance, random).Clusters(t.Context(), random)
+	}
+	if found := by(perm.Precedence); len(found.Clusters) != 1 || !math.IsNaN(found.P) {
+		t.Errorf("by precedence: %d clusters, p = %v", len(found.Clusters), found.P)
+	}
+	for distance, words := range map[perm.Distance]string{perm.Adjacency: "just before", perm.AdjacencyBoth: "next to"} {
+		found := by(distance)
+		if len(found.Clusters) != 2 || found.P > ClusterLevel || !strings.Contains(found.Divisions[0].Words, words) {
+			t.Fatalf("by %s: %d clusters, p = %v, %v", distance, len(found.Clusters), found.P, found.Divisions)
+		}
+		if first := found.Clusters[0].Orders; len(first) != 100 || first[99]-first[0] != 99 {
+			t.Errorf("by %s a cluster is %v", distance, first)
+		}
 	}
 }

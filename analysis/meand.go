@@ -38,10 +38,10 @@ func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance
 		})
 		return means
 	}
-	census := newCensus[int32](distance, orders.Jobs())
-	each(ctx, orders, func(_ int, order []int) { census.add(order, 1) })
-	census.close()
-	each(ctx, orders, func(i int, order []int) { means[i] = census.sumTo(order) / float64(len(means)-1) })
+	tally := newTally[int32](distance, orders.Jobs())
+	each(ctx, orders, func(_ int, order []int) { tally.add(order, 1) })
+	tally.close()
+	each(ctx, orders, func(i int, order []int) { means[i] = tally.sumTo(order) / float64(len(means)-1) })
 	return means
 }
 

@@ -26,6 +26,11 @@ type Network struct {
 	BestFunnelShare float64
 	// BestShare is the share of runs that end at the best value.
 	BestShare float64
+	// SinkStrength is the weight of the edges into the best sinks, as a share of that into all sinks. It is NaN without edges.
+	SinkStrength float64
+	// NeutralShare is the share of the optima that have a level step to or from another.
+	NeutralShare float64
+	Wiring
 
 	passages []passage // by rising source
 	ends     []int     // the node of each run
@@ -90,7 +95,29 @@ func NewNetwork(values []int, runs [][]int) Network {
 	}
 	n.BestFunnelShare = float64(inBestFunnel) / float64(len(runs))
 	n.BestShare = float64(atBest) / float64(len(runs))
+	n.measure(len(values))
 	return n
+}
+
+func (n *Network) measure(optima int) {
+	var intoBest, intoSinks float64
+	for _, edge := range n.Edges {
+		if n.Nodes[edge.To].Funnel == edge.To {
+			intoSinks += float64(edge.Weight)
+		}
+		if edge.To < n.BestSinks {
+			intoBest += float64(edge.Weight)
+		}
+	}
+	values, neutral := make([]int, len(n.Nodes)), 0
+	for i, node := range n.Nodes {
+		values[i] = node.Value
+		if node.Size > 1 {
+			neutral += node.Size
+		}
+	}
+	n.SinkStrength, n.NeutralShare = intoBest/intoSinks, float64(neutral)/float64(optima)
+	n.Wiring = MeasureWiring(values, n.Edges)
 }
 
 // compress makes a node of each set of optima that level steps connect.

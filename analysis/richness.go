@@ -21,3 +21,16 @@ func Richness(hits []int) (estimate float64, ok bool) {
 	distinct := float64(len(hits))
 	return distinct + once*(once-1)/(2*(twice+1))*(runs-1)/runs, runs > distinct
 }
+
+// IsRichnessSettled reports whether few enough optima were hit only once for Richness to be near their
+// true number. With more, exact counts of small instances show it to be far too low.
+func IsRichnessSettled(hits []int) bool {
+	const mostLone = 0.25
+	once := 0
+	for _, count := range hits {
+		if count == 1 {
+			once++
+		}
+	}
+	return float64(once) <= mostLone*float64(len(hits))
+}

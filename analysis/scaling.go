@@ -68,9 +68,9 @@ func weightedSums(ctx context.Context, orders *perm.Set, distance perm.Distance,
 			return sums
 		}
 	}
-	var censuses [2]*census[float64]
+	var censuses [2]*tally[float64]
 	for axis := range censuses {
-		censuses[axis] = newCensus[float64](distance, orders.Jobs())
+		censuses[axis] = newTally[float64](distance, orders.Jobs())
 		each(ctx, orders, func(i int, order []int) { censuses[axis].add(order, weights[axis][i]) })
 		censuses[axis].close()
 	}

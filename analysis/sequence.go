@@ -77,9 +77,9 @@ func listedMeans(ctx context.Context, orders *perm.Set, list []int) []float64 {
 	for _, order := range list {
 		repeats[order]++
 	}
-	census, means := newCensus[int32](perm.Precedence, orders.Jobs()), make([]float64, orders.Len())
-	each(ctx, orders, func(i int, order []int) { census.add(order, repeats[i]) })
-	each(ctx, orders, func(i int, order []int) { means[i] = census.sumTo(order) / float64(len(list)-1) })
+	tally, means := newTally[int32](perm.Precedence, orders.Jobs()), make([]float64, orders.Len())
+	each(ctx, orders, func(i int, order []int) { tally.add(order, repeats[i]) })
+	each(ctx, orders, func(i int, order []int) { means[i] = tally.sumTo(order) / float64(len(list)-1) })
 	return pick(means, list)
 }
 

@@ -2,14 +2,14 @@ package analysis
 
 import "github.com/bigvalley/bigvalley/solver/perm"
 
-// isLinear reports whether a census can sum the distance.
+// isLinear reports whether a tally can sum the distance.
 func isLinear(distance perm.Distance) bool {
 	return distance != perm.Insertion && distance != perm.Swap
 }
 
-// census counts what a distance compares, over weighted orders. At a*jobs+b it holds
+// tally counts what a distance compares, over weighted orders. At a*jobs+b it holds
 // the weight of those that put job a before job b, or directly before it, or at position b.
-type census[W int32 | float64] struct {
+type tally[W int32 | float64] struct {
 	distance perm.Distance
 	jobs     int
 	total    float64
@@ -17,13 +17,13 @@ type census[W int32 | float64] struct {
 	costs    []float64 // for Position: job a's distance from position b, summed over the orders
 }
 
-func newCensus[W int32 | float64](distance perm.Distance, jobs int) *census[W] {
-	return &census[W]{distance: distance, jobs: jobs, counts: make([]W, jobs*jobs)}
+func newTally[W int32 | float64](distance perm.Distance, jobs int) *tally[W] {
+	return &tally[W]{distance: distance, jobs: jobs, counts: make([]W, jobs*jobs)}
 }
 
-func (c *census[W]) row(job int) []W { return c.counts[job*c.jobs:][:c.jobs] }
+func (c *tally[W]) row(job int) []W { return c.counts[job*c.jobs:][:c.jobs] }
 
-func (c *census[W]) add(order []int, weight W) {
+func (c *tally[W]) add(order []int, weight W) {
 	c.total += float64(weight)
 	for i, job := range order {
 		row := c.row(job)
@@ -44,7 +44,7 @@ func (c *census[W]) add(order []int, weight W) {
 }
 
 // close comes after the last add.
-func (c *census[W]) close() {
+func (c *tally[W]) close() {
 	for job := 0; job < c.jobs && c.distance == perm.Position; job++ {
 		cost, passed := 0.0, 0.0
 		for position, count := range c.row(job) {
@@ -59,7 +59,7 @@ func (c *census[W]) close() {
 }
 
 // sumTo returns the weighted sum of the distances from order to all that were added.
-func (c *census[W]) sumTo(order []int) (sum float64) {
+func (c *tally[W]) sumTo(order []int) (sum float64) {
 	for i, job := range order {
 		row := c.row(job)
 		switch {

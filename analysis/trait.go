@@ -26,18 +26,18 @@ func (t Trait) String() string {
 }
 
 // contrast tries each job at either end or within any number of places of it, and
-// each pair of jobs. A rule gives way only to a clearly better one, so the simplest wins.
-func contrast(orders *perm.Set, sides [2][]int, random *rng.Source) [2]Trait {
+// each pair of jobs by the distance that divided the sides. A rule gives way only to a clearly better one, so the simplest wins.
+func contrast(orders *perm.Set, sides [2][]int, by perm.Distance, random *rng.Source) [2]Trait {
 	const mostCounted, margin = 3000, 0.03
 	jobs := orders.Jobs()
-	var positions, precedences [2]*census[int32]
+	var positions, pairs [2]*tally[int32]
 	for i, side := range sides {
-		positions[i] = newCensus[int32](perm.Position, jobs)
-		precedences[i] = newCensus[int32](perm.Precedence, jobs)
+		positions[i] = newTally[int32](perm.Position, jobs)
+		pairs[i] = newTally[int32](by, jobs)
 		for _, member := range pick(side, random.Subset(len(side), mostCounted)) {
 			order := orders.At(member, nil)
 			positions[i].add(order, 1)
-			precedences[i].add(order, 1)
+			pairs[i].add(order, 1)
 		}
 	}
 	var traits [2]Trait
@@ -66,13 +66,25 @@ func contrast(orders *perm.Set, sides [2][]int, random *rng.Source) [2]Trait {
 			try(counts, func() (string, string) { return amongTheFirst(job, places, jobs) })
 		}
 		handicap = margin
-		for other := range job {
-			try([2]int32{precedences[0].row(job)[other], precedences[1].row(job)[other]}, func() (string, string) {
-				return fmt.Sprintf("job %d before job %d", job+1, other+1), fmt.Sprintf("job %d after job %d", job+1, other+1)
+		others := job
+		if by == perm.Adjacency { // which alone tells a pair from its reverse
+			others = jobs
+		}
+		for other := range others {
+			try([2]int32{pairs[0].row(job)[other], pairs[1].row(job)[other]}, func() (string, string) {
+				words := pairWords[by]
+				return fmt.Sprintf("job %d %s job %d", job+1, words[0], other+1), fmt.Sprintf("job %d %s job %d", job+1, words[1], other+1)
 			})
 		}
 	}
 	return traits
+}
+
+// pairWords has the rule that a distance counts of two jobs, and its opposite.
+var pairWords = map[perm.Distance][2]string{
+	perm.Precedence:    {"before", "after"},
+	perm.Adjacency:     {"just before", "not just before"},
+	perm.AdjacencyBoth: {"next to", "not next to"},
 }
 
 // amongTheFirst words the rule that a job stands in the first so many places, and its opposite.

@@ -55,7 +55,7 @@ func TestATraitIsTheBestOfAllRulesAndSaysTheTruth(t *testing.T) {
 		for words := range rules {
 			best = max(best, score(words, 0))
 		}
-		for side, trait := range contrast(orders, sides, random) {
+		for side, trait := range contrast(orders, sides, perm.Precedence, random) {
 			if rules[trait.Words] == nil || !about(score(trait.Words, side), best) ||
 				!about(trait.Share, share(trait.Words, side)) || !about(trait.Elsewhere, share(trait.Words, 1-side)) {
 				t.Fatalf("side %d has the trait %#v, and the best score is %v", side, trait, best)

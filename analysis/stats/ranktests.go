@@ -125,3 +125,16 @@ func Holm(p []float64) []float64 {
 	}
 	return adjusted
 }
+
+// BenjaminiHochberg returns p-values adjusted so that, of those at or below a level, at most
+// that share are expected to be false (Benjamini and Hochberg, 1995). The tests must be independent.
+func BenjaminiHochberg(p []float64) []float64 {
+	order := perm.Identity(len(p))
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
+	adjusted, lowest := make([]float64, len(p)), 1.0
+	for place, i := range slices.Backward(order) {
+		lowest = min(lowest, p[i]*float64(len(p))/float64(place+1))
+		adjusted[i] = lowest
+	}
+	return adjusted
+}

@@ -110,3 +110,9 @@ func ExampleMannWhitney() {
 	fmt.Printf("%.2f\n", stats.MannWhitney([]float64{1, 2, 3}, []float64{4, 5, 6}))
 	// Output: {0.00 0.10 -1.00 0.10}
 }
+
+// SciPy's false_discovery_control gives the same.
+func ExampleBenjaminiHochberg() {
+	fmt.Printf("%.3f\n", stats.BenjaminiHochberg([]float64{0.01, 0.04, 0.03, 0.005, 0.9, 0.04}))
+	// Output: [0.030 0.048 0.048 0.030 0.900 0.048]
+}
