@@ -13,6 +13,8 @@ var (
 	black  = color.NRGBA{0, 0, 0, 255}
 	white  = color.NRGBA{255, 255, 255, 255}
 	pale   = color.NRGBA{200, 200, 200, 255}
+	grey   = color.NRGBA{130, 130, 130, 255}
+	stripe = color.NRGBA{243, 243, 243, 255}
 	accent = color.NRGBA{213, 94, 0, 255}
 	// The palette of Okabe and Ito, which colour-blind readers can tell apart.
 	palette = []color.NRGBA{{0, 114, 178, 255}, accent, {0, 158, 115, 255}, {204, 121, 167, 255},

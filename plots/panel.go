@@ -69,6 +69,19 @@ func (p Panel) Sized(width, height float64) Panel {
 	return p
 }
 
+// Spanning returns the panel with an X axis that shows at least this range.
+func (p Panel) Spanning(low, high float64) Panel {
+	cover(&p.plot.X, low, high)
+	pad(&p.plot.X)
+	return p
+}
+
+// PowersOfTen returns the panel with its Y axis labelled for values that are logarithms to base 10.
+func (p Panel) PowersOfTen() Panel {
+	p.plot.Y.Tick.Marker = plot.TickerFunc(logTicks)
+	return p
+}
+
 // painter draws within the axes, given the place of a point of the data.
 type painter func(c draw.Canvas, at func(x, y float64) vg.Point)
 

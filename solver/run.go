@@ -26,6 +26,8 @@ type Run struct {
 	MaxEvaluations int
 	// OnImprove, if set, is told of each new best value. Calls do not overlap.
 	OnImprove func(value, evaluations int)
+	// OnBest is OnImprove with the order too, which it must not keep or change.
+	OnBest func(best flowshop.Solution, evaluations int)
 
 	start, deadline time.Time
 
@@ -72,6 +74,9 @@ func (r *Run) Offer(s flowshop.Solution) bool {
 	r.value.Store(int64(s.Value))
 	if r.OnImprove != nil {
 		r.OnImprove(s.Value, r.Evaluations())
+	}
+	if r.OnBest != nil {
+		r.OnBest(s, r.Evaluations())
 	}
 	if s.Value <= max(r.Target, r.bound) {
 		r.done.Store(true)

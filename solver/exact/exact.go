@@ -57,10 +57,9 @@ func Reach(problem flowshop.Problem) int {
 	return byMachines
 }
 
-// IsPromising reports whether other searches do well to try for a proof. They do not for the plain flowtime,
-// whose results stay those that they have always been.
+// IsPromising reports whether other searches do well to try for a proof.
 func IsPromising(problem flowshop.Problem) bool {
-	return problem.HasBlocks() || !problem.IsPlain() && problem.Instance.Jobs() <= Reach(problem)
+	return problem.HasBlocks() || problem.Instance.Jobs() <= Reach(problem)
 }
 
 // Solve searches for orders that beat the run's best, so a good start saves much time.

@@ -24,6 +24,8 @@ type Config struct {
 	CrossoverRate float64
 	// MinDistance, d_min, is the distance between the parents below which MSMF replaces MSXF.
 	MinDistance int
+	// Placebo replaces MSXF and MSMF by search.Searcher.Placebo, so that a comparison shows what the second parent adds.
+	Placebo bool
 	// OnGeneration, if set, sees the members, best first, at the start (generation 0) and after each child.
 	OnGeneration func(generation int, members []flowshop.Solution)
 }
@@ -103,6 +105,8 @@ func Solve(run *solver.Run, config Config, random *rng.Source) error {
 		switch {
 		case random.Unit() >= config.CrossoverRate:
 			q = searcher.Run(p1.Order, random)
+		case config.Placebo:
+			q = searcher.Placebo(p1, random)
 		case ruler.To(p1.Order) < config.MinDistance:
 			q = searcher.MSMF(p1, p2, random)
 		default:
