@@ -23,6 +23,9 @@ func (p *Plan) expand() error {
 	seen, applied := map[string]bool{}, map[string]bool{}
 	for _, instance := range p.Instances {
 		for _, arm := range p.Arms {
+			if !p.listOf(arm).has[instance] {
+				continue
+			}
 			for _, levels := range p.combinations(arm.Sweep) {
 				c := kind.Case{Instance: instance, Variant: arm.Name, Levels: levels, Settings: settingsOf(levels, arm.Sweep)}
 				if err := p.addCases(c, seen, applied); err != nil {

@@ -30,7 +30,8 @@ type Plan struct {
 	// Inputs are the user's files.
 	Inputs []Input
 
-	sources     []source
+	// lists holds the instances of each variant that has its own and, under the empty name, the study's.
+	lists       map[string]list
 	files       map[string]kind.File            // file parameters, by the path that the study gives
 	commands    map[*kind.Command]*kind.Command // as planned, by what the study gives
 	noted       map[string]bool
@@ -69,7 +70,7 @@ func New(study *spec.Study) (*Plan, error) {
 // countCases counts in a float, which cannot overflow.
 func (p *Plan) countCases() (count float64) {
 	for _, arm := range p.Arms {
-		combinations := float64(len(p.Instances)) * float64(p.Study.Replicates)
+		combinations := float64(len(p.InstancesOf(arm))) * float64(p.Study.Replicates)
 		for _, values := range arm.Sweep {
 			combinations *= float64(len(values))
 		}

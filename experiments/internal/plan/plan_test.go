@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -85,4 +86,21 @@ func TestFilesAreLoadedBesideTheStudyAndNamedByTheirCopies(t *testing.T) {
 func TestTooManyCasesAreCountedOverAllVariants(t *testing.T) {
 	_, err := plan.New(kindtest.Must(kindtest.Study(toy, "instances = 'ta001..ta002'\nreplicates = 100001\nvariants = {a.size = [1, 2, 3], b.size = [1, 2]}")))
 	kindtest.Says(t, fmt.Sprint(err), "study.toml: the study has 1000010 cases, more than the limit of 1000000")
+}
+
+func TestAVariantMayHaveItsOwnInstances(t *testing.T) {
+	shop := kindtest.File(t, "shop.csv", "job,M1,M2\n1,3,4\n2,1,2\n3,5,3\n")
+	p := kindtest.Plan(toy, "instances = 'ta001..ta002'\nvariants.all = {}\nvariants.own = {instances = ['ta002', "+shop+"]}")
+	kindtest.Equal(t, "cases", group.Map(p.Cases, p.Label), []string{"ta001 (all)", "ta002 (all)", "ta002 (own)", "shop (own)"})
+	if slices.ContainsFunc(p.Notes, func(note string) bool { return strings.Contains(note, "taken once") }) {
+		t.Errorf("notes: %q", p.Notes)
+	}
+	kindtest.Says(t, string(p.TOML(func(kind.File) string { return "kept.csv" })), "instances = [\"ta001..ta002\"]\n", "[variants.\"own\"]\ninstances = [\"ta002\", \"kept.csv\"]\n")
+	for source, want := range map[string]string{"[]": "line 4: instances must name at least one", "3": "line 4: instances must be names", "['ta999']": "line 4"} {
+		study, err := kindtest.Study(toy, "instances = 'ta001'\n[variants.own]\ninstances = "+source)
+		if err == nil {
+			_, err = plan.New(study)
+		}
+		kindtest.Says(t, fmt.Sprint(err), want)
+	}
 }

@@ -89,7 +89,8 @@ func (r studyReader) read(document map[string]any, kinds kind.Registry) (err err
 		case "variants":
 			err = r.readVariants(value)
 		case "instances":
-			err = r.At(key, r.readInstances(value))
+			r.Instances, err = readInstances(value)
+			err = r.At(key, err)
 		default:
 			err = r.At(key, r.readScalar(key, value))
 		}
@@ -185,15 +186,18 @@ func asList(value any) []any {
 	return []any{value}
 }
 
-func (r studyReader) readInstances(value any) error {
+func readInstances(value any) (names []string, err error) {
 	for _, item := range asList(value) {
 		name, ok := item.(string)
 		if !ok {
-			return fmt.Errorf(`instances must be names in quotes, such as "ta011", not %v`, item)
+			return nil, fmt.Errorf(`instances must be names in quotes, such as "ta011", not %v`, item)
 		}
-		r.Instances = append(r.Instances, name)
+		names = append(names, name)
 	}
-	return nil
+	if names == nil {
+		return nil, errNoInstances
+	}
+	return names, nil
 }
 
 func (r studyReader) readSweep(path string, value any, into Sweep) error {
@@ -223,10 +227,23 @@ func (r studyReader) readVariants(value any) error {
 		return r.At("variants", errors.New("each variant must be a named table, such as [variants.short]"))
 	}
 	for _, name := range r.inFileOrder("variants.", table) {
-		r.variants = append(r.variants, Variant{name, Sweep{}})
-		if err := r.readSweep("variants."+name, table[name], r.variants[len(r.variants)-1].Sweep); err != nil {
+		variant, err := r.readVariant(name, table[name])
+		if err != nil {
 			return err
 		}
+		r.variants = append(r.variants, variant)
 	}
 	return nil
+}
+
+func (r studyReader) readVariant(name string, value any) (v Variant, err error) {
+	v = Variant{Name: name, Sweep: Sweep{}}
+	if table, _ := value.(map[string]any); table["instances"] != nil {
+		v.Instances, err = readInstances(table["instances"])
+		delete(table, "instances")
+	}
+	if err != nil {
+		return v, r.At(v.Key()+".instances", err)
+	}
+	return v, r.readSweep(v.Key(), value, v.Sweep)
 }

@@ -24,7 +24,7 @@ scale = 2.5
 parameters = {size = [4, 4, 2], source = "in.txt"}
 variants.z = {radius = ["auto", 1.5]}
 variants.a = {}`))
-	written := string(study.TOML([]string{"y", "z"}, func(file kind.File) string { return "kept/" + file.Path }))
+	written := string(study.TOML(map[string][]string{"": {"y", "z"}}, func(file kind.File) string { return "kept/" + file.Path }))
 	kindtest.Equal(t, "study", written, `experiment = "toy"
 description = "a \"b\"\u0009\\"
 instances = ["y", "z"]
@@ -47,7 +47,7 @@ radius = ["auto", 1.5]
 [variants."a"]
 `)
 	again := kindtest.Must(spec.Parse(filepath.Join("in", "my.study.toml"), []byte(written), kind.Registry{toy}))
-	kindtest.Equal(t, "read again", string(again.TOML(again.Instances, func(file kind.File) string { return file.Path })), written)
+	kindtest.Equal(t, "read again", string(again.TOML(map[string][]string{"": again.Instances}, func(file kind.File) string { return file.Path })), written)
 	kindtest.Equal(t, "names", []any{again.Name, again.Reading.Folder, again.Earlier}, []any{"my.study", "in", false})
 	kindtest.Equal(t, "a plain study", strings.Count(string(spec.New(toy, "x").TOML(nil, nil)), "\n"), 12)
 }
@@ -57,7 +57,7 @@ func TestAVariantOverridesTheStudyWhichOverridesTheDefault(t *testing.T) {
 	clone := study.Clone()
 	kindtest.Must(0, study.SetText("runs", "8,9"))
 	kindtest.Must(0, study.SetText("source", "a,b.txt"))
-	kindtest.Equal(t, "arms", fmt.Sprint(study.Arms()), "[{v map[polish:[true] radius:[<nil>] runs:[8 9] shape:[flat] size:[1 2] source:[{a,b.txt  false  <nil>}]]}]")
+	kindtest.Equal(t, "arms", fmt.Sprint(study.Arms()), "[{v map[polish:[true] radius:[<nil>] runs:[8 9] shape:[flat] size:[1 2] source:[{a,b.txt  false  <nil>}]] []}]")
 	kindtest.Equal(t, "the clone's runs", clone.Arms()[0].Sweep["runs"], []any{7})
 }
 

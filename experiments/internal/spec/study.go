@@ -36,6 +36,8 @@ type Sweep map[string][]any
 type Variant struct {
 	Name  string
 	Sweep Sweep
+	// Instances, if set, take the place of the study's.
+	Instances []string
 }
 
 // Key is that of its table in the study's file.
@@ -143,11 +145,13 @@ func Given[T any](s *Study) iter.Seq2[string, T] {
 	}
 }
 
+var errNoInstances = errors.New(`instances must name at least one instance, such as "ta011"`)
+
 // Check refuses what is wrong whatever the files hold.
 func (s *Study) Check() error {
 	switch {
 	case len(s.Instances) == 0:
-		return s.At("instances", errors.New("instances must name at least one instance, such as \"ta011\""))
+		return s.At("instances", errNoInstances)
 	case s.Replicates < 1:
 		return s.At("replicates", fmt.Errorf("replicates must be at least 1, not %d", s.Replicates))
 	case s.Seed < 0 || s.Seed > maxSeed:

@@ -8,13 +8,14 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
-// TOML writes the study with every default filled in, for these instances, and with its files at the paths of pathOf.
-func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
+// TOML writes the study with every default filled in, and with its files at the paths of pathOf.
+// It takes the instances from a map by the variants' names, in which the study's own have the empty name.
+func (s *Study) TOML(instances map[string][]string, pathOf func(kind.File) string) []byte {
 	out := fmt.Appendf(nil, "experiment = %s\n", tomlValue(s.Experiment.Name))
 	if s.Description != "" {
 		out = fmt.Appendf(out, "description = %s\n", tomlValue(s.Description))
 	}
-	out = fmt.Appendf(out, "instances = %s\nreplicates = %d\nseed = %d\n", tomlList(instances), s.Replicates, s.Seed)
+	out = fmt.Appendf(out, "instances = %s\nreplicates = %d\nseed = %d\n", tomlList(instances[""]), s.Replicates, s.Seed)
 	if s.ResolvesAsEarlier() {
 		out = fmt.Appendf(out, "%s = %d # \"auto\" means what it did in the first release\n", defaultsKey.Name, FirstDefaults)
 	}
@@ -39,6 +40,9 @@ func (s *Study) TOML(instances []string, pathOf func(kind.File) string) []byte {
 	}
 	for _, v := range s.variants {
 		out = fmt.Appendf(out, "\n[variants.%s]\n", tomlValue(v.Name))
+		if v.Instances != nil {
+			out = fmt.Appendf(out, "instances = %s\n", tomlList(instances[v.Name]))
+		}
 		for _, parameter := range s.Experiment.Parameters {
 			values, own := v.Sweep[parameter.Name], s.defaultIn(v.Sweep, parameter)
 			if values == nil && s.sweep[parameter.Name] == nil && own != s.defaultIn(nil, parameter) {

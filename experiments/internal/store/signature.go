@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
@@ -43,6 +44,9 @@ func signatureWith(p *plan.Plan, arms []spec.Variant) signature {
 		if arm.Name != "" {
 			s["variants"] = append(s["variants"], arm.Name)
 			prefix = variantPrefix(arm.Name)
+		}
+		if arm.Instances != nil {
+			s[prefix+"instances"] = group.Map(p.InstancesOf(arm), func(in *instances.Instance) string { return in.Name })
 		}
 		for _, parameter := range p.Experiment.Parameters {
 			if !parameter.Incidental {
