@@ -66,10 +66,11 @@ var oneOfEach = []string{
 	`experiment = "landscape"` + "\n" + small +
 		"[parameters]\nruns = 1200\niterations = [20, 60]\ndistance = [\"precedence\", \"insertion\"]",
 	`experiment = "solve"` + "\n" + `instances = ["uniform-14x9-s1"]` +
-		"\n[parameters]\nruns = 3\nevaluations = 300000\nalgorithm = [\"auto\", \"msxf-ga\", \"neh\", \"greedy\", \"beam\", \"exact\"]\nall_optima = true",
+		"\n[parameters]\nruns = 3\nevaluations = 300000\nalgorithm = [\"auto\", \"msxf-ga\", \"neh\", \"greedy\", \"beam\", \"exact\", \"tabu\"]\nall_optima = true",
 	`experiment = "walk"` + "\n" + small + "[parameters]\nsteps = 100",
 	`experiment = "network"` + "\n" + small + "[parameters]\nruns = 20\npatience = 20",
 	`experiment = "relink"` + "\n" + small + "[parameters]\nruns = 20\niterations = 50",
 	`experiment = "atlas"` + "\n" + small +
-		"[parameters]\nruns = 30\niterations = 20\nga_runs = 2\ngenerations = 3\nga_iterations = 5",
+		"[parameters]\nruns = 30\niterations = 20\nga_runs = 2\ngenerations = 3\nga_iterations = 5\npairs = 8\nsearch = ['metropolis', 'tabu']",
+	`experiment = "census"` + "\ninstances = ['uniform-8x5-s1', 'uniform-6x4-s1']\n[parameters]\nneighborhood = ['representative', 'swap']",
 }

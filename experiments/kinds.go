@@ -7,6 +7,7 @@ package experiments
 import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/atlas"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/census"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/network"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/relink"
@@ -22,6 +23,7 @@ var kinds = kind.Registry{
 	network.Experiment,
 	relink.Experiment,
 	atlas.Experiment,
+	census.Experiment,
 }
 
 // Parameter describes a parameter of an experiment, for help texts.
@@ -35,7 +37,7 @@ type Parameter struct {
 }
 
 // Parameters lists an experiment's parameters. The experiments are landscape,
-// analyze, solve, walk, network, relink and atlas.
+// analyze, solve, walk, network, relink, atlas and census.
 func Parameters(experiment string) ([]Parameter, error) {
 	e, err := kinds.Find(experiment)
 	if err != nil {

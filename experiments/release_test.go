@@ -19,7 +19,7 @@ var releasedKinds = []string{"landscape", "analyze", "solve", "walk", "network",
 var free = []string{
 	"seconds",
 	// Corrected since:
-	"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high",
+	"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high", "estimated_optima",
 }
 
 func copyOf(t *testing.T, fixture string) string {

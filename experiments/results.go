@@ -107,10 +107,19 @@ func (r *Results) ExportCSV(folder string) (paths []string, err error) {
 // ExportIOHprofiler writes a solver's traces for IOHanalyzer into a folder, and
 // returns the paths of the JSON files.
 func (r *Results) ExportIOHprofiler(folder string) (paths []string, err error) {
-	export := r.stored.Experiment.Exports[solve.IOHprofiler]
+	return r.exportRuns(solve.IOHprofiler, folder)
+}
+
+// ExportSTN writes a solver's trajectories for the scripts of gabro8a/STNs into a folder, and returns the files' paths.
+func (r *Results) ExportSTN(folder string) (paths []string, err error) {
+	return r.exportRuns(solve.STN, folder)
+}
+
+func (r *Results) exportRuns(format, folder string) (paths []string, err error) {
+	export := r.stored.Experiment.Exports[format]
 	if export == nil {
-		return nil, refuse("the iohprofiler format holds solver runs, but %s holds a %s study; use --format csv",
-			r.Folder, r.stored.Experiment.Name)
+		return nil, refuse("the %s format holds solver runs, but %s holds a %s study; use --format csv",
+			format, r.Folder, r.stored.Experiment.Name)
 	}
 	view, err := r.stored.View()
 	if err != nil {

@@ -45,8 +45,8 @@ func TestAnAtlasSharesNoRunsOfAGAAtAnotherTemperature(t *testing.T) {
 		"[parameters]\nruns = 5\niterations = 5\nga_runs = 2\ngenerations = 1\nga_iterations = 1\n", t.TempDir()
 	run(t, study, folder, Options{})
 	results, found := run(t, study+"ga_temperature = ['auto', 0.5]", folder, Options{})
-	if found.Tasks != 2 || found.Reused == 0 {
-		t.Errorf("%+v, want the two tasks of the GA anew", found)
+	if found.Tasks != 3 || found.Reused == 0 {
+		t.Errorf("%+v, want the three tasks of the GA anew", found)
 	}
 	if got := must(results.Main()).Floats("ga_temperature"); !slices.Equal(got, []float64{33, 5}) {
 		t.Errorf("temperatures %v", got)
@@ -64,12 +64,13 @@ func TestThePapersStudiesKeepItsTemperatureForLargeTimes(t *testing.T) {
 }
 
 func TestAReleasedFolderIsStillKnownAsOutdatedForAFileWithAScale(t *testing.T) {
+	// The identity, and then the keys from the first release's on.
 	caseOf := func(source string) []string {
 		c := planOf(t, "experiment = 'landscape'\n"+source).plan.Cases[0]
 		return strings.Fields(strings.Trim(fmt.Sprintf("%s %x", c.ID, c.EarlierResultKeys()), "]"))
 	}
 	plain, scaled := caseOf("instances = 'ta001'"), caseOf(tenths(t, 1)+"scale = 10")
-	if !slices.Equal(plain, scaled[:len(plain)]) {
+	if !slices.Equal(plain[:2], scaled[:2]) {
 		t.Errorf("the identity and the earlier keys are %v, and for whole times %v", scaled, plain)
 	}
 }

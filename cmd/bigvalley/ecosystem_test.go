@@ -18,6 +18,7 @@ func TestOtherToolsReadFreshResults(t *testing.T) {
 		"solve ta051 --algorithm greedy --removals 1,4,8 --evaluations 50000 --runs 12 --out single",
 		"walk ta011 --steps 500 --out walk",
 		"network ta021 --runs 30 --patience 100 --out network",
+		"census uniform-7x6-s3 --neighborhood adjacent-swap --out census",
 		"relink ta021 --runs 60 --iterations 500 --out relink",
 	} {
 		fields := strings.Fields(line)
@@ -25,6 +26,7 @@ func TestOtherToolsReadFreshResults(t *testing.T) {
 		bigvalley(t, folder, "export", fields[len(fields)-1])
 	}
 	bigvalley(t, folder, "export", "solvers", "--format", "iohprofiler")
+	bigvalley(t, folder, "export", "solvers", "--format", "stn")
 	t.Setenv("BIGVALLEY_RESULTS", folder)
 	t.Run("tables", func(t *testing.T) {
 		succeed(t, command(folder, "python3", "-m", "pytest", "-q", "-p", "no:cacheprovider", absolute(t, "testdata/python")))

@@ -92,7 +92,7 @@ It starts from Yamada and Reeves (1998).
 		commands []*cobra.Command
 	}{
 		{"Landscapes:", []*cobra.Command{reproduceCommand(c), landscapeCommand(c), analyzeCommand(c),
-			walkCommand(c), networkCommand(c), relinkCommand(c)}},
+			walkCommand(c), networkCommand(c), relinkCommand(c), censusCommand(c)}},
 		{"Schedules:", []*cobra.Command{solveCommand(c), evaluateCommand(c), instancesCommand(c)}},
 		{"Studies:", []*cobra.Command{studiesCommand(c), runCommand(c), submitCommand(c),
 			statusCommand(c), reportCommand(c), exportCommand(c)}},

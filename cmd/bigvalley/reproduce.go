@@ -15,15 +15,16 @@ import (
 )
 
 func reproduceCommand(c *console) *cobra.Command {
-	presets := []string{"figures", "table1", "table2"}
+	presets := []string{"figures", "table1", "table2", "tabu"}
 	command := &cobra.Command{
-		Use:   "reproduce [figures|table1|table2]",
+		Use:   "reproduce [figures|table1|table2|tabu]",
 		Short: "Reproduce the paper, beside its published numbers",
 		Long: `Repeats an experiment of Yamada and Reeves (1998), and prints our numbers beside theirs.
 
   figures  Fig. 3 and Fig. 4 (the default; seconds)
   table1   MSXF-GA on 30 instances, 30 runs each (hours)
   table2   MSXF-GA on 10 instances, 10 long runs each (minutes)
+  tabu     our tabu search, beside the column of Nowicki and Smutnicki in Table 1 (minutes)
 
 Each is an ordinary study, which "bigvalley studies NAME" prints.`,
 		Example: `  bigvalley reproduce
@@ -64,9 +65,12 @@ func showReproduction(l *launcher, preset string, results *experiments.Results) 
 	}
 	var comparison *tables.Table
 	var findings []string
-	if preset == "figures" {
+	switch preset {
+	case "figures":
 		comparison, findings = paper.Figures(summary)
-	} else {
+	case "tabu":
+		comparison, findings = paper.Tabu(summary)
+	default:
 		comparison, findings = paper.Table(map[string]int{"table1": 1, "table2": 2}[preset], summary)
 	}
 	_, err = l.digest(results)

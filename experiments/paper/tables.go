@@ -21,6 +21,7 @@ var publishedTables string
 var (
 	averageColumn      = column.Float("avg", "our mean")
 	deviationColumn    = column.Float("std", "our sample standard deviation")
+	nowickiColumn      = column.Int("nowicki", "Nowicki and Smutnicki (1996)")
 	paperAverageColumn = column.Int("paper_avg", "the paper's mean")
 
 	// But for the mean, these come from the summary's columns of the same name.
@@ -31,7 +32,7 @@ var (
 	// In the order of tables.csv, after the table's number and the instance.
 	publishedColumns = column.Several{
 		column.Int("paper_best", "the paper's best"), paperAverageColumn, column.Float("paper_std", "the paper's standard deviation"),
-		column.Int("nowicki", "Nowicki and Smutnicki (1996)"), column.Int("lb_1998", "the lower bound in 1998"),
+		nowickiColumn, column.Int("lb_1998", "the lower bound in 1998"),
 		column.Int("ub_1998", "the best known in 1998"),
 	}
 )
@@ -58,6 +59,16 @@ func publishedRow(table int, instance string) tables.Row {
 // Table returns a solver study's summary beside the paper's Table 1 or 2, and
 // for each size a sentence on how far the means lie above today's best known.
 func Table(number int, summary *tables.Table) (comparison *tables.Table, findings []string) {
+	return beside(number, summary, paperAverageColumn, "the paper's")
+}
+
+// Tabu is Table for a tabu search, which it sets beside the results of Nowicki and Smutnicki in Table 1.
+func Tabu(summary *tables.Table) (comparison *tables.Table, findings []string) {
+	comparison, findings = beside(1, summary, nowickiColumn, "Nowicki and Smutnicki's results")
+	return comparison.Select(column.Names(ourColumns, nowickiColumn, solve.BestKnown)...), findings
+}
+
+func beside(number int, summary *tables.Table, rival column.Number[int], whose string) (comparison *tables.Table, findings []string) {
 	comparison = tables.New(column.Table(fmt.Sprint("table", number), "", ourColumns, publishedColumns, solve.BestKnown.As("the best known today"), kind.FileColumns))
 	var published []int
 	for i, instance := range kind.InstanceName.All(summary) {
@@ -75,10 +86,10 @@ func Table(number int, summary *tables.Table) (comparison *tables.Table, finding
 		ours := group.Map(rows, func(i int) float64 { return solve.GapPercent.At(summary, i) })
 		theirs := group.Map(rows, func(i int) float64 {
 			known := solve.BestKnown.Float(summary, i)
-			return 100 * (paperAverageColumn.Float(comparison, i) - known) / known
+			return 100 * (rival.Float(comparison, i) - known) / known
 		})
-		findings = append(findings, fmt.Sprintf("%s, %d of 10 instances: our means lie %.2f%% above today's best known, the paper's %.2f%%.",
-			sizes[s], len(rows), stats.Mean(ours), stats.Mean(theirs)))
+		findings = append(findings, fmt.Sprintf("%s, %d of 10 instances: our means lie %.2f%% above today's best known, %s %.2f%%.",
+			sizes[s], len(rows), stats.Mean(ours), whose, stats.Mean(theirs)))
 	}
 	times := column.Names(solve.Best, averageColumn, deviationColumn, publishedColumns, solve.BestKnown)
 	return render.Readable(comparison, times...), findings

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"math"
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
 func TestASmallCalibrationMeetsItsTargets(t *testing.T) {
@@ -12,7 +15,8 @@ func TestASmallCalibrationMeetsItsTargets(t *testing.T) {
 			if r.quick == 0 {
 				continue
 			}
-			for _, miss := range s.misses(r, r.quick, r.count(r.quick)) {
+			_, _, misses := s.measure(r, r.quick)
+			for _, miss := range misses {
 				t.Error(miss)
 			}
 		}
@@ -34,10 +38,16 @@ func TestThePageHasEveryRow(t *testing.T) {
 }
 
 func TestAMissedTargetIsReported(t *testing.T) {
-	fires := row{"made up", 100, 0, func(int) []int { return []int{20, 7, 80} }, []target{atMost(0.05), atMost(0.05), atLeast(0.93)}}
+	fires := counted("made up", 100, 0, func(int) []int { return []int{20, 7, 80} }, []target{atMost(0.05), atMost(0.05), atLeast(0.93)})
 	page, misses := writePage([]section{{title: "Trial", columns: []string{"a", "b", "c"}, rows: []row{fires, fires}, total: "All"}})
 	if len(misses) != 4 || !strings.Contains(misses[0], "a: 20 of 100") || !strings.Contains(misses[1], "c: 80 of 100") {
 		t.Errorf("%q", misses)
+	}
+	mean := averaged("numbers", 4, 0, func(i int, _ *rng.Source) []float64 {
+		return []float64{float64(i), onlyIf(i > 1, float64(i)), math.NaN()}
+	}, atMost(1), target{2, 3})
+	if page, misses := writePage([]section{{columns: []string{"a", "b", "c"}, rows: []row{mean}}}); len(misses) != 1 || !strings.Contains(page, "| 4 | 1.50 | 2.50 | - |") {
+		t.Errorf("%q in %s", misses, page)
 	}
 	if !strings.Contains(page, "| All | 200 | 20.0% | 7.0% | 80.0% |") {
 		t.Error(page)

@@ -1,12 +1,13 @@
 // Command calibration writes docs/calibration.md: how often each test fires where
 // nothing is there, how often where something is, and how often its interval covers.
-// It fails if a count misses its target. Its tests run a small version.
+// It fails if a count misses its target. Its tests run a small version. Arguments pick sections by their titles.
 package main
 
 import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 )
 
@@ -25,11 +26,15 @@ has 300 runs or orders, and the distance is precedence. A share of 200 samples i
 
 func sections() []section {
 	return []section{trendOnNothing(), impostors(), realValleys(), otherDistances(), clusters(), sequences(),
-		otherTests(), networks(), relinking(), factorTests(), rankingTests()}
+		otherTests(), networks(), samplesAgainstTruth(), networksAgainstTruth(), relinking(), factorTests(), rankingTests()}
 }
 
 func main() {
-	page, misses := writePage(sections())
+	wanted := sections()
+	if titles := os.Args[1:]; len(titles) > 0 {
+		wanted = slices.DeleteFunc(wanted, func(s section) bool { return !slices.Contains(titles, s.title) })
+	}
+	page, misses := writePage(wanted)
 	_, err := io.WriteString(os.Stdout, page)
 	if err != nil {
 		misses = append(misses, err.Error())
@@ -48,25 +53,21 @@ func writePage(sections []section) (page string, misses []string) {
 		totals := make([]int, len(s.columns))
 		samples := 0
 		for _, r := range s.rows {
-			counts := r.count(r.samples)
-			page += tableRow(r.data, r.samples, counts)
-			misses = append(misses, s.misses(r, r.samples, counts)...)
+			cells, counts, missed := s.measure(r, r.samples)
+			page += tableRow(r.data, r.samples, cells)
+			misses = append(misses, missed...)
 			samples += r.samples
 			for i, count := range counts {
 				totals[i] += count
 			}
 		}
 		if s.total != "" {
-			page += tableRow(s.total, samples, totals)
+			page += tableRow(s.total, samples, percentages(totals, samples))
 		}
 	}
 	return page, misses
 }
 
-func tableRow(data string, samples int, counts []int) string {
-	line := fmt.Sprintf("| %s | %d |", data, samples)
-	for _, count := range counts {
-		line += fmt.Sprintf(" %.1f%% |", 100*float64(count)/float64(samples))
-	}
-	return line + "\n"
+func tableRow(data string, samples int, cells []string) string {
+	return fmt.Sprintf("| %s | %d | %s |\n", data, samples, strings.Join(cells, " | "))
 }

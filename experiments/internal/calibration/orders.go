@@ -149,3 +149,20 @@ func scrambled(jobs, count, moves int, swap bool, random *rng.Source) [][]int {
 		return order
 	})
 }
+
+// fragments cuts one random order at random places, and puts the pieces together in any sequence.
+func fragments(jobs, count int, random *rng.Source) [][]int {
+	const cutShare = 0.6
+	whole := perm.Random(jobs, random)
+	return several(count, func() []int {
+		pieces := [][]int{{whole[0]}}
+		for _, job := range whole[1:] {
+			if random.Unit() < cutShare {
+				pieces = append(pieces, nil)
+			}
+			pieces[len(pieces)-1] = append(pieces[len(pieces)-1], job)
+		}
+		rng.Shuffle(random, pieces)
+		return slices.Concat(pieces...)
+	})
+}

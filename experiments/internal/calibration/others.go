@@ -5,10 +5,15 @@ import (
 	"fmt"
 	"os"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/relink"
+	"github.com/bigvalley/bigvalley/solver"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
+	"github.com/bigvalley/bigvalley/solver/ga"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
 	"github.com/bigvalley/bigvalley/solver/search"
@@ -103,14 +108,14 @@ func networks() section {
 	}
 	add := func(instance string, runs, patience, samples, quick int, withheld target) {
 		data := fmt.Sprintf("%s, %d runs, patience %d", instance, runs, patience)
-		s.rows = append(s.rows, row{data, samples, quick, func(samples int) []int {
+		s.rows = append(s.rows, counted(data, samples, quick, func(samples int) []int {
 			rows := replicated("network", instance, samples, map[string]any{"runs": runs, "patience": patience})
 			var outcomes [][]bool
 			for _, row := range rows {
 				outcomes = append(outcomes, []bool{row["funnels"] == nil})
 			}
 			return []int{covering(rows, estimateIn("best_value_share")), covering(rows, estimateIn("best_funnel_share")), tally(outcomes)[0]}
-		}, []target{atLeast(0.9), atLeast(0.9), withheld}})
+		}, []target{atLeast(0.9), atLeast(0.9), withheld}))
 	}
 	add("ta011", 100, 50, 100, 15, anything)
 	add("ta011", 100, 300, 100, 0, anything)
@@ -135,15 +140,19 @@ func relinking() section {
 	}
 	addPlacebos("Two placebos on ta021, 100 pairs of 1,000 proposals", ta021, 100, 1000, 1000, 40)
 	addPlacebos("Two placebos on ta051, 100 pairs of 1,000 proposals", ta051, 100, 1000, 200, 0)
+	s.rows = append(s.rows, trials("Two GAs with the placebo, pooled over ta021..ta024 as in the atlas", 400, 0, func(random *rng.Source) []bool {
+		gain := pooledPlaceboGain(random)
+		return []bool{gain.Outcome() == relink.Helps, gain.Outcome() == relink.Harms, estimate{gain.Mean, gain.Low, gain.High}.covers(0)}
+	}, atMost(level/2), atMost(level/2), atLeast(0.93)))
 	for _, instance := range []string{"ta021", "ta051"} {
-		s.rows = append(s.rows, row{"MSXF on " + instance + ", 100 pairs of 1,000 proposals", 200, 0, func(samples int) []int {
+		s.rows = append(s.rows, counted("MSXF on "+instance+", 100 pairs of 1,000 proposals", 200, 0, func(samples int) []int {
 			rows := replicated("relink", instance, samples, map[string]any{"runs": 100, "iterations": 1000})
 			var outcomes [][]bool
 			for _, row := range rows {
 				outcomes = append(outcomes, []bool{row["guide"] == relink.Helps, row["guide"] == relink.Harms})
 			}
 			return append(tally(outcomes), covering(rows, estimateIn("gain_beyond_placebo")))
-		}, []target{anything, anything, atLeast(0.93)}})
+		}, []target{anything, anything, atLeast(0.93)}))
 	}
 	return s
 }
@@ -158,4 +167,23 @@ func (s shop) placeboGain(pairs, iterations int, random *rng.Source) relink.Gain
 		second = append(second, float64(searcher.Placebo(start, random).Value))
 	}
 	return relink.GainOver(first, second, goals)
+}
+
+// pooledPlaceboGain has six pairs of short runs on each instance, as percentages.
+func pooledPlaceboGain(random *rng.Source) relink.Gain {
+	const pairs = 6
+	var first, second []float64
+	for _, name := range []string{"ta021", "ta022", "ta023", "ta024"} {
+		instance := shopOf(name).Instance
+		config := ga.Defaults(instance, flowshop.Makespan)
+		config.Population, config.Generations, config.Search.Iterations, config.Placebo = 5, 10, 50, true
+		values := make([]float64, 2*pairs)
+		for i := range values {
+			run := solver.NewRun(context.Background(), instance, flowshop.Makespan)
+			values[i] = float64(must(run, ga.Solve(run, config, random)).Value())
+		}
+		floats.Scale(100/stats.Mean(values[:pairs]), values)
+		first, second = append(first, values[:pairs]...), append(second, values[pairs:]...)
+	}
+	return relink.GainOver(first, second, nil)
 }

@@ -10,8 +10,26 @@ import (
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
+// jobs is the length of the made-up orders.
+const jobs = 20
+
+type madeCloud struct {
+	how  string
+	draw func(*rng.Source) [][]int
+}
+
+func singleClouds(size int) []madeCloud {
+	return []madeCloud{
+		{"random orders", func(random *rng.Source) [][]int { return ta011.random(size, random) }},
+		{"8 steps of a job from one order", func(random *rng.Source) [][]int { return jittered(perm.Identity(jobs), size, 8, 1, random) }},
+		{"3 shifts from one order", func(random *rng.Source) [][]int { return scrambled(jobs, size, 3, false, random) }},
+		{"3 swaps from one order", func(random *rng.Source) [][]int { return scrambled(jobs, size, 3, true, random) }},
+		{"Gaussian positions", func(random *rng.Source) [][]int { return elongated(jobs, size, 1, 4, random) }},
+		{"elongated Gaussian positions", func(random *rng.Source) [][]int { return elongated(jobs, size, 3, 1.5, random) }},
+	}
+}
+
 func clusters() section {
-	const jobs = 20
 	s := section{
 		title: "Clusters",
 		text: "A single cloud should be split in at most 1% of the samples. The test is cautious, and misses a cluster of fewer\n" +
@@ -19,26 +37,20 @@ func clusters() section {
 			"of such a line, and is split more often.",
 		columns: []string{"At least 2", "At least 3"},
 	}
+	distance := perm.Precedence
 	add := func(data string, samples, quick int, draw func(*rng.Source) [][]int, targets ...target) {
+		by := distance
 		s.rows = append(s.rows, trials(data, samples, quick, func(random *rng.Source) []bool {
 			ctx, orders := context.Background(), sampleOf(draw(random), func(int) float64 { return 0 }).Orders
-			count := len(analysis.NewCloud(ctx, orders, perm.Precedence, random).Clusters(ctx, random).Clusters)
+			count := len(analysis.NewCloud(ctx, orders, by, random).Clusters(ctx, random).Clusters)
 			return []bool{count >= 2, count >= 3}
 		}, targets...))
 	}
 	single := atMost(analysis.ClusterLevel)
 	for _, size := range []struct{ orders, samples, quick int }{{usualSize, 1000, 60}, {2500, 200, 3}} {
-		addSingle := func(how string, draw func(*rng.Source) [][]int) {
-			add(fmt.Sprintf("One cloud of %d: %s", size.orders, how), size.samples, size.quick, draw, single)
+		for _, cloud := range singleClouds(size.orders) {
+			add(fmt.Sprintf("One cloud of %d: %s", size.orders, cloud.how), size.samples, size.quick, cloud.draw, single)
 		}
-		addSingle("random orders", func(random *rng.Source) [][]int { return ta011.random(size.orders, random) })
-		addSingle("8 steps of a job from one order", func(random *rng.Source) [][]int {
-			return jittered(perm.Identity(jobs), size.orders, 8, 1, random)
-		})
-		addSingle("3 shifts from one order", func(random *rng.Source) [][]int { return scrambled(jobs, size.orders, 3, false, random) })
-		addSingle("3 swaps from one order", func(random *rng.Source) [][]int { return scrambled(jobs, size.orders, 3, true, random) })
-		addSingle("Gaussian positions", func(random *rng.Source) [][]int { return elongated(jobs, size.orders, 1, 4, random) })
-		addSingle("elongated Gaussian positions", func(random *rng.Source) [][]int { return elongated(jobs, size.orders, 3, 1.5, random) })
 	}
 	add("A bent cloud of 300: five times as elongated", 200, 0, func(random *rng.Source) [][]int {
 		return elongated(jobs, usualSize, 15, 1.5, random)
@@ -55,6 +67,20 @@ func clusters() section {
 	addPlanted([]int{120, 100, 80}, atLeast(0.95), atLeast(0.9))
 	add("Optima of ta021", 200, 10, func(random *rng.Source) [][]int { return ta021.optima(usualSize, random) }, atLeast(0.9))
 	add("Optima of ta011, 2,500 runs", 40, 0, func(random *rng.Source) [][]int { return ta011.optima(2500, random) })
+
+	distance = perm.Adjacency
+	for _, cloud := range singleClouds(usualSize) {
+		add("By adjacency, one cloud of 300: "+cloud.how, 1000, 20, cloud.draw, single)
+	}
+	add("By adjacency, one cloud of 300: the same fragments in any sequence", 1000, 20, func(random *rng.Source) [][]int {
+		return fragments(jobs, usualSize, random)
+	}, single)
+	twoSets := func(random *rng.Source) [][]int {
+		return append(fragments(50, 200, random), fragments(50, 100, random)...)
+	}
+	add("By adjacency, [200 100] orders of two sets of fragments", 200, 10, twoSets, atLeast(0.95), single)
+	distance = perm.Precedence
+	add("The same by precedence alone", 200, 0, twoSets)
 	return s
 }
 

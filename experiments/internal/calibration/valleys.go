@@ -116,7 +116,7 @@ func (s shop) measure(runs int, distance perm.Distance, references *perm.Set, ra
 var coverageColumns = []string{"`r_meand` covers", "`r_bestd` covers", "Strong", "Weak", "Absent", "`r_core` covers", "Covers r of 2,500 runs"}
 
 func coverage(data string, s shop, distance perm.Distance, samples, quick int) row {
-	return row{data, samples, quick, func(samples int) []int {
+	return counted(data, samples, quick, func(samples int) []int {
 		const paperRuns = 2500
 		random, references := rng.New(1), perm.NewSet(s.Jobs())
 		large := s.sample(s.optima(paperRuns, random))
@@ -134,7 +134,7 @@ func coverage(data string, s shop, distance perm.Distance, samples, quick int) r
 			covering(all, func(m measured) estimate { return m.meand }), covering(all, func(m measured) estimate { return m.bestd }),
 			counts[0], counts[1], counts[2], covering(all, func(m measured) estimate { return m.core }), counts[3],
 		}
-	}, []target{atLeast(0.9), atLeast(0.9), anything, anything, atMost(0.05)}}
+	}, []target{atLeast(0.9), atLeast(0.9), anything, anything, atMost(0.05)})
 }
 
 func realValleys() section {

@@ -49,7 +49,7 @@ func SearchCost(instance *instances.Instance, config search.Config) float64 {
 	switch {
 	case config.Method == search.FirstDescent, config.Method == search.BestDescent:
 		moves = float64(instance.Jobs())
-	case config.Unit != search.Moves:
+	case config.Unit != search.Moves && config.Method != search.Tabu:
 		moves = float64(moves * min(acceptedShare, acceptedInN/float64(instance.Jobs())))
 	}
 	if config.Polish {

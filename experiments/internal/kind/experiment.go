@@ -52,7 +52,7 @@ type Experiment struct {
 	Metrics []Metric
 	// Evidence, if set, keeps copies of one result from counting as several.
 	Evidence func(*Case) Evidence
-	// Derive, if set, adds tables over all cases to a study that sweeps.
+	// Derive, if set, adds tables over all cases.
 	Derive func(*Results) ([]*tables.Table, error)
 	// Remarks, if set, adds sentences to the answer of a study.
 	Remarks func(*Results) []string

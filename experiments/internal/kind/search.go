@@ -10,14 +10,14 @@ import (
 var (
 	Search = Parameter[search.Method]{
 		Traits:  Traits{Name: "search", Help: "the local search"},
-		Default: search.Metropolis, Choices: []search.Method{search.Metropolis, search.FirstDescent, search.BestDescent},
+		Default: search.Metropolis, Choices: search.Methods(),
 	}
 	Neighborhood = Parameter[search.Neighborhood]{
 		Traits:  Traits{Name: "neighborhood", Help: "the moves", Auto: "representative for the plain makespan, stretch for that of no-wait, otherwise insert"},
 		Choices: search.Neighborhoods(),
 	}
 	Iterations = Parameter[int]{
-		Traits:  Traits{Name: "iterations", Help: "L, the length of a Metropolis search", Min: 1, Max: 1e12, Applies: isMetropolis},
+		Traits:  Traits{Name: "iterations", Help: "L, the length of a Metropolis search, or the moves of a tabu search", Min: 1, Max: 1e12, Applies: hasLength},
 		Default: 5000,
 	}
 	IterationUnit = Parameter[search.Unit]{
@@ -31,9 +31,20 @@ var (
 	Polish = Parameter[bool]{
 		Traits: Traits{
 			Name: "polish", Help: "end each search with a descent, so that its result is a local optimum",
-			LastStep: true, Applies: isMetropolis,
+			LastStep: true, Applies: hasLength,
 		},
 		Earlier: new(false),
+	}
+	Tenure = Parameter[int]{
+		Traits:  Traits{Name: "tenure", Help: "the pairs of jobs on a tabu search's list", Min: 1, Max: 1e4, Applies: IsTabu, Later: true},
+		Default: search.DefaultTenure,
+	}
+	JumpAfter = Parameter[int]{
+		Traits: Traits{
+			Name: "jump_after", Help: "the moves without a new best order after which a tabu search jumps back",
+			Min: 1, Max: 1e12, Applies: IsTabu, Later: true,
+		},
+		Default: search.DefaultJumpAfter,
 	}
 	Distance = Parameter[perm.Distance]{
 		Traits:  Traits{Name: "distance", Help: "the distance between orders", Auto: "precedence, or adjacency for the makespan with no-wait, blocking or setups", PlainAsEarlier: true},
@@ -48,11 +59,17 @@ func Runs(help string, count int, most float64) Parameter[int] {
 
 func isMetropolis(s Settings) bool { return !Search.IsSet(s) || Search.Of(s) == search.Metropolis }
 
+// IsTabu reports whether the local search is a tabu search.
+func IsTabu(s Settings) bool { return Search.Of(s) == search.Tabu }
+
+func hasLength(s Settings) bool { return isMetropolis(s) || IsTabu(s) }
+
 // Search returns the local search of the settings. What an experiment does not declare is left to search's defaults.
 func (s Settings) Search() search.Config {
 	return search.Config{
 		Objective: Objective.Of(s), Neighborhood: Neighborhood.Of(s), Method: Search.Of(s), Distance: Distance.Of(s),
 		Temperature: Temperature.Of(s), Iterations: Iterations.Of(s), Unit: IterationUnit.Of(s), Polish: Polish.Of(s),
+		Tenure: Tenure.Of(s), JumpAfter: JumpAfter.Of(s),
 	}
 }
 

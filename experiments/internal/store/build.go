@@ -123,30 +123,40 @@ func (r *Results) write(table *tables.Table) error {
 	return r.commit(writer)
 }
 
-// writeDerived adds the instances and, for a study that sweeps, the comparison.
+// writeDerived adds the instances, the comparison of a study that sweeps, and the experiment's own tables over all cases.
 func (r *Results) writeDerived(p *plan.Plan) error {
-	if err := r.write(p.InstanceTable()); err != nil || len(p.Factors) == 0 {
-		return err
+	sweeps := len(p.Factors) > 0
+	err := r.write(p.InstanceTable())
+	if err == nil && sweeps {
+		err = r.write(p.SettingsTable())
 	}
-	if err := r.write(p.SettingsTable()); err != nil {
+	if err != nil || !sweeps && p.Experiment.Derive == nil {
 		return err
 	}
 	view, err := r.View()
 	if err != nil {
 		return err
 	}
-	compared, err := compare.Tables(view, p.Experiment.Metrics, p.Design())
-	if err != nil {
-		return err
-	}
-	var own []*tables.Table
-	if p.Experiment.Derive != nil {
-		own, err = p.Experiment.Derive(view)
-	}
-	for _, table := range append(compared.All(), own...) {
+	derived, err := derive(p, view)
+	for _, table := range derived {
 		if err == nil {
 			err = r.write(table)
 		}
 	}
 	return err
+}
+
+func derive(p *plan.Plan, view *kind.Results) (derived []*tables.Table, err error) {
+	if len(p.Factors) > 0 {
+		compared, err := compare.Tables(view, p.Experiment.Metrics, p.Design())
+		if err != nil {
+			return nil, err
+		}
+		derived = compared.All()
+	}
+	if p.Experiment.Derive == nil {
+		return derived, nil
+	}
+	own, err := p.Experiment.Derive(view)
+	return append(derived, own...), err
 }

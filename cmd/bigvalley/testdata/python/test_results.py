@@ -242,6 +242,39 @@ def test_network():
     assert sum(graph.nodes[node]["ends"] for node in funnel) / summary.runs == pytest.approx(summary.best_funnel_share)
 
 
+@pytest.mark.parametrize(("folder", "weight"), [("network", "weight"), ("census", "share")])
+def test_the_shape_of_a_network(folder, weight):
+    nodes, summary = table(folder, "nodes").set_index("node"), table(folder, "summary").iloc[0]
+    graph = nx.from_pandas_edgelist(table(folder, "edges"), edge_attr=weight, create_using=nx.DiGraph)
+    graph.add_nodes_from((node, {"value": value}) for node, value in nodes.value.items())
+    strengths = {node: graph.in_degree(node, weight) for node, degree in graph.out_degree if degree == 0}
+    best = sum(strength for node, strength in strengths.items() if nodes.value[node] == summary.best_value)
+    plain = graph.to_undirected()
+    expected = {
+        "sink_strength": best / sum(strengths.values()),
+        "neutral_share": nodes["size"][nodes["size"] > 1].sum() / nodes["size"].sum(),
+        "clustering": nx.average_clustering(plain),
+        "assortativity": nx.degree_assortativity_coefficient(plain),
+        "value_assortativity": nx.numeric_assortativity_coefficient(plain, "value"),
+    }
+    assert dict(summary[list(expected)]) == pytest.approx(expected)
+    assert folder == "network" or 0 < expected["clustering"] < 1
+
+
+def test_trajectories_lead_to_every_run():
+    runs, found = table("solvers", "runs"), []
+    for path in (ROOT / "solvers" / "stn").glob("*/*.csv"):
+        steps = pd.read_csv(path)
+        assert list(steps) == ["Run", "Fitness1", "Solution1", "Fitness2", "Solution2"]
+        for run, own in steps.groupby("Run"):
+            assert list(own.Solution1[1:]) == list(own.Solution2[:-1])
+            assert (own.Fitness2 < own.Fitness1).all() or list(own.Solution1) == list(own.Solution2)
+            found.append((path.name, run, own.Fitness2.iloc[-1], own.Solution2.iloc[-1]))
+    names = runs.algorithm + "_" + runs.instance + "-makespan.csv"
+    orders = ["-".join(map(str, order)) for order in runs.permutation]
+    assert sorted(found) == sorted(zip(names, runs.run, runs.value, orders, strict=True))
+
+
 def test_relink():
     pairs, summary = table("relink", "pairs"), table("relink", "summary").iloc[0]
     assert summary.p == pytest.approx(stats.wilcoxon(pairs.unguided_value, pairs.guided_value).pvalue)

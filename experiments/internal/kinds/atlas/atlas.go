@@ -1,10 +1,9 @@
-// Package atlas asks, instance by instance, whether a stronger valley means that
-// MSXF adds more to the GA.
+// Package atlas asks of many problems whether they have a valley, in how many
+// parts, and what MSXF gains there from being guided by a second parent.
 package atlas
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
@@ -13,8 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
-	"github.com/bigvalley/bigvalley/solver"
-	"github.com/bigvalley/bigvalley/solver/ga"
+	"github.com/bigvalley/bigvalley/solver/search"
 )
 
 // proposalsAJob is the paper's 5,000 for 20 jobs.
@@ -22,101 +20,63 @@ const proposalsAJob = 250
 
 var (
 	iterations = kind.Parameter[int]{Traits: kind.Traits{
-		Name: kind.Iterations.Name, Help: "L, the proposals of one such search", Min: 1, Max: 1e12, Auto: "250 a job, as in the paper",
+		Name: kind.Iterations.Name, Help: "L, the proposals of one such search, or the moves of a tabu search", Min: 1, Max: 1e12,
+		Auto: "as in landscape", Applies: kind.Iterations.Applies,
 	}}
-	gaRuns = kind.Parameter[int]{
-		Traits:  kind.Traits{Name: "ga_runs", Help: "runs of the GA with MSXF, and as many without", Min: 1, Max: 1e5, AfterRuns: true},
-		Default: 10,
-	}
-	generations = kind.Parameter[int]{
-		Traits: kind.Traits{Name: "generations", Help: "the children in one of them", Min: 1, Max: 1e9}, Default: 200,
-	}
-	gaIterations = kind.Parameter[int]{
-		Traits: kind.Traits{Name: "ga_iterations", Help: "the accepted moves that make a child", Min: 1, Max: 1e9}, Default: 200,
-	}
-	gaTemperature = kind.Parameter[float64]{Traits: kind.Traits{
-		Name: "ga_temperature", Help: "the temperature of the GA" + kind.InFileUnits, Max: 1e15, AfterRuns: true, Later: true,
-		Auto: "as in solve; null in the tables where the size of the times has not raised it",
-	}}
+	classColumn = column.Text("class", "the family, the size and the problem, which the instances of a class share")
 )
 
-var (
-	withColumn    = column.Float("mean_with_msxf", "the mean result of the GA")
-	withoutColumn = column.Float("mean_without_msxf", "its mean result with crossover_rate 0, after as many moves")
-	gainColumn    = column.Float("msxf_gain_percent", "how much lower the first is, as a percentage of the second")
-	pColumn       = column.Float("p_msxf", "the two-sided Mann-Whitney p-value of that difference")
-
-	msxfColumn = column.Bool("msxf", "whether it used MSXF")
-	gaTable    = column.Table("ga_runs", "a run of the GA",
-		kind.RunColumn, msxfColumn, kind.ValueColumn.As("the best value found"), kind.PermutationColumn)
-)
-
-// Experiment is a landscape, and the GA with and without MSXF.
+// Experiment is a landscape, with MSXF beside its controls: between two optima, and in the GA.
 var Experiment = &kind.Experiment{
 	Name: "atlas",
-	Parameters: append(kind.Declare(landscape.Runs.With(300), iterations, kind.Temperature, kind.Polish.With(true),
-		kind.Neighborhood, kind.Objective, kind.Constraint, gaRuns, generations, gaIterations, gaTemperature), landscape.AnalysisParameters...),
+	Parameters: slices.Concat(
+		kind.Declare(landscape.Runs.With(300), iterations, temperature(), sampler(), kind.Tenure, kind.JumpAfter, kind.Polish.With(true),
+			kind.Neighborhood, kind.Objective, kind.Constraint, pairCount),
+		gaParameters, landscape.AnalysisParameters),
 	Resolve: resolve, ResolveEarlier: resolveEarlier,
 	Tasks: tasks, Finish: finish, FinishCost: landscape.FinishCost, Bulk: landscape.Bulk,
-	Revision: landscape.Revision, Draw: draw,
-	Summary: column.Several{landscape.Summary, kind.Family, kind.Times{withColumn, withoutColumn}, gainColumn, pColumn},
-	Tables:  slices.Concat(landscape.Tables, []tables.Schema{gaTable}),
-	Brief: column.Several{landscape.Distinct, landscape.MeanOBJFN, landscape.MEANDTrend.R.Number, landscape.BESTDTrend.R.Number,
-		landscape.ClusterCount, landscape.Valley, gainColumn, pColumn},
+	Revision: landscape.Revision, Derive: derive, Remarks: remarks, Draw: draw,
+	Summary: column.Several{landscape.Summary, kind.Family, kind.Times{withColumn, withoutColumn}, gainColumn, pColumn,
+		classColumn, pathGain.Number, gaGain.Number},
+	Tables: slices.Concat(landscape.Tables, []tables.Schema{gaTable, placeboTable, pairsTable}),
+	Brief: column.Several{landscape.Distinct, landscape.MeanOBJFN, landscape.MEANDTrend.R.Number,
+		landscape.ClusterCount, landscape.Valley, pathGain.Number, gaGain.Number, gainColumn},
 	Metrics: kind.MetricsOf(landscape.MEANDTrend.R, gainColumn), Finding: landscape.Valley,
 }
 
+func sampler() kind.Parameter[search.Method] {
+	p := kind.Search
+	p.Later = true
+	return p
+}
+
+// temperature applies beside any sampler, since the searches between two optima take it too.
+func temperature() kind.Parameter[float64] {
+	p := kind.Temperature
+	p.Applies = nil
+	return p
+}
+
 func resolve(instance *instances.Instance, s kind.Settings) ([]string, error) {
-	iterations.Fill(s, proposalsAJob*instance.Jobs())
-	scaled := ga.ScaledDefaults(instance.Instance, s.Objective()).Search.Temperature
-	if gaTemperature.IsSet(s) {
-		s[gaTemperature.Name] = instance.Unit.Implied().Scaled(gaTemperature.Of(s))
-	} else if scaled != ga.Defaults(instance.Instance, s.Objective()).Search.Temperature {
-		gaTemperature.Fill(s, scaled)
-	}
+	iterations.Fill(s, landscape.DefaultIterations(instance, s))
+	pairCount.Fill(s, defaultPairs)
+	resolveGATemperature(instance, s)
 	return landscape.Resolve(instance, s)
 }
 
 func resolveEarlier(instance *instances.Instance, s kind.Settings) ([]string, error) {
-	isUnsaid := !gaTemperature.IsSet(s)
-	notes, err := resolve(instance, s)
-	if isUnsaid {
-		_, remarks := kind.EarlierGATemperature(instance, s.Objective())
-		notes = append(notes, remarks...)
-		delete(s, gaTemperature.Name)
+	iterations.Fill(s, proposalsAJob*instance.Jobs())
+	if gaTemperature.IsSet(s) {
+		resolveGATemperature(instance, s)
+		return landscape.Resolve(instance, s)
 	}
-	return notes, err
+	_, remarks := kind.EarlierGATemperature(instance, s.Objective())
+	notes, err := landscape.Resolve(instance, s)
+	return append(notes, remarks...), err
 }
 
 func tasks(c *kind.Case) []kind.Task {
-	return slices.Concat(landscape.Tasks(c), gaTasks(c, true), gaTasks(c, false))
-}
-
-func gaTasks(c *kind.Case, msxf bool) []kind.Task {
-	config, purpose := ga.Defaults(c.Instance.Instance, c.Objective()), "with"
-	config.Generations = generations.Of(c)
-	config.Search.Iterations = gaIterations.Of(c)
-	config.Search.Neighborhood = kind.Neighborhood.Of(c)
-	if !msxf {
-		config.CrossoverRate, purpose = 0, "without"
-	}
-	// The sample is shared among the GA's temperatures, so the case's own key leaves them out.
-	key := purpose
-	if gaTemperature.IsSet(c) {
-		config.Search.Temperature = gaTemperature.Of(c)
-		key += fmt.Sprint(" at ", config.Search.Temperature)
-	}
-	cost := float64(config.Generations+config.Population) * kind.SearchCost(c.Instance, config.Search)
-	return c.Batches(key, gaRuns.Of(c), cost, func(work *kind.Work, first, end int) error {
-		for number := first; number < end; number++ {
-			run := solver.NewRun(work, c.Instance.Instance, c.Objective())
-			if err := ga.Solve(run, config, c.Random(purpose, number)); err != nil {
-				return err
-			}
-			work.Add(gaTable, kind.RunColumn.Is(number+1), msxfColumn.Is(msxf), kind.ValueColumn.Is(run.Value()), kind.Permutation(run.Best().Order))
-		}
-		return nil
-	})
+	return slices.Concat(landscape.Tasks(c), gaTasks(c), pairTasks(c))
 }
 
 func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error) {
@@ -124,25 +84,45 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	if row == nil {
 		return nil, err
 	}
-	runs, err := parts.All(gaTable)
-	if err != nil {
-		return nil, err
+	own := map[string]*tables.Table{}
+	for _, schema := range []tables.Schema{gaTable, placeboTable, pairsTable} {
+		own[schema.Name], err = parts.All(schema)
+		if err != nil {
+			return nil, err
+		}
+		work.AddAll(own[schema.Name])
 	}
-	work.AddAll(runs)
-	values := map[bool][]float64{}
-	for i, msxf := range msxfColumn.All(runs) {
-		values[msxf] = append(values[msxf], kind.ValueColumn.Float(runs, i))
-	}
-	with, without := values[true], values[false]
-	column.Set(row, kind.Family.Is(c.Instance.Family), withColumn.Is(stats.Mean(with)), withoutColumn.Is(stats.Mean(without)),
-		gainColumn.Is(gainPercent(stats.Mean(with), stats.Mean(without))), pColumn.Is(stats.MannWhitney(with, without).P))
+	runs := own[gaTable.Name]
+	column.Set(row, kind.Family.Is(c.Instance.Family), classColumn.Is(classOf(c)), crossoverCells(runs),
+		pathGain.Is(stats.Mean(pathGains(own[pairsTable.Name]))), gaGain.Is(stats.Mean(gaGains(runs, own[placeboTable.Name]))))
 	return row, nil
 }
 
-// gainPercent is NaN, and so null, where the runs without MSXF leave no tardiness.
-func gainPercent(with, without float64) float64 {
-	if without == 0 {
-		return math.NaN()
+func classOf(c *kind.Case) string {
+	name := className(c.Instance.Family, c.Instance.Jobs(), c.Instance.Machines())
+	if problem := c.Problem(); !problem.HasBlocks() {
+		return problem.String() + ", " + name
 	}
-	return 100 * (1 - with/without)
+	return name
+}
+
+func className(family string, jobs, machines int) string {
+	size := fmt.Sprintf("%d x %d", jobs, machines)
+	if family == "uniform" {
+		return size
+	}
+	return family + ", " + size
+}
+
+// percentages gives how much lower MSXF's values are than the control's, as percentages of the control's mean.
+// There are none where that is 0, as a tardiness may be.
+func percentages(control, msxf []float64) (gains []float64) {
+	mean := stats.Mean(control)
+	if mean == 0 {
+		return nil
+	}
+	for i := range control {
+		gains = append(gains, 100*(control[i]-msxf[i])/mean)
+	}
+	return gains
 }

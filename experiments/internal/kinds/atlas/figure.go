@@ -2,12 +2,8 @@ package atlas
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strings"
 
-	"github.com/bigvalley/bigvalley/analysis/stats"
-	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape"
@@ -16,63 +12,85 @@ import (
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
-// findings name the series. An instance without a correlation is drawn in the last.
-var findings = []string{string(valley.Strong), string(valley.Weak), string(valley.Absent), string(valley.Undecided), "flat (drawn at 0)"}
-
-// markers is a series for each finding.
-type markers []plots.Series
-
-func newMarkers() markers {
-	return group.Map(findings, func(name string) plots.Series { return plots.Series{Name: name} })
+// chart places each class of a survey in a row, and in the series of its search.
+type chart struct {
+	survey
+	rows, searches []string
+	// For each class:
+	rowOf, seriesOf []int
 }
 
-func (m markers) add(finding int, x, y float64) {
-	m[finding].X = append(m[finding].X, x)
-	m[finding].Y = append(m[finding].Y, y)
-}
-
-func classOf(s *tables.Table, row int) string {
-	size := fmt.Sprintf("%dx%d", kind.Jobs.At(s, row), kind.Machines.At(s, row))
-	if family := kind.Family.At(s, row); family != "uniform" {
-		return strings.Replace(family, "-correlated", "", 1) + ", " + size
+// newChart names a row by its setting too where a class has several under one search.
+func newChart(s survey) chart {
+	c, classes := chart{survey: s}, perm.Identity(s.classes.Len())
+	cells, _ := group.By(classes, func(i int) [2]string { return [2]string{classColumn.At(s.classes, i), searchColumn.At(s.classes, i)} })
+	nameOf := func(i int) string {
+		if len(cells) < len(classes) {
+			return fmt.Sprintf("%s (%s)", classColumn.At(s.classes, i), settingColumn.At(s.classes, i))
+		}
+		return classColumn.At(s.classes, i)
 	}
-	return size
+	c.rows, _ = group.By(classes, nameOf)
+	c.searches, _ = group.By(searchColumn.All(s.classes), func(name string) string { return name })
+	for _, i := range classes {
+		c.rowOf = append(c.rowOf, slices.Index(c.rows, nameOf(i)))
+		c.seriesOf = append(c.seriesOf, slices.Index(c.searches, searchColumn.At(s.classes, i)))
+	}
+	return c
+}
+
+// panel has add put each class into its series.
+func (c chart) panel(labels plots.Labels, add func(class int, into *plots.Estimates)) plots.Panel {
+	series := group.Map(c.searches, func(name string) plots.Estimates { return plots.Estimates{Name: name} })
+	for class, row := range c.rowOf {
+		into := &series[c.seriesOf[class]]
+		add(class, into)
+		into.Rows = append(into.Rows, slices.Repeat([]int{row}, len(into.X)-len(into.Rows))...)
+	}
+	return plots.Forest(labels, c.rows, series...)
+}
+
+func (c chart) valleys(r *kind.Results) plots.Panel {
+	return c.panel(plots.Labels{Title: "Valley", X: "r of MEAND and OBJFN"}, func(class int, into *plots.Estimates) {
+		for _, row := range c.members[class] {
+			into.X = append(into.X, c.correlation(r, row))
+			into.Faint = append(into.Faint, !valley.Finding(findingColumn.At(c.findings, row)).IsValley())
+		}
+	})
+}
+
+func (c chart) clusters() plots.Panel {
+	return c.panel(plots.Labels{Title: "Clusters", X: "% of instances split"}, func(class int, into *plots.Estimates) {
+		split := splitColumn.Float(c.classes, class)
+		into.X = append(into.X, 100*split/casesColumn.Float(c.classes, class))
+		into.Faint = append(into.Faint, split == 0)
+	}).Spanning(0, 100)
+}
+
+func (c chart) gains(title string, g gain) plots.Panel {
+	if !slices.ContainsFunc(g.guide.All(c.classes), func(outcome string) bool { return outcome != "" }) {
+		return plots.Notice(title, "The placebo has not run here.")
+	}
+	return c.panel(plots.Labels{Title: title, X: "gain over placebo (%)"}, func(class int, into *plots.Estimates) {
+		into.X = append(into.X, g.At(c.classes, class))
+		into.Low = append(into.Low, g.Low.At(c.classes, class))
+		into.High = append(into.High, g.High.At(c.classes, class))
+		into.Faint = append(into.Faint, g.guide.At(c.classes, class) == notDetected)
+	})
 }
 
 func draw(r *kind.Results) (d kind.Drawing, err error) {
-	const width = 0.6 // over which a class's instances spread
-	s := r.Summary
-	classes, members := group.By(perm.Identity(s.Len()), func(row int) string { return classOf(s, row) })
-	strengths, gains, relation := newMarkers(), newMarkers(), newMarkers()
-	var correlations, benefits []float64
-	for class, rows := range members {
-		for i, row := range rows {
-			x := float64(class) + width*((float64(i)+0.5)/float64(len(rows))-0.5)
-			correlation, gain := landscape.MEANDTrend.R.At(s, row), gainColumn.At(s, row)
-			finding := slices.Index(findings, landscape.Valley.At(s, row))
-			if finding < 0 || math.IsNaN(correlation) {
-				correlation, finding = 0, len(findings)-1
-			} else {
-				correlations = append(correlations, correlation)
-				benefits = append(benefits, gain)
-			}
-			strengths.add(finding, x, correlation)
-			gains.add(finding, x, gain)
-			relation.add(finding, correlation, gain)
-		}
+	s, err := surveyOf(r)
+	if err != nil {
+		return d, err
 	}
-	const strength, gain = "r of MEAND and OBJFN", "gain from MSXF (%)"
-	note := ""
-	if rho := stats.Spearman(correlations, benefits); !math.IsNaN(rho) {
-		note = fmt.Sprintf("Spearman's correlation %.2f over the %d instances that are not flat", rho, len(benefits))
-	}
+	c := newChart(s)
 	d.Figures = []kind.Figure{{
-		Name:    "atlas",
-		Caption: "Each marker is an instance. From the top: the strength of its valley, what MSXF adds to the GA at equal effort, and one against the other.",
-		Figure: plots.Grid(1,
-			plots.Points(plots.Labels{Title: "Where the valley is strong, weak or absent", Y: strength}, classes, strengths...).Sized(200, 70),
-			plots.Points(plots.Labels{Title: "What MSXF gains over the GA without it", Y: gain}, classes, gains...),
-			plots.Points(plots.Labels{Title: "Does a stronger valley mean a larger gain?", Note: note, X: strength, Y: gain}, nil, relation...)),
+		Name: "atlas",
+		Caption: "A row is a class of instances. From the left: the correlation of each instance that is not flat; the share of instances with at least " +
+			"two clusters; and what MSXF gains over its placebo, between two optima and in the GA, with 95% intervals. " +
+			"A hollow marker means that nothing was detected, after the correction for the number of tests.",
+		Figure: plots.Grid(4, c.valleys(r), c.clusters(), c.gains("MSXF between optima", pathGain), c.gains("MSXF in the GA", gaGain)),
 	}}
 	err = landscape.AddExplorer(r, &d)
 	return d, err

@@ -82,11 +82,11 @@ func TestClustersHoldWhatWasPlanted(t *testing.T) {
 			t.Fatalf("optimum %d is in the wrong cluster", row)
 		}
 	}
-	kindtest.Equal(t, "summary", kindtest.Lines(o.Summary, ClusterCount, Valley, reasonColumn), []string{"2 undecided improvable"})
+	kindtest.Equal(t, "summary", kindtest.Lines(o.Summary, ClusterCount, Valley, UndecidedReason), []string{"2 undecided improvable"})
 	if ratio, p := sequenceRatioColumn.At(o.Summary, 0), pSequenceColumn.At(o.Summary, 0); !(ratio < 0.3 && ratio > 0.1 && p < 1e-9) {
 		t.Errorf("the clouds come in turn, but the ratio is %v and p %v", ratio, p)
 	}
-	kindtest.Says(t, kind.Note.At(o.Summary, 0), "no optimum was hit twice", "assume independent orders")
+	kindtest.Says(t, kind.Note.At(o.Summary, 0), "were hit only once", "assume independent orders")
 	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "wrote orders.txt (not polished here), and assumes")
 }
 
@@ -97,7 +97,7 @@ func TestPolishKeepsTheHitsAndTheFilesSequence(t *testing.T) {
 	for _, count := range hitsColumn.All(o.Table(optimaTable)) {
 		hits += count
 	}
-	kindtest.Equal(t, "polished", []any{hits, kindtest.Lines(o.Summary, improvableShareColumn, reasonColumn)}, []any{250, []string{"0 dependent"}})
+	kindtest.Equal(t, "polished", []any{hits, kindtest.Lines(o.Summary, improvableShareColumn, UndecidedReason)}, []any{250, []string{"0 dependent"}})
 }
 
 func TestReferencesAreNamedByWhatIsKnown(t *testing.T) {

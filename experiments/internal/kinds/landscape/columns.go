@@ -48,7 +48,9 @@ var (
 	}
 	StepsCorrelation = column.Float("r_ds", "Pearson's r of d_pre and d_s, over the walks that arrived")
 	ClusterCount     = column.Int("clusters", "the separate clouds of optima: at least so many, by a test at the 1% level")
+	ClusterP         = column.Float("p_clusters", "the p-value of the first division into clusters; null if there is none")
 	Valley           = column.Text("valley", "strong, weak, absent or undecided, by the rule in docs/method.md")
+	UndecidedReason  = column.Text("undecided_reason", "the first of flat, improvable, dependent, too-few, scattered and imprecise that holds")
 )
 
 var (
@@ -58,7 +60,7 @@ var (
 	arrivedColumn         = column.Int("ds_reached", "the number of those walks that arrived")
 	meanMEANDColumn       = column.Float("mean_meand", "the mean MEAND of the distinct optima")
 	randomMEANDColumn     = column.Float("random_meand", "the MEAND of uniformly random orders, as a yardstick")
-	richnessColumn        = column.Float("estimated_optima", "the Chao1 estimate of how many optima this search can reach; a lower bound")
+	richnessColumn        = column.Float("estimated_optima", "the Chao1 estimate of how many optima this search can reach; null unless most were hit again")
 	mapShareColumn        = column.Float("map_share", "the share of the optima's spread that the map's two axes show")
 	improvableShareColumn = column.Float("improvable_share", "the share of the distinct orders that one move of the neighbourhood improves")
 	optimaTrend           = jackknifed("optima", "r_meand without the improvable orders", lowerEnd, upperEnd)
@@ -67,15 +69,19 @@ var (
 	sequenceRatioColumn = column.Float("sequence_ratio",
 		"analyze: the d_pre of orders that stand near each other in the file, as a share of what independent ones would have")
 	pSequenceColumn = column.Float("p_sequence", "analyze: the one-sided p-value of a ratio below 1")
-	reasonColumn    = column.Text("undecided_reason", "the first of flat, improvable, dependent, too-few, scattered and imprecise that holds")
 )
+
+// ValleyP returns the largest of the three p-values that a valley needs in a row of the summary, or NaN if one is null.
+func ValleyP(summary *tables.Table, row int) float64 {
+	return max(MEANDTrend.P.At(summary, row), optimaTrend.P.At(summary, row), coreTrend.P.At(summary, row))
+}
 
 // Summary is the columns of a case.
 var Summary = column.Several{
 	Distinct, kind.Times{ReferenceValue}, ReferenceKind, ReferenceCount, kind.Times{MeanOBJFN},
 	MEANDTrend, spearmanMEANDColumn, BESTDTrend, spearmanBESTDColumn,
 	StepsCorrelation, walksColumn, arrivedColumn, meanMEANDColumn, randomMEANDColumn, richnessColumn, mapShareColumn,
-	improvableShareColumn, ClusterCount, optimaTrend, coreTrend, sequenceRatioColumn, pSequenceColumn, Valley, reasonColumn,
+	improvableShareColumn, ClusterCount, ClusterP, optimaTrend, coreTrend, sequenceRatioColumn, pSequenceColumn, Valley, UndecidedReason,
 	kind.Verdict, kind.Note,
 }
 

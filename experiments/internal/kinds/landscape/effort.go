@@ -3,6 +3,7 @@ package landscape
 import (
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
@@ -23,7 +24,7 @@ func runsBySize() kind.Parameter[int] {
 func iterationsBySize() kind.Parameter[int] {
 	p := kind.Iterations
 	p.Earlier = new(paperIterations)
-	p.Auto = "5,000 proposals at 20 jobs, 31,250 at 50, 80,000 at 100, 125,000 at 500; more below 10 machines"
+	p.Auto = "5,000 proposals at 20 jobs, 31,250 at 50, 80,000 at 100, 125,000 at 500; more below 10 machines; for tabu 5 to 20 moves a job"
 	return p
 }
 
@@ -31,14 +32,31 @@ func iterationsBySize() kind.Parameter[int] {
 // early is both worse and less central, which passes for a valley.
 func fillEffort(instance *instances.Instance, s kind.Settings) {
 	const fewestRuns = 200 // an interval is then still about 0.1 either way
+	Runs.Fill(s, min(max(paperRuns*paperJobs/instance.Jobs(), fewestRuns), paperRuns))
+	kind.Iterations.Fill(s, DefaultIterations(instance, s))
+}
+
+// DefaultIterations is the length of a search that ends at a deep optimum.
+func DefaultIterations(instance *instances.Instance, s kind.Settings) int {
 	jobs := instance.Jobs()
-	Runs.Fill(s, min(max(paperRuns*paperJobs/jobs, fewestRuns), paperRuns))
-	if kind.IterationUnit.Of(s) == search.Moves {
+	switch {
+	case kind.IsTabu(s):
+		return defaultTabuMoves(kind.ProblemOf(instance, s))
+	case kind.IterationUnit.Of(s) == search.Moves:
 		const movesAJob = 10 // about what the proposals below lead to at 500 jobs
-		kind.Iterations.Fill(s, max(paperIterations, movesAJob*jobs))
-		return
+		return max(paperIterations, movesAJob*jobs)
 	}
-	kind.Iterations.Fill(s, defaultProposals(jobs, instance.Machines()))
+	return defaultProposals(jobs, instance.Machines())
+}
+
+// defaultTabuMoves is about the moves that defaultProposals lead to. Without blocks each looks at n^2 neighbours, so there are fewer.
+func defaultTabuMoves(problem flowshop.Problem) int {
+	const movesAJob, ample, fewestAJob = 20, 2000, 5
+	jobs := problem.Instance.Jobs()
+	if !problem.HasBlocks() {
+		return fewestAJob * jobs
+	}
+	return max(min(movesAJob*jobs, ample), fewestAJob*jobs)
 }
 
 // defaultProposals was chosen so that the mean optimum beats NEH in each of Taillard's classes.

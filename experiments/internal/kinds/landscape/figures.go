@@ -96,7 +96,7 @@ func (c shownCase) clusterWords() string {
 }
 
 func (c shownCase) valleyPanel(distance column.Numeric, trend TrendColumns, label string) plots.Panel {
-	noun, reason := "optimum", reasonColumn.At(c.Summary, c.row)
+	noun, reason := "optimum", UndecidedReason.At(c.Summary, c.row)
 	if reason == string(valley.Improvable) {
 		noun = "order"
 	}

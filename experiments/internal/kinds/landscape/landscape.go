@@ -16,7 +16,8 @@ import (
 // Experiment samples optima with a local search, or with a user's command.
 var Experiment = func() *kind.Experiment {
 	e := declare("landscape", kind.Declare(runsBySize(), own.IfPassed(iterationsBySize()), unlessCommand(kind.IterationUnit),
-		own.IfPassed(kind.Temperature), unlessCommand(kind.Search), polishSearches()), resolveSampler)
+		own.IfPassed(kind.Temperature), unlessCommand(kind.Search), unlessCommand(kind.Tenure), unlessCommand(kind.JumpAfter),
+		polishSearches()), resolveSampler)
 	e.Parameters = append(e.Parameters, commandParameters...)
 	return e
 }()
@@ -39,7 +40,7 @@ var Analyze = func() *kind.Experiment {
 }()
 
 // Revision is Experiment.Revision for all that use Finish.
-const Revision = 1
+const Revision = 2
 
 func declare(name string, first []kind.Declaration, resolve func(*instances.Instance, kind.Settings) ([]string, error)) *kind.Experiment {
 	return &kind.Experiment{

@@ -95,13 +95,12 @@ func TestTheSummaryFollowsFromTheOptima(t *testing.T) {
 	}
 	cloud := analysis.NewCloud(t.Context(), set, perm.Position, rng.New(1))
 	isOptimum := func(row int) bool { return !improvable[row] }
-	richness, _ := analysis.Richness(hitsColumn.All(optima))
 	unimprovable := cloud.Trend(objfn, isOptimum)
 	for c, want := range map[column.Number[float64]]float64{
 		MeanOBJFN: stat.Mean(objfn, nil), meanMEANDColumn: stat.Mean(meand, nil), randomMEANDColumn: (8*8 - 1) / 3.0,
 		MEANDTrend.R.Number: stat.Correlation(meand, objfn, nil), BESTDTrend.R.Number: stat.Correlation(bestd, objfn, nil),
 		spearmanMEANDColumn: stats.Spearman(meand, objfn), spearmanBESTDColumn: stats.Spearman(bestd, objfn),
-		StepsCorrelation: 1, richnessColumn: richness, BESTDTrend.P: 0.001,
+		StepsCorrelation: 1, BESTDTrend.P: 0.001,
 		improvableShareColumn: 1 - float64(unimprovable.Orders)/float64(len(objfn)),
 		mapShareColumn:        cloud.Projection(t.Context(), rng.New(1)).Explained,
 	} {
@@ -117,7 +116,9 @@ func TestTheSummaryFollowsFromTheOptima(t *testing.T) {
 	if low, high := math.Atanh(BESTDTrend.R.Low.At(s, 0)), math.Atanh(BESTDTrend.R.High.At(s, 0)); math.Abs(low-z+half) > half/2 || math.Abs(high-z-half) > half/2 {
 		t.Errorf("BESTD's interval is %v to %v round %v", low, high, z)
 	}
-	kindtest.Equal(t, "columns of analyze", kindtest.Lines(s, sequenceRatioColumn, pSequenceColumn, kind.Note), []string{"- - -"})
+	kindtest.Equal(t, "columns of analyze", kindtest.Lines(s, sequenceRatioColumn, pSequenceColumn), []string{"- -"})
+	kindtest.Equal(t, "an estimate from many lone optima", kindtest.Lines(s, richnessColumn, kind.Note),
+		[]string{"- no estimated_optima: over a quarter of the optima were hit only once"})
 	kindtest.Says(t, kind.Verdict.At(s, 0), "Metropolis search over adjacent-swap moves (60 proposals at temperature 3, not polished)")
 }
 
@@ -159,4 +160,15 @@ func TestEstimatesAreOfTheRightSize(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestTheOptimaAreEstimatedOnceMostHaveBeenHitAgain(t *testing.T) {
+	o := kindtest.Run(t, Experiment, "instances = 'uniform-8x6-s1'\nparameters = {runs = 3000, search = 'best-descent', ds_limit = 0}")
+	want, _ := analysis.Richness(hitsColumn.All(o.Table(optimaTable)))
+	kindtest.Close(t, "estimate", richnessColumn.Floats(o.Summary), want)
+}
+
+func TestTheReferencesOfASmallFlowtimeAreComplete(t *testing.T) {
+	o := kindtest.Run(t, Experiment, "instances = 'uniform-8x6-s1'\nparameters = {runs = 3, objective = 'flowtime'}")
+	kindtest.Equal(t, "kind", ReferenceKind.At(o.Summary, 0), complete)
 }

@@ -22,7 +22,12 @@ func sourceOf(c *kind.Case) valley.Source {
 	described := fmt.Sprintf("%s over %s moves", config.Method, config.Neighborhood)
 	deeper := "use --search metropolis"
 	shallower := "try another --neighborhood"
-	if cmp.Or(config.Method, search.Metropolis) == search.Metropolis {
+	switch cmp.Or(config.Method, search.Metropolis) {
+	case search.Tabu:
+		described = fmt.Sprintf("tabu search over %s moves (%d moves, tenure %d, %s)", config.Neighborhood, config.Iterations, config.Tenure, polishWords(c))
+		deeper = "search longer (--iterations)"
+		shallower = "shorten the search (--iterations)"
+	case search.Metropolis:
 		described = fmt.Sprintf("Metropolis search over %s moves (%d %s at temperature %.3g, %s)", config.Neighborhood,
 			config.Iterations, lengthUnit(config.Unit), config.Temperature, polishWords(c))
 		deeper = "search longer (--iterations) or at another --temperature"

@@ -23,12 +23,14 @@ func (m measures) summarize(c *kind.Case) tables.Row {
 	s.set(Distinct.Is(len(m.values)), ReferenceValue.Is(m.references.value),
 		ReferenceKind.Is(m.references.kind), ReferenceCount.Is(m.references.orders.Len()),
 		MeanOBJFN.Is(stats.Mean(m.objfn)), meanMEANDColumn.Is(stats.Mean(m.evidence.MEAND)), randomMEANDColumn.Is(m.evidence.RandomMEAND),
-		mapShareColumn.Is(m.projection.Explained), richnessColumn.If(analysis.Richness(m.hits)))
+		mapShareColumn.Is(m.projection.Explained))
+	richness, _ := analysis.Richness(m.hits)
+	s.set(richnessColumn.If(richness, analysis.IsRichnessSettled(m.hits)))
 	if s.canCorrelate(m.objfn) {
 		s.correlateMEAND(m.evidence)
 		s.correlateBESTD(c, kind.Floats(m.bestd), m.objfn)
 		if !defined(richnessColumn.In(s.row)) {
-			s.note("no estimated_optima: no optimum was hit twice")
+			s.note("no estimated_optima: over a quarter of the optima were hit only once")
 		}
 	}
 	s.relateSteps(c, m.prec, m.steps)
@@ -97,10 +99,10 @@ func (s *summary) correlateBESTD(c *kind.Case, bestd, objfn []float64) {
 
 func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
 	verdict := e.Judge()
-	s.set(improvableShareColumn.Is(e.ImprovableShare), ClusterCount.Is(len(e.Clusters)),
+	s.set(improvableShareColumn.Is(e.ImprovableShare), ClusterCount.Is(len(e.Clusters)), ClusterP.Is(e.ClusterP),
 		Valley.Is(string(verdict.Finding)), kind.Verdict.Is(e.Words(verdict, sourceOf(c.AsStated()))))
 	if len(verdict.Doubts) > 0 {
-		s.set(reasonColumn.Is(string(verdict.Doubts[0])))
+		s.set(UndecidedReason.Is(string(verdict.Doubts[0])))
 	}
 	if e.Measured < len(e.Values) {
 		s.note("the intervals and tests of MEAND, the count of clusters and the map's axes rest on a random %d of the optima", e.Measured)

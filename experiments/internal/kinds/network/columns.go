@@ -1,6 +1,8 @@
 package network
 
 import (
+	"github.com/bigvalley/bigvalley/analysis"
+	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
@@ -22,6 +24,26 @@ var (
 
 	counts = column.Several{optimaColumn, nodesColumn, edgesColumn, sinksColumn, loneSinksColumn, funnelsColumn}
 )
+
+var (
+	strengthColumn      = column.Float("sink_strength", "the weight of the edges into the best sinks, as a share of that into all sinks")
+	neutralColumn       = column.Float("neutral_share", "the share of the optima that share their node with another")
+	clusteringColumn    = column.Float("clustering", "the mean over the nodes of the share of their neighbours' pairs that an edge joins")
+	assortativityColumn = column.Float("assortativity", "Pearson's r of the degrees at the two ends of an edge")
+	alikeColumn         = column.Float("value_assortativity", "Pearson's r of the values at the two ends of an edge")
+
+	// Shape is the columns that the exact network of a census has too.
+	// A sample has few of the edges, so all but the first are far from the exact ones.
+	Shape = column.Several{strengthColumn, neutralColumn, clusteringColumn, assortativityColumn, alikeColumn}
+)
+
+// ShapeOf gives Shape its cells.
+func ShapeOf(sinkStrength, neutralShare float64, w analysis.Wiring) column.Value {
+	return func(row tables.Row) {
+		column.Set(row, strengthColumn.Is(sinkStrength), neutralColumn.Is(neutralShare),
+			clusteringColumn.Is(w.Clustering), assortativityColumn.Is(w.Assortativity), alikeColumn.Is(w.ValueAssortativity))
+	}
+}
 
 // accepted is what the runs hand over. They count from 0 here.
 var accepted = column.Table("accepted", "", kind.RunColumn, kind.PermutationColumn, kind.ValueColumn)

@@ -24,9 +24,9 @@ var (
 var Experiment = &kind.Experiment{
 	Name: "network",
 	Parameters: kind.Declare(runs, kick, patience, kind.Search.With(search.FirstDescent), kind.Neighborhood,
-		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Polish, kind.Objective, kind.Constraint),
+		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Tenure, kind.JumpAfter, kind.Polish, kind.Objective, kind.Constraint),
 	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
-	Summary: column.Several{counts, bestSinksColumn, kind.Times{bestValueColumn}, funnelShareColumn, valueShareColumn, kind.Verdict, kind.Note},
+	Summary: column.Several{counts, bestSinksColumn, kind.Times{bestValueColumn}, funnelShareColumn, valueShareColumn, Shape, kind.Verdict, kind.Note},
 	Tables:  []tables.Schema{nodes, edges},
 	Brief:   column.Several{counts, bestValueColumn, funnelShareColumn.Number, valueShareColumn.Number},
 	Metrics: kind.MetricsOf(funnelsColumn, funnelShareColumn),

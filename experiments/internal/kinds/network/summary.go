@@ -15,7 +15,8 @@ import (
 func summarize(c *kind.Case, net analysis.Network, optima int) tables.Row {
 	count, best := runs.Of(c), net.Nodes[0].Value
 	row := column.Row(optimaColumn.Is(optima), nodesColumn.Is(len(net.Nodes)), edgesColumn.Is(len(net.Edges)),
-		sinksColumn.Is(net.Sinks), loneSinksColumn.Is(net.LoneSinks), bestSinksColumn.Is(net.BestSinks), bestValueColumn.Is(best))
+		sinksColumn.Is(net.Sinks), loneSinksColumn.Is(net.LoneSinks), bestSinksColumn.Is(net.BestSinks), bestValueColumn.Is(best),
+		ShapeOf(net.SinkStrength, net.NeutralShare, net.Wiring))
 	switch {
 	case len(net.Nodes) == 1:
 		column.Set(row, kind.Note.Is("no funnels: the network has a single node"))

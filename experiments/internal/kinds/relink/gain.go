@@ -45,11 +45,17 @@ const (
 const level = 0.05
 
 // Outcome needs the test of the ranks and the interval of the mean to agree, which on skewed gains they need not.
-func (g Gain) Outcome() string {
+func (g Gain) Outcome() string { return g.OutcomeAt(g.P()) }
+
+// P is the two-sided p-value of Wilcoxon's signed-rank test.
+func (g Gain) P() float64 { return g.test.P }
+
+// OutcomeAt is Outcome with a p-value that has been corrected for other tests.
+func (g Gain) OutcomeAt(p float64) string {
 	switch {
-	case g.test.P <= level && g.test.Effect > 0 && g.Low > 0:
+	case p <= level && g.test.Effect > 0 && g.Low > 0:
 		return Helps
-	case g.test.P <= level && g.test.Effect < 0 && g.High < 0:
+	case p <= level && g.test.Effect < 0 && g.High < 0:
 		return Harms
 	}
 	return NoDifference

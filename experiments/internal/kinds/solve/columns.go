@@ -39,7 +39,8 @@ var (
 		secondsColumn.As("its wall-clock time"), evaluationsColumn, OptimaCount, completeColumn, kind.PermutationColumn, kind.FileColumns, kind.Constraint)
 	traceTable = column.Table("trace", "an improvement in a run",
 		kind.RunColumn, secondsColumn.As("the time since the run started"),
-		evaluationsColumn.As("the evaluations until then"), kind.ValueColumn.As("the new best value"))
+		evaluationsColumn.As("the evaluations until then"), kind.ValueColumn.As("the new best value"),
+		kind.PermutationColumn.As("its order, with jobs that count from 1"))
 	optimaTable = column.Table("references", "an order that all_optima listed",
 		kind.RunColumn.As("the run that listed it: the case's best"), kind.PermutationColumn, kind.ValueColumn)
 )

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -37,12 +38,7 @@ func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error
 		return nil, err
 	}
 	s, source, written := r.Summary, sourceMark(folder, r.Folder), map[string]iohIndex{}
-	algorithms, rows := group.By(counted, func(row int) string {
-		if setting := r.SettingOf(row); strings.Contains(setting, algorithm.At(s, row)) {
-			return setting
-		}
-		return strings.TrimSpace(algorithm.At(s, row) + " " + r.SettingOf(row))
-	})
+	algorithms, rows := group.By(counted, func(row int) string { return solverName(r, row) })
 	for a, solver := range algorithms {
 		names, groups := group.By(rows[a], func(row int) string { return functionName(s, row) })
 		for i, name := range names {
@@ -64,6 +60,15 @@ func writeIOHprofiler(folder string, r *kind.Results) (paths []string, err error
 		}
 	}
 	return paths, removeStale(folder, source, written)
+}
+
+// solverName is a case's setting, after its algorithm unless that is a part of it.
+func solverName(r *kind.Results, row int) string {
+	name, setting := algorithm.At(r.Summary, row), r.SettingOf(row)
+	if strings.Contains(setting, name) {
+		return cmp.Or(setting, "own")
+	}
+	return strings.TrimSpace(name + " " + setting)
 }
 
 // readIOHRuns returns the runs by case. IOHanalyzer counts evaluations from 1.

@@ -47,7 +47,8 @@ func commandTasks(c *kind.Case) []kind.Task {
 		row := ownRun(c, number, result.Order)
 		column.Set(row, secondsColumn.Is(result.Seconds))
 		work.AddRow(runsTable, row)
-		work.Add(traceTable, kind.RunColumn.Is(number), secondsColumn.Is(result.Seconds), kind.ValueColumn.Is(kind.ValueColumn.In(row)))
+		work.Add(traceTable, kind.RunColumn.Is(number), secondsColumn.Is(result.Seconds), kind.ValueColumn.Is(kind.ValueColumn.In(row)),
+			kind.Permutation(result.Order))
 		return nil
 	})
 }

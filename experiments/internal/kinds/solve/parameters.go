@@ -19,11 +19,12 @@ import (
 const (
 	autoName, gaName, nehName       = "auto", "msxf-ga", "neh"
 	greedyName, beamName, exactName = "greedy", "beam", "exact"
+	tabuName                        = "tabu"
 
 	defaultSeconds = 5
 )
 
-var algorithms = []string{autoName, gaName, nehName, greedyName, beamName, exactName}
+var algorithms = []string{autoName, gaName, nehName, greedyName, beamName, exactName, tabuName}
 
 // checkAlgorithm refuses a problem that an algorithm lacks, and names those that have it.
 func checkAlgorithm(name string, problem flowshop.Problem) error {
@@ -38,6 +39,12 @@ func checkAlgorithm(name string, problem flowshop.Problem) error {
 func only[T any](p kind.Parameter[T], names ...string) kind.Parameter[T] {
 	p.Help = strings.Join(names, ", ") + ": " + p.Help
 	p.Applies = func(s kind.Settings) bool { return slices.Contains(names, solverOf(s)) }
+	return p
+}
+
+// forTabu covers the tabu search within the GA too.
+func forTabu[T any](p kind.Parameter[T]) kind.Parameter[T] {
+	p.Applies = func(s kind.Settings) bool { return solverOf(s) == tabuName || solverOf(s) == gaName && kind.IsTabu(s) }
 	return p
 }
 
@@ -56,7 +63,7 @@ var (
 	runs      = kind.Runs("independent runs", 1, 1e5)
 	timeLimit = kind.Parameter[kind.Seconds]{Traits: kind.Traits{
 		Name: "time", Help: "the wall-clock limit of a run", Min: 0.001, Max: 1e9,
-		Auto: "5s for auto, greedy and beam if nothing else limits them, otherwise none",
+		Auto: "5s for auto, greedy, beam and tabu if nothing else limits them, otherwise none",
 	}}
 	evaluations = kind.Parameter[int]{Traits: kind.Traits{
 		Name: "evaluations", Help: "a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15, Auto: "none",
@@ -113,7 +120,8 @@ var parameters = append(kind.Declare(algorithm, unlessImported(runs), kind.Objec
 	unlessImported(timeLimit), own.IfPassed(unlessImported(evaluations)), target,
 	generations, population, crossoverRate, minDistance,
 	own.IfPassed(only(kind.Iterations.With(1000), gaName)), only(kind.IterationUnit.With(search.Moves), gaName),
-	only(kind.Search, gaName), only(kind.Neighborhood, gaName), only(kind.Distance, gaName),
+	only(kind.Search, gaName), only(kind.Neighborhood, gaName, tabuName), only(kind.Distance, gaName),
+	forTabu(kind.Tenure), forTabu(kind.JumpAfter),
 	own.IfPassed(temperature), removals, guide, width, memory, allOptima, maxOptima,
 	own.Command, own.Timeout, solutionsFile, own.GroupBy, own.Group), own.Guides...)
 
@@ -144,6 +152,10 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 		defaults := greedy.Defaults(instance.Instance, s.Objective())
 		temperature.Fill(s, defaults.Temperature)
 		removals.Fill(s, defaults.Removals)
+	case tabuName:
+		if err := kind.FillSearch(instance, s); err != nil {
+			return nil, err
+		}
 	case exactName:
 		const fewMachines = 5 // on which the bounds from both ends are tight at any size
 		if isTight := problem.HasBlocks() && instance.Machines() <= fewMachines; !limited && !isTight && instance.Jobs() > exact.Reach(problem) {
@@ -152,7 +164,7 @@ func resolve(instance *instances.Instance, s kind.Settings) (notes []string, err
 					instance.Jobs(), instance.Machines()))
 		}
 	}
-	isEndless := name == autoName || name == greedyName || name == beamName && !width.IsSet(s)
+	isEndless := name == autoName || name == greedyName || name == tabuName || name == beamName && !width.IsSet(s)
 	if isEndless && !limited {
 		timeLimit.Fill(s, defaultSeconds)
 	}

@@ -19,6 +19,7 @@ import (
 	"github.com/bigvalley/bigvalley/solver/greedy"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
+	"github.com/bigvalley/bigvalley/solver/tabu"
 )
 
 // attempt is one run of a case.
@@ -45,9 +46,9 @@ func solveOnce(work *kind.Work, c *kind.Case, number int) error {
 	defer cancel()
 	run := solver.NewRun(ctx, c.Instance.Instance, c.Objective())
 	run.Target, run.MaxEvaluations = target.Of(c), evaluations.Of(c)
-	run.OnImprove = func(value, spent int) {
+	run.OnBest = func(best flowshop.Solution, spent int) {
 		work.Add(traceTable, kind.RunColumn.Is(number), secondsColumn.Is(time.Since(start).Seconds()),
-			evaluationsColumn.Is(spent), kind.ValueColumn.Is(value))
+			evaluationsColumn.Is(spent), kind.ValueColumn.Is(best.Value), kind.Permutation(best.Order))
 	}
 	a := attempt{c, work, ctx, run, number, c.Random("run", number), tables.Row{}}
 	if err := a.solve(); err != nil {
@@ -87,6 +88,9 @@ func (a attempt) solve() error {
 		greedy.NEH(a.run)
 	case greedyName:
 		greedy.Solve(a.run, greedy.NEH(a.run).Order, greedy.Config{Removals: removals.Of(a), Temperature: temperature.Of(a)}, a.random)
+	case tabuName:
+		config := tabu.Config{Neighborhood: kind.Neighborhood.Of(a), Tenure: kind.Tenure.Of(a), JumpAfter: kind.JumpAfter.Of(a)}
+		return tabu.Solve(a.run, greedy.NEH(a.run).Order, config, a.random)
 	case beamName:
 		greedy.NEH(a.run)
 		return beam.Solve(a.run, beam.Config{Guide: guide.Of(a), MaxWidth: width.Of(a), Memory: a.beamBytes()})

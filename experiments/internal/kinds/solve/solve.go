@@ -28,7 +28,7 @@ var Experiment = &kind.Experiment{
 	Brief:    column.Several{algorithm, runs, outcomeColumns},
 	Metrics:  []kind.Metric{{Name: GapPercent.Name(), Observe: observeGaps, LowerIsBetter: true, Ranked: true}},
 	Evidence: evidence, Derive: deriveTargets, Remarks: remarksOnGaps,
-	Exports: map[string]func(string, *kind.Results) ([]string, error){IOHprofiler: writeIOHprofiler},
+	Exports: map[string]func(string, *kind.Results) ([]string, error){IOHprofiler: writeIOHprofiler, STN: writeSTN},
 }
 
 func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error) {

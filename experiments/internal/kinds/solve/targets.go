@@ -93,6 +93,9 @@ func expected(runs []pursuit) (reached int, mean effort) {
 }
 
 func deriveTargets(r *kind.Results) ([]*tables.Table, error) {
+	if len(r.Settings) == 0 { // there is nothing to compare
+		return nil, nil
+	}
 	all, err := readOutcomes(r)
 	if err != nil {
 		return nil, err

@@ -38,6 +38,8 @@ func runCost(c *kind.Case) float64 {
 		if generations.IsSet(c) {
 			cost = gaOverhead * float64(generations.Of(c)+population.Of(c)) * kind.SearchCost(c.Instance, c.Search())
 		}
+	case tabuName:
+		perEvaluation = kind.MoveCost(c.Instance, c.Search()) / n
 	case beamName:
 		if width.IsSet(c) {
 			cost = beamCellCost * float64(width.Of(c)) * n * n * m

@@ -1,4 +1,4 @@
-// Package walk measures ruggedness and neutrality along random walks.
+// Package walk measures ruggedness and neutrality along random walks, and sorts random orders by their neighbours.
 package walk
 
 import (
@@ -37,12 +37,12 @@ var (
 // Experiment walks at random.
 var Experiment = &kind.Experiment{
 	Name:       "walk",
-	Parameters: kind.Declare(runs, steps, kind.Neighborhood, kind.Objective, kind.Constraint, maxLag),
+	Parameters: kind.Declare(runs, steps, kind.Neighborhood, kind.Objective, kind.Constraint, maxLag, samples),
 	Resolve:    kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw,
 	Bulk:    func(c *kind.Case) kind.Bulk { return kind.Bulk{Rows: float64(runs.Of(c)) * float64(steps.Of(c)+1)} },
-	Summary: column.Several{measures, kind.Note},
-	Tables:  []tables.Schema{walks, correlogram},
-	Brief:   column.Several{kind.Neighborhood, measures},
+	Summary: column.Several{measures, sampleColumns, kind.Note},
+	Tables:  []tables.Schema{walks, correlogram, pointsTable},
+	Brief:   column.Several{kind.Neighborhood, measures, BestDescentLength},
 	Metrics: kind.MetricsOf(lengthColumn, neutralityColumn),
 }
 
@@ -50,7 +50,9 @@ var Experiment = &kind.Experiment{
 // drifts away from random orders, and a drift would pass for correlation.
 const warmUp = 20
 
-func tasks(c *kind.Case) []kind.Task {
+func tasks(c *kind.Case) []kind.Task { return append(walkTasks(c), sampleTasks(c)...) }
+
+func walkTasks(c *kind.Case) []kind.Task {
 	const (
 		rowCost = 3e-7
 		// A step evaluates no neighbour, so it costs a whole move only up to so many jobs.
@@ -91,8 +93,11 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	for lag, correlation := range r.Autocorrelation {
 		work.Add(correlogram, lagColumn.Is(lag), autocorrelationColumn.Is(correlation))
 	}
+	points, err := parts.All(pointsTable)
+	work.AddAll(points)
 	return column.Row(autocorrelationColumn.Is(r.Autocorrelation[1]), lengthColumn.Is(r.CorrelationLength),
-		neutralityColumn.Is(r.Neutrality), informationColumn.Is(r.InformationContent), kind.Notes(notesOn(r))), nil
+		neutralityColumn.Is(r.Neutrality), informationColumn.Is(r.InformationContent), sampleCells(points),
+		kind.Notes(append(notesOn(r), notesOnSamples(c)...))), err
 }
 
 func notesOn(r analysis.Ruggedness) []string {

@@ -51,6 +51,8 @@ type Evidence struct {
 	Clusters  []Cluster
 	ClusterOf []int
 	Divisions []analysis.Trait
+	// ClusterP is the p-value of the first division, or NaN.
+	ClusterP float64
 }
 
 // Cluster is a separate cloud of orders.
@@ -117,7 +119,8 @@ func (e *Evidence) findClusters(ctx context.Context, random *rng.Source) {
 	slices.SortStableFunc(e.Clusters, func(a, b Cluster) int {
 		return cmp.Or(cmp.Compare(a.Best, b.Best), cmp.Compare(a.Mean, b.Mean))
 	})
-	e.Divisions, e.ClusterOf = clustering.Divisions, make([]int, len(e.Values))
+	e.Divisions, e.ClusterP = clustering.Divisions, clustering.P
+	e.ClusterOf = make([]int, len(e.Values))
 	for index, cluster := range e.Clusters {
 		for _, order := range cluster.Orders {
 			e.ClusterOf[order] = index

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -124,7 +125,8 @@ func (e *Evidence) clusterWords() string {
 	}
 	tested := "tested at " + percent(analysis.ClusterLevel)
 	if e.Distance != perm.Precedence {
-		tested = "by precedence, " + tested
+		distances := group.Map(analysis.ClusterDistances(e.Distance), func(d perm.Distance) string { return string(d) })
+		tested = "by " + strings.Join(distances, " or ") + ", " + tested
 	}
 	return fmt.Sprintf("The orders form at least %d clusters (%s), parted by %s; within them r is %s.",
 		len(e.Clusters), tested, parted, list(correlations))
