@@ -22,6 +22,12 @@ func Nearest(ctx context.Context, orders, references *perm.Set, distance perm.Di
 	return distances, which
 }
 
+// DistancesTo returns a function that measures from any order to each of at least one, in their sequence.
+// Its result lasts until its next call, and it is not safe for concurrent use.
+func DistancesTo(orders [][]int, distance perm.Distance) func(order []int) []int {
+	return anchorsAt(orders, len(orders[0]), distance).measure
+}
+
 // anchors measures from any order to each of a fixed few.
 type anchors struct {
 	orders    [][]int
@@ -34,13 +40,20 @@ type anchors struct {
 }
 
 func newAnchors(set *perm.Set, chosen []int, distance perm.Distance) *anchors {
-	n := set.Jobs()
-	a := &anchors{ruler: perm.NewRuler(distance, perm.Identity(n)), distances: make([]int, len(chosen))}
-	if distance == perm.Precedence && n <= 128 && len(chosen) >= 16 {
+	orders := make([][]int, len(chosen))
+	for i, index := range chosen {
+		orders[i] = set.At(index, nil)
+	}
+	return anchorsAt(orders, set.Jobs(), distance)
+}
+
+func anchorsAt(orders [][]int, n int, distance perm.Distance) *anchors {
+	a := &anchors{ruler: perm.NewRuler(distance, perm.Identity(n)), distances: make([]int, len(orders))}
+	if distance == perm.Precedence && n <= 128 && len(orders) >= 16 {
 		a.own, a.position = make([]uint64, n*(n-1)/2/64+1), make([]int, n)
 	}
-	for _, i := range chosen {
-		if order := set.At(i, nil); a.own != nil {
+	for _, order := range orders {
+		if a.own != nil {
 			a.pairs = append(a.pairs, a.pairBits(order)...)
 		} else {
 			a.orders = append(a.orders, order)

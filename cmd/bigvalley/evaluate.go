@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,21 +19,27 @@ import (
 func evaluateCommand(c *console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "evaluate INSTANCE...",
-		Short: "Compute the makespan, flowtime and tardiness of an order",
-		Long:  "Computes the makespan and the flowtime of an order of the jobs, and its tardiness where there are due dates.\n\n" + instanceHelp,
+		Short: "Compute the makespan, flowtime and tardiness of orders",
+		Long: "Computes the makespan and the flowtime of an order of the jobs, and its tardiness where there are due dates.\n" +
+			"With --orders it prints CSV, with a row for each order in their sequence. From the standard input, each line is answered at once.\n\n" + instanceHelp,
 		Example: `  bigvalley evaluate ta001
   bigvalley evaluate uniform-5x3-s1 --permutation "3 1 2 5 4" --gantt chart.png
-  bigvalley evaluate ta001+due --constraint none,no-wait,no-idle,blocking`,
+  bigvalley evaluate ta001+due --constraint none,no-wait,no-idle,blocking
+  bigvalley evaluate ta001 --orders orders.txt --output values.parquet`,
 		Args: arguments(1, -1),
 	}
 	permutation := command.Flags().String("permutation", "", "the `order` of the jobs, counted from 1 or from 0, or by their names (default: 1 2 ... n)")
+	orders := command.Flags().String("orders", "", "a `file` of orders, as analyze reads them, or - for an order a line from the standard input")
 	constraints := choicesFlag(command, "constraint", "what the schedule must obey, with a row for each", flowshop.Constraints())
 	needed := choicesFlag(command, "objective", "refuse an instance that lacks what this objective needs; all that it has are printed", flowshop.Objectives())
-	outputs, reading := scheduleFlags(command), readingFlags(command)
+	out, outputs, reading := outputFlag(c, command), scheduleFlags(command), readingFlags(command)
 	command.RunE = func(_ *cobra.Command, names []string) error {
 		all, err := loadInstances(c, names, reading)
 		if err == nil {
-			err = outputs.check(all, "")
+			err = cmp.Or(outputs.check(all, ""), out.check(append(names, *orders)...))
+		}
+		if err == nil && *orders != "" && (len(all) > 1 || outputs.areWanted() || command.Flags().Changed("permutation")) {
+			err = errors.New("--orders takes one instance, and no --permutation, --gantt or --schedule")
 		}
 		if err == nil {
 			all, err = posed(c, all, *constraints, *needed)
@@ -54,7 +61,16 @@ func evaluateCommand(c *console) *cobra.Command {
 			}
 			appendWanted(table, evaluation(instance, order))
 		}
-		if err := c.instanceTable(table, all, values...); err != nil {
+		switch whole := withSameAs(withFileColumns(table, all), all); {
+		case *orders != "":
+			source := orderSource{*orders, all[0], append(*needed, flowshop.Makespan)[0]}
+			return evaluateOrders(command.Context(), out, source, all, whole, values)
+		case out.path != "":
+			err = out.whole(whole)
+		default:
+			err = c.instanceTable(table, all, values...)
+		}
+		if err != nil {
 			return err
 		}
 		return outputs.write(c, all[0], order)

@@ -99,11 +99,7 @@ func choiceFlag[T ~string](command *cobra.Command, into *T, name, help string, c
 
 // choicesFlag adds a flag that takes some of some names, with commas between them.
 func choicesFlag[T ~string](command *cobra.Command, name, help string, choices []T) *[]T {
-	var names []string
-	for _, choice := range choices {
-		names = append(names, string(choice))
-	}
-	chosen := new([]T)
+	names, chosen := namesOf(choices), new([]T)
 	command.Flags().Var(textFlag{"name", func(list string) error {
 		*chosen = nil
 		for word := range strings.SplitSeq(list, ",") {
@@ -117,6 +113,13 @@ func choicesFlag[T ~string](command *cobra.Command, name, help string, choices [
 	}}, name, help+": "+strings.Join(names, ", "))
 	completeWith(command, name, names)
 	return chosen
+}
+
+func namesOf[T ~string](choices []T) (names []string) {
+	for _, choice := range choices {
+		names = append(names, string(choice))
+	}
+	return names
 }
 
 func completeWith(command *cobra.Command, flag string, choices []string) {

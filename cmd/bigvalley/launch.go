@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +21,7 @@ type launcher struct {
 	folder  string
 	seed    int
 	dryRun  bool
+	every   time.Duration
 	options experiments.Options
 	// show prints the results, after the main table if that was asked for as JSON.
 	show func(*experiments.Results) error
@@ -42,6 +44,8 @@ func newLauncher(c *console, command *cobra.Command) *launcher {
 		return nil
 	}}, "workers", "the number of threads (default: the cores that the process may use)")
 	flags.BoolVar(&l.dryRun, "dry-run", false, "list the cases and estimate the time, but compute nothing")
+	flags.BoolVar(&l.options.TablesOnly, "tables-only", false, "draw no figures and no report; \"bigvalley report\" can add them")
+	flags.DurationVar(&l.every, "progress", 0, "print a line of progress at this `interval`, such as 1s (default: a bar, or ever fewer lines)")
 	return l
 }
 
@@ -77,8 +81,8 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 	if l.options.Shards == 0 {
 		l.notes(outlook(plan)...)
 	}
-	bar := &progress{console: l.console, workers: l.options.Workers}
-	l.options.Progress, l.options.Notify = bar.update, func(message string) { l.notes(message) }
+	bar := &progress{console: l.console, workers: l.options.Workers, every: l.every}
+	l.options.Progress, l.options.Notify = bar.update, bar.notify
 	results, err := plan.Run(ctx, l.folder, l.options)
 	bar.end()
 	if interrupted, ok := errors.AsType[*experiments.Interrupted](err); ok {
@@ -97,7 +101,9 @@ func (l *launcher) run(ctx context.Context, plan *experiments.Plan) error {
 			l.options.Shard, l.options.Shards, l.folder)
 	default:
 		l.say("")
-		l.say("Report:  %s", results.Paths().Report)
+		if !l.options.TablesOnly {
+			l.say("Report:  %s", results.Paths().Report)
+		}
 		l.say("Results: %s", l.folder)
 	}
 	return failed(err)

@@ -29,6 +29,8 @@ func main() {
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
+var errInterrupted = errors.New("interrupted")
+
 // failure marks an error that is not the user's. Any other is bad input.
 type failure struct{ error }
 
@@ -93,9 +95,9 @@ It starts from Yamada and Reeves (1998).
 	}{
 		{"Landscapes:", []*cobra.Command{reproduceCommand(c), landscapeCommand(c), analyzeCommand(c),
 			walkCommand(c), networkCommand(c), relinkCommand(c), censusCommand(c)}},
-		{"Schedules:", []*cobra.Command{solveCommand(c), evaluateCommand(c), instancesCommand(c)}},
+		{"Schedules:", []*cobra.Command{solveCommand(c), evaluateCommand(c), distancesCommand(c), instancesCommand(c)}},
 		{"Studies:", []*cobra.Command{studiesCommand(c), runCommand(c), submitCommand(c),
-			statusCommand(c), reportCommand(c), exportCommand(c)}},
+			statusCommand(c), showResultsCommand(c), reportCommand(c), exportCommand(c), optionsCommand(c)}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -12,29 +13,61 @@ import (
 	"github.com/bigvalley/bigvalley/experiments"
 )
 
-// progress shows a bar on a terminal, and otherwise plain lines that grow sparser.
+// progress shows a bar on a terminal, and otherwise plain lines that grow sparser or come at an interval.
 type progress struct {
 	*console
 	workers int
-	start   time.Time
-	due     time.Duration
-	bar     *progressbar.ProgressBar
+	every   time.Duration
+
+	printing sync.Mutex
+	start    time.Time
+	share    float64
+	due      time.Duration
+	bar      *progressbar.ProgressBar
+	ticker   *time.Timer
 }
 
 const barSteps = 1000
 
 func (p *progress) update(state experiments.Progress) {
+	p.printing.Lock()
+	defer p.printing.Unlock()
 	if p.start.IsZero() {
 		p.begin(state)
 		return
 	}
-	share, spent := min(state.Done/state.Total, 1), time.Since(p.start)
+	p.share = min(state.Done/state.Total, 1)
 	if p.bar != nil {
-		_ = p.bar.Set(int(share * barSteps)) // a broken terminal must not stop the work
-	} else if spent >= p.due && share < 0.999 {
-		p.notes(fmt.Sprintf("%.0f%% done, %s left", 100*share, roughly(spent.Seconds()*(1-share)/share)))
+		_ = p.bar.Set(int(p.share * barSteps)) // a broken terminal must not stop the work
+	} else if spent := time.Since(p.start); spent >= p.due && p.share < 0.999 && p.ticker == nil {
+		p.printLine()
 		p.due = spent + min(spent, 10*time.Minute)
 	}
+}
+
+func (p *progress) printLine() {
+	spent := time.Since(p.start).Seconds()
+	if p.share == 0 {
+		p.notes(fmt.Sprintf("0%% done, after %.0f s", spent))
+		return
+	}
+	p.notes(fmt.Sprintf("%.0f%% done, %s left", 100*p.share, roughly(spent*(1-p.share)/p.share)))
+}
+
+// tick prints though no task has ended, so that a caller sees that the work goes on.
+func (p *progress) tick() {
+	p.printing.Lock()
+	defer p.printing.Unlock()
+	if p.ticker != nil {
+		p.printLine()
+		p.ticker.Reset(p.every)
+	}
+}
+
+func (p *progress) notify(message string) {
+	p.printing.Lock()
+	defer p.printing.Unlock()
+	p.notes(message)
 }
 
 func (p *progress) begin(state experiments.Progress) {
@@ -47,7 +80,9 @@ func (p *progress) begin(state experiments.Progress) {
 		p.notes(fmt.Sprintf("%s on %s: this will take %s",
 			text.Count(state.Tasks, "task"), text.Count(workers, "worker"), roughly(seconds)))
 	}
-	if file, ok := p.err.(*os.File); ok && term.IsTerminal(int(file.Fd())) && !p.quiet && state.Tasks > 1 {
+	if p.every > 0 {
+		p.ticker = time.AfterFunc(p.every, p.tick)
+	} else if file, ok := p.err.(*os.File); ok && term.IsTerminal(int(file.Fd())) && !p.quiet && state.Tasks > 1 {
 		p.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(file),
 			progressbar.OptionSetPredictTime(true), progressbar.OptionSetWidth(30),
 			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(),
@@ -56,6 +91,9 @@ func (p *progress) begin(state experiments.Progress) {
 }
 
 func (p *progress) end() {
+	p.printing.Lock()
+	defer p.printing.Unlock()
+	p.ticker = nil
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}

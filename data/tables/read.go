@@ -60,6 +60,14 @@ func Scan(path string, visit func(batch *Table) error) error {
 	})
 }
 
+// ScanContent is Scan for a file that has been read. Its errors call that "the table".
+func ScanContent(content []byte, visit func(outline Outline, batch *Table) error) error {
+	const name = "the table"
+	return withSection(name, io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), func(rows source, outline Outline) error {
+		return scan(name, rows, outline.Schema, func(Field) bool { return true }, func(batch *Table) error { return visit(outline, batch) })
+	})
+}
+
 // ScanColumns is Scan for some columns, in the order of the file. Other columns are never
 // decoded, though those of a compressed Arrow file are unpacked. A name that the file lacks is an error.
 func ScanColumns(path string, names []string, visit func(batch *Table) error) error {
@@ -126,10 +134,14 @@ func withSource(path string, use func(source, Outline) error) error {
 	if err != nil {
 		return err
 	}
+	return withSection(path, io.NewSectionReader(file, 0, info.Size()), use)
+}
+
+func withSection(path string, file *io.SectionReader, use func(source, Outline) error) error {
 	var rows source
 	var outline Outline
-	err = guarded(func() (err error) {
-		rows, err = openSource(io.NewSectionReader(file, 0, info.Size()))
+	err := guarded(func() (err error) {
+		rows, err = openSource(file)
 		if err == nil {
 			outline = rows.outline()
 		}

@@ -39,6 +39,19 @@ func New(schema Schema) *Table {
 	return t
 }
 
+// Filled returns a table of so many rows, without a Row for each. cellsOf returns the function that gives a column's cells.
+func Filled(schema Schema, rows int, cellsOf func(Field) func(row int) any) *Table {
+	t := New(schema)
+	t.rows = rows
+	for i, field := range schema.Fields {
+		cell := cellsOf(field)
+		for row := range rows {
+			t.columns[i].append(cell(row))
+		}
+	}
+	return t
+}
+
 // Len returns the number of rows.
 func (t *Table) Len() int { return t.rows }
 

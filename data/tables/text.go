@@ -1,7 +1,7 @@
 package tables
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -72,26 +72,51 @@ func (t *Table) WriteCSV(w io.Writer, header bool) error {
 
 // WriteJSON writes an array with an object for each row, one a line.
 func (t *Table) WriteJSON(w io.Writer) error {
-	out := bytes.NewBufferString("[")
+	out := &jsonStream{to: w}
+	return cmp.Or(out.Write(t), out.Close())
+}
+
+// jsonStream writes one array of all its batches.
+type jsonStream struct {
+	to   io.Writer
+	rows int
+}
+
+func (s *jsonStream) Write(t *Table) error {
+	var out []byte
+	keys := make([][]byte, len(t.columns))
+	for c := range keys {
+		keys[c], _ = json.Marshal(t.columns[c].Name) // text cannot fail
+	}
 	for i := range t.rows {
-		if i > 0 {
-			out.WriteByte(',')
+		separator := ",\n{"
+		if s.rows == 0 {
+			separator = "[\n{"
 		}
-		out.WriteString("\n{")
-		for c := range t.columns {
-			pair, err := json.Marshal(Row{t.columns[c].Name: t.columns[c].cell(i)})
+		out = append(out, separator...)
+		s.rows++
+		for c, key := range keys {
+			cell, err := json.Marshal(t.columns[c].cell(i))
 			if err != nil {
 				return err
 			}
 			if c > 0 {
-				out.WriteByte(',')
+				out = append(out, ',')
 			}
-			out.Write(pair[1 : len(pair)-1]) // a map of all cells would lose the columns' order
+			out = append(append(append(out, key...), ':'), cell...)
 		}
-		out.WriteByte('}')
+		out = append(out, '}')
 	}
-	out.WriteString("\n]\n")
-	_, err := out.WriteTo(w)
+	_, err := s.to.Write(out)
+	return err
+}
+
+func (s *jsonStream) Close() error {
+	end := "\n]\n"
+	if s.rows == 0 {
+		end = "[" + end
+	}
+	_, err := io.WriteString(s.to, end)
 	return err
 }
 

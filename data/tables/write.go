@@ -67,12 +67,7 @@ func Create(folder string, schema Schema) (w *Writer, err error) {
 			return nil, err
 		}
 	}
-	// R's nanoparquet cannot read Arrow's default repeated root, and misreads
-	// dictionary-encoded lists after the first row group.
-	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd),
-		parquet.WithRootRepetition(parquet.Repetitions.Required), parquet.WithDictionaryDefault(false))
-	w.parquet, err = pqarrow.NewFileWriter(w.schema, &w.sinks[0], properties,
-		pqarrow.NewArrowWriterProperties(pqarrow.WithStoreSchema()))
+	w.parquet, err = newParquetWriter(w.schema, &w.sinks[0])
 	if err == nil {
 		w.arrow, err = ipc.NewFileWriter(&w.sinks[1], ipc.WithSchema(w.schema))
 	}
@@ -81,6 +76,14 @@ func Create(folder string, schema Schema) (w *Writer, err error) {
 		return nil, err
 	}
 	return w, nil
+}
+
+func newParquetWriter(schema *arrow.Schema, to *sink) (*pqarrow.FileWriter, error) {
+	// R's nanoparquet cannot read Arrow's default repeated root, and misreads
+	// dictionary-encoded lists after the first row group.
+	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Zstd),
+		parquet.WithRootRepetition(parquet.Repetitions.Required), parquet.WithDictionaryDefault(false))
+	return pqarrow.NewFileWriter(schema, to, properties, pqarrow.NewArrowWriterProperties(pqarrow.WithStoreSchema()))
 }
 
 // Write adds the rows of a table, as Table.AppendFrom does.

@@ -55,13 +55,15 @@ func (p Problem) String() string {
 }
 
 // Value returns the objective of order, which may leave jobs out.
-func (p Problem) Value(order []int) (value int) {
-	for i, end := range p.Instance.Completions(order) {
-		if p.Objective.IsSum() {
-			value += p.Charge(order[i], end)
-		} else {
-			value = end
-		}
+func (p Problem) Value(order []int) int { return p.ValueAt(order, p.Instance.Completions(order)) }
+
+// ValueAt is Value for an order whose Completions are at hand.
+func (p Problem) ValueAt(order, completions []int) (value int) {
+	if !p.Objective.IsSum() && len(completions) > 0 {
+		return completions[len(completions)-1]
+	}
+	for i, end := range completions {
+		value += p.Charge(order[i], end)
 	}
 	return value
 }

@@ -1,4 +1,4 @@
-// Package sheet turns a text file or a workbook into rows of cells, however it was saved.
+// Package sheet turns a text file, a workbook or a Parquet or Arrow table into rows of cells, however it was saved.
 package sheet
 
 import (
@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/bigvalley/bigvalley/data/tables"
 )
 
 // Sheet is a text file, one sheet of a workbook, or one record of a list of instances in JSON.
@@ -125,6 +127,10 @@ func Read(content []byte) ([]Sheet, error) {
 			sheets[i].DecimalPoint = true
 		}
 		return sheets, err
+	}
+	if tables.Recognize(content) {
+		sheet, err := readColumnar(content)
+		return []Sheet{sheet}, err
 	}
 	text, err := OpenText(content, false)
 	if err != nil {
