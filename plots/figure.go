@@ -121,13 +121,16 @@ func (f Figure) draw(surface canvas, width, height vg.Length) {
 	for row := range grid {
 		grid[row] = make([]*plot.Plot, f.columns)
 	}
-	var side vg.Length
+	var side, between vg.Length
 	for i, panel := range f.panels {
 		grid[i/f.columns][i%f.columns] = panel.plot
 		side = max(side, panel.sideWidth())
+		if i%f.columns < f.columns-1 {
+			between = max(between, panel.sideWidth())
+		}
 	}
 	// Legends and colour bars stand in the padding, so that the axes stay aligned.
-	tiles.PadX += side
+	tiles.PadX += between
 	tiles.PadRight += side
 	tile := tiles.At(page, 0, 0)
 	for _, panel := range f.panels {

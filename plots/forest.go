@@ -3,6 +3,7 @@ package plots
 import (
 	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -63,4 +64,19 @@ func drawEstimate(c draw.Canvas, series int, centre vg.Point, isFaint bool) {
 		style.Color, style.Radius = white, radius-rim
 		c.DrawGlyphNoClip(style, centre)
 	}
+}
+
+// Forests sets panels that have the same rows side by side. Only the first names the rows, and only the last has the key.
+func Forests(panels ...Panel) Figure {
+	var key []legendEntry
+	for i := range panels {
+		if panels[i].legend != nil {
+			key, panels[i].legend = panels[i].legend, nil
+		}
+		if i > 0 {
+			panels[i].plot.Y.Tick.Marker = plot.ConstantTicks{}
+		}
+	}
+	panels[len(panels)-1].legend = key
+	return Grid(len(panels), panels...)
 }

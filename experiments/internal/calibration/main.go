@@ -17,7 +17,7 @@ How often each test fires where nothing is there, how often where something is, 
 [method.md](method.md) defines the tests. All is seeded and bounded by counts, so any machine gives this page:
 
 ` + "```console" + `
-go run ./experiments/internal/calibration > docs/calibration.md    # 27 minutes of one core of an AMD EPYC
+go run ./experiments/internal/calibration > docs/calibration.md    # over half an hour of one core of an AMD EPYC
 ` + "```" + `
 
 Unless a row says otherwise, optima come from polished Metropolis searches of 5,000 proposals at temperature 5, a sample

@@ -59,7 +59,7 @@ func samplesAgainstTruth() section {
 		text: "Ten instances of 9 x 10, with 100 to 600 local optima each, whose [census](census.md) is the truth. The cells are means.\n" +
 			"Descents approach it. Chao's estimate is far too low while many optima are hit only once, so `estimated_optima` is then\n" +
 			"withheld. Deep searches end at a few of the best optima however often they run: their statistics describe the\n" +
-			"search, and are no estimates of the census's.",
+			"search, and are no estimates of the census's. They get no `estimated_optima`.",
 		columns: []string{"Share of the optima found", "Chao1 / true number", "`estimated_optima` given", "It / true number",
 			"Error of `r_meand`", "Finds the optimum", "Undecided"},
 	}
@@ -73,6 +73,7 @@ func samplesAgainstTruth() section {
 			counts := group.Map(hits, func(same [][]int) int { return len(same) })
 			chao, _ := analysis.Richness(counts)
 			e, all, isGiven := examine(instance.sample(orders), random), cellOf(truth, "local_optima"), analysis.IsRichnessSettled(counts)
+			isGiven = isGiven && config.Method == search.BestDescent
 			isDecided := len(e.Judge().Doubts) == 0
 			return []float64{float64(len(counts)) / all, chao / all, oneIf(isGiven), onlyIf(isGiven, chao/all),
 				onlyIf(isDecided, math.Abs(e.Whole.R-cellOf(truth, "r_meand"))),
@@ -94,7 +95,7 @@ func networksAgainstTruth() section {
 	s := section{
 		title: "Networks against the census",
 		text: "The same instances, with best descents, kicks of one shift and patience 300. The last six columns are the mean of the sample's\n" +
-			"value less the census's. The funnels, `best_value_share` and `sink_strength` are right from 100 runs on. The runs take few of\n" +
+			"value less the census's. The funnels, `best_value_share` and `sink_strength` are right on average from 100 runs on. The runs take few of\n" +
 			"the edges, so the last four measures are far off: compare them only between samples of one size.",
 		columns: append([]string{"Share of the nodes", "Share of the edges", "`funnels` given", "It is right"},
 			group.Map(errors, func(name string) string { return "`" + name + "`" })...),

@@ -90,7 +90,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		Caption: "A row is a class of instances. From the left: the correlation of each instance that is not flat; the share of instances with at least " +
 			"two clusters; and what MSXF gains over its placebo, between two optima and in the GA, with 95% intervals. " +
 			"A hollow marker means that nothing was detected, after the correction for the number of tests.",
-		Figure: plots.Grid(4, c.valleys(r), c.clusters(), c.gains("MSXF between optima", pathGain), c.gains("MSXF in the GA", gaGain)),
+		Figure: plots.Forests(c.valleys(r), c.clusters(), c.gains("MSXF between optima", pathGain), c.gains("MSXF in the GA", gaGain)),
 	}}
 	err = landscape.AddExplorer(r, &d)
 	return d, err

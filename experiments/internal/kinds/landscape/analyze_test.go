@@ -86,7 +86,7 @@ func TestClustersHoldWhatWasPlanted(t *testing.T) {
 	if ratio, p := sequenceRatioColumn.At(o.Summary, 0), pSequenceColumn.At(o.Summary, 0); !(ratio < 0.3 && ratio > 0.1 && p < 1e-9) {
 		t.Errorf("the clouds come in turn, but the ratio is %v and p %v", ratio, p)
 	}
-	kindtest.Says(t, kind.Note.At(o.Summary, 0), "were hit only once", "assume independent orders")
+	kindtest.Says(t, kind.Note.At(o.Summary, 0), "assume independent orders")
 	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "wrote orders.txt (not polished here), and assumes")
 }
 

@@ -60,7 +60,7 @@ var (
 	arrivedColumn         = column.Int("ds_reached", "the number of those walks that arrived")
 	meanMEANDColumn       = column.Float("mean_meand", "the mean MEAND of the distinct optima")
 	randomMEANDColumn     = column.Float("random_meand", "the MEAND of uniformly random orders, as a yardstick")
-	richnessColumn        = column.Float("estimated_optima", "the Chao1 estimate of how many optima this search can reach; null unless most were hit again")
+	richnessColumn        = column.Float("estimated_optima", "the Chao1 estimate of the number of local optima; null unless the search is a descent that hit most of them again")
 	mapShareColumn        = column.Float("map_share", "the share of the optima's spread that the map's two axes show")
 	improvableShareColumn = column.Float("improvable_share", "the share of the distinct orders that one move of the neighbourhood improves")
 	optimaTrend           = jackknifed("optima", "r_meand without the improvable orders", lowerEnd, upperEnd)

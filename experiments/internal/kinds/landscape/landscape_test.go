@@ -117,8 +117,7 @@ func TestTheSummaryFollowsFromTheOptima(t *testing.T) {
 		t.Errorf("BESTD's interval is %v to %v round %v", low, high, z)
 	}
 	kindtest.Equal(t, "columns of analyze", kindtest.Lines(s, sequenceRatioColumn, pSequenceColumn), []string{"- -"})
-	kindtest.Equal(t, "an estimate from many lone optima", kindtest.Lines(s, richnessColumn, kind.Note),
-		[]string{"- no estimated_optima: over a quarter of the optima were hit only once"})
+	kindtest.Equal(t, "an estimate from a deep search", kindtest.Lines(s, richnessColumn, kind.Note), []string{"- -"})
 	kindtest.Says(t, kind.Verdict.At(s, 0), "Metropolis search over adjacent-swap moves (60 proposals at temperature 3, not polished)")
 }
 
@@ -163,9 +162,11 @@ func TestEstimatesAreOfTheRightSize(t *testing.T) {
 }
 
 func TestTheOptimaAreEstimatedOnceMostHaveBeenHitAgain(t *testing.T) {
-	o := kindtest.Run(t, Experiment, "instances = 'uniform-8x6-s1'\nparameters = {runs = 3000, search = 'best-descent', ds_limit = 0}")
-	want, _ := analysis.Richness(hitsColumn.All(o.Table(optimaTable)))
-	kindtest.Close(t, "estimate", richnessColumn.Floats(o.Summary), want)
+	o := kindtest.Run(t, Experiment, "instances = 'uniform-8x6-s1'\nparameters = {runs = [3000, 30], search = 'best-descent', ds_limit = 0}")
+	want, _ := analysis.Richness(hitsColumn.All(kind.CaseID.Split(o.Table(optimaTable))[0]))
+	kindtest.Close(t, "estimate", richnessColumn.Floats(o.Summary)[:1], want)
+	kindtest.Equal(t, "from few runs", richnessColumn.Has(o.Summary, 1), false)
+	kindtest.Says(t, kind.Note.At(o.Summary, 1), "hit only once")
 }
 
 func TestTheReferencesOfASmallFlowtimeAreComplete(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
+	"github.com/bigvalley/bigvalley/solver/search"
 )
 
 // summary builds a case's row, with a reason for every null.
@@ -24,15 +25,11 @@ func (m measures) summarize(c *kind.Case) tables.Row {
 		ReferenceKind.Is(m.references.kind), ReferenceCount.Is(m.references.orders.Len()),
 		MeanOBJFN.Is(stats.Mean(m.objfn)), meanMEANDColumn.Is(stats.Mean(m.evidence.MEAND)), randomMEANDColumn.Is(m.evidence.RandomMEAND),
 		mapShareColumn.Is(m.projection.Explained))
-	richness, _ := analysis.Richness(m.hits)
-	s.set(richnessColumn.If(richness, analysis.IsRichnessSettled(m.hits)))
 	if s.canCorrelate(m.objfn) {
 		s.correlateMEAND(m.evidence)
 		s.correlateBESTD(c, kind.Floats(m.bestd), m.objfn)
-		if !defined(richnessColumn.In(s.row)) {
-			s.note("no estimated_optima: over a quarter of the optima were hit only once")
-		}
 	}
+	s.estimateOptima(kind.Search.Of(c), m.hits)
 	s.relateSteps(c, m.prec, m.steps)
 	s.judge(c, m.evidence)
 	s.set(kind.Notes(s.notes))
@@ -62,6 +59,17 @@ func (s *summary) canCorrelate(objfn []float64) bool {
 		return true
 	}
 	return false
+}
+
+// estimateOptima serves only descents. A deep search passes most optima by, and its sample says nothing of their number.
+func (s *summary) estimateOptima(method search.Method, hits []int) {
+	switch richness, _ := analysis.Richness(hits); {
+	case method != search.FirstDescent && method != search.BestDescent:
+	case analysis.IsRichnessSettled(hits):
+		s.set(richnessColumn.Is(richness))
+	default:
+		s.note("no estimated_optima: over a quarter of the optima were hit only once")
+	}
 }
 
 const sameDistance = "no %s: that distance is the same for all optima"
@@ -111,6 +119,6 @@ func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
 		s.set(sequenceRatioColumn.Is(e.Sequence.Ratio), pSequenceColumn.Is(e.Sequence.P))
 	}
 	if e.IsDependent() {
-		s.note("the intervals, tests, clusters and estimated_optima assume independent orders, so they do not hold here")
+		s.note("the intervals, tests and clusters assume independent orders, so they do not hold here")
 	}
 }
