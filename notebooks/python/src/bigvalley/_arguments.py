@@ -1,0 +1,153 @@
+"""Turns Python's values into the program's arguments, and into files for those that are data."""
+
+import datetime
+import numbers
+import os
+import shlex
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+
+from bigvalley import _arrow
+from bigvalley._process import InputError
+from bigvalley._queries import options
+
+File: TypeAlias = str | os.PathLike[str]
+Instance: TypeAlias = File | pd.DataFrame | npt.NDArray[Any] | Sequence[Sequence[float]]
+Instances: TypeAlias = Instance | Sequence[Instance]
+Orders: TypeAlias = File | pd.DataFrame | npt.NDArray[Any] | Iterable[int] | Iterable[Iterable[int]]
+
+
+def is_name(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def is_list(value: object) -> bool:
+    return isinstance(value, Iterable) and not is_name(value)
+
+
+def word_of(value: object) -> str:
+    if isinstance(value, bool | np.bool_):
+        return str(value).lower()
+    if isinstance(value, datetime.timedelta):
+        return f"{value.total_seconds():f}s"
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    return "auto" if value is None else str(value)
+
+
+def clock_of(duration: pd.Timedelta) -> str | None:
+    if pd.isna(duration):
+        return None
+    minutes, seconds = divmod(abs(duration).total_seconds(), 60)
+    sign = "-" if duration < pd.Timedelta(0) else ""
+    return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".rstrip("0").rstrip(".")
+
+
+def times_table(times: Any, rows: object) -> pd.DataFrame:
+    """Returns an instance as its CSV file would have it. A matrix without titles gets those that say what a row is."""
+    frame: pd.DataFrame = times if isinstance(times, pd.DataFrame) else pd.DataFrame(times)
+    if frame.empty or not isinstance(times, pd.DataFrame) and np.ndim(times[0]) != 1:
+        raise InputError(
+            "an instance is a name, a path, or a table with a row for each job and a column for each machine"
+        )
+    if all(isinstance(title, numbers.Integral) for title in frame.columns):
+        noun = "Job " if rows == "machines" else "M"
+        frame = frame.set_axis([f"{noun}{number + 1}" for number in range(frame.shape[1])], axis="columns")
+    frame = frame.apply(lambda cells: cells.map(clock_of) if cells.dtype.kind == "m" else cells)
+    if frame.index.name is not None or frame.index.dtype.kind not in "iu":
+        frame = frame.rename_axis(frame.index.name or "").reset_index(allow_duplicates=True)
+    return frame
+
+
+class Arguments:
+    """The arguments of one call. Data go into files in `scratch`."""
+
+    def __init__(self, command: str, scratch: Path) -> None:
+        self.command = command
+        self.scratch = scratch
+
+    def path_for(self, stem: str) -> Path:
+        """The stem becomes an instance's name."""
+        path, number = self.scratch / f"{stem}.arrow", 1
+        while path.exists():
+            number += 1
+            path = self.scratch / f"{stem}-{number}.arrow"
+        return path
+
+    def instances(self, given: Any, rows: object = None) -> list[str]:
+        if isinstance(given, os.PathLike):
+            return [os.path.join(os.curdir, given)]  # so that a file called ta011 is not taken for the built-in one
+        if isinstance(given, str):
+            return [given]
+        if not is_list(given):
+            raise InputError(f"an instance is a name, a path, an array or a DataFrame, not {given!r}")
+        if not isinstance(given, pd.DataFrame | np.ndarray):
+            given = list(given)
+        if not isinstance(given, pd.DataFrame) and len(given) > 0 and is_instance(given[0]):
+            return [name for one in given for name in self.instances(one, rows)]
+        path = self.path_for("times")
+        _arrow.write_frame(times_table(given, rows), path)
+        return [str(path)]
+
+    def orders(self, given: Any, stem: str = "orders") -> str:
+        """Takes a file, a table with a column of orders, one order, or several."""
+        if is_name(given):
+            return os.path.join(os.curdir, given)
+        if not is_list(given):
+            raise InputError(f"orders are a path, a DataFrame, or lists of jobs, not {given!r}")
+        path = self.path_for(stem)
+        if isinstance(given, pd.DataFrame) and all(cells.dtype.kind in "iuf" for _, cells in given.items()):
+            _arrow.write_lists(given.to_numpy(), "permutation", path)
+        elif isinstance(given, pd.DataFrame):
+            _arrow.write_frame(given, path)
+        else:
+            _arrow.write_lists(rows_of(given), "permutation", path)
+        return str(path)
+
+    def flags(self, given: Mapping[str, object]) -> list[str]:
+        flags = []
+        for name, value in given.items():
+            if value is not None:
+                flags += [f"--{name.replace('_', '-')}={word}" for word in self.words(name, value)]
+        return flags
+
+    def words(self, name: str, value: Any) -> list[str]:
+        """Only the program knows whether a flag takes a list as one word or as several, or takes a file."""
+        if not is_list(value):
+            return [word_of(value)]
+        items = value if isinstance(value, pd.DataFrame | np.ndarray) else list(value)
+        is_names = not isinstance(items, pd.DataFrame) and all(map(is_name, items))
+        match self.type_of(name):
+            case "file" if not is_names:
+                return [self.orders(items, name)]
+            case "file" | "text":
+                return [word_of(item) for item in items]
+            case "command":
+                return [shlex.join(map(word_of, items))]
+        return [",".join(map(word_of, items))]
+
+    def type_of(self, name: str) -> str:
+        types = options(self.command).set_index("option")["type"]
+        return str(types.get(name, ""))
+
+
+def is_instance(item: object) -> bool:
+    """Tells an item of a list of instances from a row of times."""
+    if is_name(item) or isinstance(item, pd.DataFrame):
+        return True
+    return isinstance(item, Sequence | np.ndarray) and len(item) > 0 and is_list(item[0])
+
+
+def rows_of(orders: Any) -> Any:
+    """Returns a matrix as it is, and otherwise a list of orders."""
+    if isinstance(orders, np.ndarray) and orders.ndim == 2:
+        return orders
+    rows = list(orders)
+    if rows and isinstance(rows[0], numbers.Number):
+        return [rows]
+    return [row if isinstance(row, list | np.ndarray) or not is_list(row) else list(row) for row in rows]

@@ -1,0 +1,29 @@
+"""Runs the commands that give one table."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+
+from bigvalley import _arrow
+from bigvalley._process import call
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="bigvalley-") as name:
+        yield Path(name)
+
+
+def table_file(command: str, arguments: Sequence[str], scratch: Path) -> Path:
+    path = scratch / "table.arrow"
+    call([command, f"--output={path}", *arguments], scratch)
+    return path
+
+
+def options(command: str) -> pd.DataFrame:
+    """Lists the keyword arguments of a call such as "landscape", with their types, meanings and defaults."""
+    with scratch_folder() as scratch:
+        return _arrow.read_frame(table_file("options", ["--", command], scratch))
