@@ -56,7 +56,7 @@ func onlyIf(holds bool, value float64) float64 {
 func samplesAgainstTruth() section {
 	s := section{
 		title: "Samples against the census",
-		text: "Ten instances of 9 x 10, with 100 to 600 local optima each, whose [census](census.md) is the truth. The cells are means.\n" +
+		text: "Ten instances of 9 x 10, with some hundreds of local optima each, whose [census](census.md) is the truth. The cells are means.\n" +
 			"Descents approach it. Chao's estimate is far too low while many optima are hit only once, so `estimated_optima` is then\n" +
 			"withheld. Deep searches end at a few of the best optima however often they run: their statistics describe the\n" +
 			"search, and are no estimates of the census's. They get no `estimated_optima`.",

@@ -45,7 +45,7 @@ var (
 	weakColumn    = column.Int("weak", "those with a weak one")
 	flatColumn    = column.Int("flat", "those whose optima mostly have one value")
 	otherColumn   = column.Int("not_detected", "the others")
-	meanRColumn   = column.Float("r_meand", "the mean r_meand of the cases that are not flat")
+	meanRColumn   = column.Float("r_meand", "the mean r_meand of the cases that are not flat, and have enough optima")
 	splitColumn   = column.Int("split", "the cases with at least two clusters")
 	mostColumn    = column.Int("most_clusters", "the most clusters of a case; null if none could be tested")
 
@@ -67,7 +67,8 @@ func derive(r *kind.Results) ([]*tables.Table, error) {
 
 func surveyOf(r *kind.Results) (s survey, err error) {
 	s.findings, s.classes = findingsOf(r.Summary), tables.New(classesTable)
-	_, s.members = group.By(perm.Identity(r.Summary.Len()), func(row int) [2]string {
+	_, byProblem := group.By(perm.Identity(r.Summary.Len()), func(row int) string { return kind.ValueNameAt(r.Summary, row) })
+	_, s.members = group.By(slices.Concat(byProblem...), func(row int) [2]string {
 		return [2]string{classAt(r.Summary, row), r.SettingOf(row)}
 	})
 	rows := group.Map(s.members, func(members []int) tables.Row { return s.count(r, members) })
@@ -102,9 +103,9 @@ func (s survey) count(r *kind.Results, members []int) tables.Row {
 		meanRColumn.Is(stats.Mean(correlations)), splitColumn.Is(split), mostColumn.If(most, most > 0))
 }
 
-// correlation is NaN for a flat case, where a few odd optima make it anything.
+// correlation is NaN for a case that is flat or has too few optima, where a few odd ones make it anything.
 func (s survey) correlation(r *kind.Results, row int) float64 {
-	if findingColumn.At(s.findings, row) == flat {
+	if findingColumn.At(s.findings, row) == flat || valley.Doubt(landscape.UndecidedReason.At(r.Summary, row)) == valley.TooFew {
 		return math.NaN()
 	}
 	return landscape.MEANDTrend.R.At(r.Summary, row)

@@ -11,10 +11,10 @@ import (
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
-// MaxJobs is the limit. An order takes BytesAnOrder, so one more job would take 14 GB.
+// MaxJobs is the limit. An order takes BytesAnOrder, so one more job would take 16 GB.
 const (
 	MaxJobs      = 11
-	BytesAnOrder = 30
+	BytesAnOrder = 34
 )
 
 // Check refuses a problem that is too large.
