@@ -90,7 +90,8 @@ func TestWhereNothingIsThereAtMostOneAtlasInTwentyFindsAGain(t *testing.T) {
 		for i := range 24 {
 			gains := make([]int, 20)
 			for pair := range gains {
-				gains[pair] = random.Below(2) * (random.Below(3+5*(i%3)) - random.Below(3+5*(i%3)))
+				placebo, guided := random.Below(3+5*(i%3)), random.Below(3+5*(i%3))
+				gains[pair] = random.Below(2) * (placebo - guided)
 			}
 			m.add(fmt.Sprint(i/3), "tabu", tables.Row{}, gains...)
 		}
