@@ -58,6 +58,7 @@ func evaluateCommand(c *console) *cobra.Command {
 				if err != nil {
 					return fmt.Errorf("--permutation for %s: %w", instance.Name, err)
 				}
+				warnOfAmbiguity(c, instance)
 			}
 			appendWanted(table, evaluation(instance, order))
 		}

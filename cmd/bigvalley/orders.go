@@ -28,6 +28,9 @@ func (s orderSource) each(ctx context.Context, c *console, visit func(orders [][
 	if s.path != standardInput && s.instance != nil && !solutions.IsPlainTable(s.path) {
 		return s.eachOfAnyFile(c, visit)
 	}
+	if s.instance != nil {
+		warnOfAmbiguity(c, s.instance)
+	}
 	from, name, err := s.open(ctx)
 	if err != nil {
 		return err
@@ -37,6 +40,12 @@ func (s orderSource) each(ctx context.Context, c *console, visit func(orders [][
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil
+}
+
+func warnOfAmbiguity(c *console, instance *instances.Instance) {
+	if ambiguity := solutions.Ambiguity(instance); ambiguity != "" {
+		c.notes(instance.Name + ": WARNING: " + ambiguity)
+	}
 }
 
 // open puts a pipe before the standard input, since Ctrl-C does not end a read of that.

@@ -110,13 +110,11 @@ func (r *reader) finish() error {
 		r.warn("the stated value disagrees with the recomputed %s in %s; the recomputed ones are used. "+
 			"If those rows are for other instances, name their --instance-column", r.objective, text.Count(r.disagreements, "row"))
 	}
-	if names := r.instance.JobNames; r.jobNames.areNumbers && !slices.IsSortedFunc(names, byNumber) {
-		r.warn("numbers were taken for the places of the jobs in the instance's file, and not for their names (%s)", text.Quoted(names[:2]))
+	if ambiguity := Ambiguity(r.instance); ambiguity != "" {
+		r.warn("%s", ambiguity)
 	}
 	r.pools.warn(r)
 	r.Notes = slices.Insert(r.notes(), 0, fmt.Sprintf("read %s (%d distinct) with jobs that count from %d",
 		text.Count(len(r.Listed), "order"), r.Orders.Len(), r.base))
 	return nil
 }
-
-func byNumber(a, b string) int { return slices.Compare(numbersIn(a), numbersIn(b)) }

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/internal/sheet"
+	"github.com/bigvalley/bigvalley/data/text"
 )
 
 // ParseOrder reads one order as Read would, and returns it with jobs that count from 0.
@@ -16,6 +18,17 @@ func ParseOrder(text string, instance *instances.Instance) ([]int, error) {
 	order, _, err := asOrder(namesOf(instance).list(text), instance.Jobs())
 	return order, err
 }
+
+// Ambiguity returns a warning if the instance's file names its jobs 1 to n in another sequence, so that a number in an
+// order could mean two jobs. It is otherwise empty. [Read] has it among its notes.
+func Ambiguity(instance *instances.Instance) string {
+	if !namesOf(instance).areNumbers || slices.IsSortedFunc(instance.JobNames, byNumber) {
+		return ""
+	}
+	return fmt.Sprintf("numbers were taken for the places of the jobs in the instance's file, and not for their names (%s)", text.Quoted(instance.JobNames[:2]))
+}
+
+func byNumber(a, b string) int { return slices.Compare(numbersIn(a), numbersIn(b)) }
 
 func numbersIn(text string) []float64 { return sheet.AppendNumbers(nil, text) }
 
@@ -66,6 +79,22 @@ func (n jobNames) named(text string) []float64 {
 		}
 	}
 	return nil
+}
+
+// resolve replaces numbers by the jobs that are named so, if all of them are names.
+func (n jobNames) resolve(list []float64) []float64 {
+	if n.numbers == nil {
+		return list
+	}
+	var jobs []float64
+	for _, number := range list {
+		job, isName := n.numbers[strconv.Itoa(int(number))]
+		if !isName {
+			return list
+		}
+		jobs = append(jobs, job)
+	}
+	return jobs
 }
 
 func isOrder(list []float64, jobs int) bool {

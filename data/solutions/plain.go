@@ -131,7 +131,7 @@ func (r *plainReader) readTable(input *bufio.Reader) error {
 				list = append(list, float64(job))
 			}
 			number := r.count + 1
-			if cause := r.add(list); cause != nil {
+			if cause := r.add(r.names.resolve(list)); cause != nil {
 				return fmt.Errorf("row %d: %w", number, cause)
 			}
 		}

@@ -80,6 +80,15 @@ func (t *table) roleOf(c column, sample string) role {
 	return named
 }
 
+// takeLettersForJobs is for a table whose columns are jobs: there d, r and w are names like any other.
+func (t *table) takeLettersForJobs() {
+	for i, c := range t.columns {
+		if len(c.word) == 1 {
+			t.columns[i].role = noRole
+		}
+	}
+}
+
 func (t *table) isTitled(word string) bool {
 	return slices.ContainsFunc(t.header, func(title string) bool { return stem(title) == word })
 }

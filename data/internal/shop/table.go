@@ -39,6 +39,9 @@ func (f *file) readTable(section []*sheet.Row, header size) (readings []*reading
 		return nil, err
 	}
 	for i, t := range parts {
+		if f.options.Rows == MachineRows {
+			t.takeLettersForJobs()
+		}
 		if err := f.markChosenColumns(t); err != nil {
 			return nil, err
 		}
