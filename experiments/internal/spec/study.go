@@ -150,7 +150,7 @@ var errNoInstances = errors.New(`instances must name at least one instance, such
 // Check refuses what is wrong whatever the files hold.
 func (s *Study) Check() error {
 	switch {
-	case len(s.Instances) == 0:
+	case len(s.Instances) == 0 && slices.ContainsFunc(s.Arms(), func(arm Variant) bool { return arm.Instances == nil }):
 		return s.At("instances", errNoInstances)
 	case s.Replicates < 1:
 		return s.At("replicates", fmt.Errorf("replicates must be at least 1, not %d", s.Replicates))

@@ -15,7 +15,10 @@ func (s *Study) TOML(instances map[string][]string, pathOf func(kind.File) strin
 	if s.Description != "" {
 		out = fmt.Appendf(out, "description = %s\n", tomlValue(s.Description))
 	}
-	out = fmt.Appendf(out, "instances = %s\nreplicates = %d\nseed = %d\n", tomlList(instances[""]), s.Replicates, s.Seed)
+	if len(s.Instances) > 0 {
+		out = fmt.Appendf(out, "instances = %s\n", tomlList(instances[""]))
+	}
+	out = fmt.Appendf(out, "replicates = %d\nseed = %d\n", s.Replicates, s.Seed)
 	if s.ResolvesAsEarlier() {
 		out = fmt.Appendf(out, "%s = %d # \"auto\" means what it did in the first release\n", defaultsKey.Name, FirstDefaults)
 	}
