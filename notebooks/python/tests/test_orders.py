@@ -29,6 +29,8 @@ def completions(times, order):
         lambda orders: np.asfortranarray(orders, dtype=np.uint8),
         lambda orders: orders.tolist(),
         lambda orders: (tuple(order) for order in orders.tolist()),
+        np.matrix,
+        lambda orders: [" ".join(map(str, order)) for order in orders],
         pd.DataFrame,
         lambda orders: pd.Series(list(orders), index=range(len(orders), 0, -1)),
         lambda orders: pd.DataFrame({"instance": "another", "permutation": list(orders + 1), "value": 1}),
@@ -53,6 +55,15 @@ def test_evaluate_answers_each_order_in_turn(form):
         (TIMES.T, {"rows": "machines"}),
         (pd.DataFrame(TIMES, index=list("ABCDEF"), columns=["saw", "drill", "切削", "paint", "dry", "pack"]), {}),
         (pd.DataFrame(TIMES.T, index=[f"M{k}" for k in range(1, 7)], columns=[f"J{j}" for j in range(1, 7)]), {}),
+        (np.matrix(TIMES), {}),
+        (pd.DataFrame(TIMES.T, index=[f"M{k}" for k in range(1, 7)]), {}),
+        (pd.DataFrame(TIMES.T, index=pd.Index(list("abcdef"), name="machine")), {}),
+        (pd.DataFrame(TIMES.T, columns=list("uvwxyz")), {"rows": "machines"}),
+        (pd.DataFrame(TIMES, index=list("ABCDEF")), {}),
+        (pd.DataFrame(TIMES, index=pd.MultiIndex.from_product([["a", "b"], ["x", "y", "z"]])), {}),
+        (pd.DataFrame(TIMES, columns=[1.0, 2.0, 3.0, 4.0, 5.0, 6.0]), {}),
+        (pd.DataFrame(TIMES, columns=["10", "20", "30", "40", "50", "60"]).assign(due=100), {}),
+        (pd.DataFrame(TIMES).assign(name=list("ABCDEF")), {}),
         (pd.DataFrame(TIMES).apply(pd.to_timedelta, unit="min"), {}),
     ],
 )
@@ -66,6 +77,24 @@ def test_fractions_are_scaled_and_due_dates_are_used():
     assert list(values.makespan / values.scale) == [6.5, 6.5, 5.5, 5.5]
     assert list(values.tardiness / values.scale) == [1, 2.5, 4.5, 4.5]
     assert list(bv.evaluate([shop, TIMES, "ta001"]).instance) == ["times", "times-2", "ta001"]
+
+
+@pytest.mark.parametrize("names", [list("uvwxyz"), [11, 12, 13, 14, 15, 16]])
+def test_an_order_may_name_its_jobs(names):
+    shop = pd.DataFrame(TIMES, index=pd.Index(names, name="job"))
+    order = [names[job] for job in ORDERS[5]]
+    assert bv.evaluate(shop, order).flowtime.item() == completions(TIMES, ORDERS[5]).sum()
+    assert len(bv.evaluate(shop, [order, order[::-1]])) == 2
+
+
+def test_numbers_that_could_be_names_are_warned_of():
+    with pytest.warns(UserWarning, match="not for their names"):
+        bv.evaluate(pd.DataFrame({"job": [3, 1, 2], "saw": [9, 1, 5], "drill": [1, 9, 5]}), [1, 2, 3])
+
+
+def test_a_returned_table_has_no_output():
+    with pytest.raises(bv.InputError, match="takes no output"):
+        bv.evaluate("ta001", output="mine.csv")
 
 
 def test_no_orders_give_no_rows():

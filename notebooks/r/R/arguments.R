@@ -28,25 +28,10 @@ write_csv <- function(frame, path) {
   quoted <- function(words) paste0("\"", gsub("\"", "\"\"", enc2utf8(words), fixed = TRUE), "\"")
   cells <- lapply(frame, function(column) {
     if (is.list(column)) column <- order_lines(column)
-    if (is.numeric(column)) words_of(column) else quoted(as.character(column))
+    words <- if (is.numeric(column)) words_of(column) else quoted(as.character(column))
+    replace(words, is.na(column), "NA")
   })
   write_utf8(c(paste(quoted(names(frame)), collapse = ","), do.call(paste, c(unname(cells), sep = ","))), path)
-}
-
-# A matrix without titles gets those that say what a row is.
-times_table <- function(times, rows) {
-  if (is.matrix(times) && is.null(colnames(times))) {
-    colnames(times) <- paste0(if (identical(rows, "machines")) "Job " else "M", seq_len(ncol(times)))
-  }
-  frame <- as.data.frame(times, optional = TRUE)
-  if (anyNA(frame[vapply(frame, is.numeric, logical(1))]) || nrow(frame) == 0) {
-    fail("an instance needs at least one job, and has no NA", 2)
-  }
-  if (is.character(attr(frame, "row.names"))) {
-    frame <- cbind(data.frame(rownames(frame), fix.empty.names = FALSE), frame)
-    names(frame)[1] <- ""
-  }
-  frame
 }
 
 instance_arguments <- function(instances, rows, scratch) {
@@ -67,7 +52,8 @@ order_lines <- function(orders) {
     if (is.numeric(orders) && isTRUE(all(orders == round(orders) & abs(orders) < 1e9))) mode(orders) <- "integer"
     return(do.call(paste, unname(as.data.frame(orders))))
   }
-  if (is.numeric(orders)) orders <- list(orders)
+  is_one_order <- is.numeric(orders) || is.character(orders) && !any(grepl("[[:space:],;]", orders))
+  if (is_one_order) orders <- list(orders)
   lines <- vapply(orders, function(order) paste(words_of(order), collapse = " "), character(1), USE.NAMES = FALSE)
   replace(lines, !nzchar(lines), "NA") # a blank line would be passed over
 }

@@ -56,6 +56,7 @@ call_program <- function(arguments, scratch, stdin = nullfile()) {
   said <- listen(program$stream, scratch)
   is_running <- FALSE
   status <- close(program$stream)
+  Sys.sleep(0) # R heeds an interrupt only at such points, and a terminal's has ended the program too
 
   is_error <- cumsum(startsWith(said, "bigvalley: ")) > 0
   for (line in said[!is_error]) warning(sub("WARNING: ", "", line, fixed = TRUE), call. = FALSE)

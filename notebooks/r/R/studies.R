@@ -1,5 +1,11 @@
 # Runs the commands that fill a result folder.
 
+# R deletes its own temporary folder when it ends.
+outside_session <- function(folder) {
+  moved <- file.path(dirname(tempdir()), basename(folder))
+  if (dir.exists(folder) && file.rename(folder, moved)) moved else folder
+}
+
 study <- function(command, options, positional) {
   is_kept <- !is.null(options[["out"]])
   folder <- if (is_kept) path.expand(options[["out"]]) else tempfile("bigvalley-")
@@ -10,6 +16,7 @@ study <- function(command, options, positional) {
       call_program(c(command, flags, "--", positional(scratch)), scratch)
     }),
     interrupt = function(condition) {
+      if (!is_kept) folder <- outside_session(folder)
       message("\nFinished work is kept. To go on, repeat the call with out = ", encodeString(folder, quote = "\""))
     }
   )

@@ -36,7 +36,19 @@ stopifnot(
 )
 fails_with(bv_evaluate(times, list(1:6, c(1:5, NA))), "line 2: job 6 is missing")
 fails_with(bv_evaluate(times, list(1:6, NULL, 1:6)), "line 2")
-fails_with(bv_evaluate(rbind(times, NA)), "no NA")
+fails_with(bv_evaluate(rbind(times, NA)), "line 8")
+
+numbered <- structure(times, dimnames = list(NULL, 1:6))
+by_machine <- structure(t(times), dimnames = list(paste0("M", 1:6), NULL))
+for (form in list(numbered, by_machine, data.frame(job = letters[1:6], p = I(times)), data.frame(named, due = c(NA, 1:5)))) {
+  stopifnot(suppressWarnings(bv_evaluate(form, orders))$makespan == expected)
+}
+durations <- data.frame(saw = as.difftime(c(1, 2), units = "hours"), drill = as.difftime(c(3, 3), units = "mins"))
+stopifnot(
+  bv_evaluate(durations)$makespan == 183,
+  bv_evaluate(as.table(times[, 1:3]))$makespan == makespan(times[, 1:3], 1:6),
+  bv_evaluate(named, LETTERS[orders[1, ]])$makespan == expected[1]
+)
 fails_with(bv_landscape("ta011", temprature = 3), "did you mean --temperature")
 
 r <- bv_landscape("ta011", runs = 70, temperature = c(3, 5.5), polish = FALSE, reference_effort = 0)

@@ -1,8 +1,10 @@
 """Turns Python's values into the program's arguments, and into files for those that are data."""
 
 import datetime
+import itertools
 import numbers
 import os
+import re
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -19,7 +21,7 @@ from bigvalley._queries import options
 File: TypeAlias = str | os.PathLike[str]
 Instance: TypeAlias = File | pd.DataFrame | npt.NDArray[Any] | Sequence[Sequence[float]]
 Instances: TypeAlias = Instance | Sequence[Instance]
-Orders: TypeAlias = File | pd.DataFrame | npt.NDArray[Any] | Iterable[int] | Iterable[Iterable[int]]
+Orders: TypeAlias = File | pd.DataFrame | npt.NDArray[Any] | Iterable[int | str] | Iterable[Iterable[int | str]]
 
 
 def is_name(value: object) -> bool:
@@ -48,20 +50,42 @@ def clock_of(duration: pd.Timedelta) -> str | None:
     return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".rstrip("0").rstrip(".")
 
 
+def is_number(title: object) -> bool:
+    try:
+        float(str(title))
+    except ValueError:
+        return False
+    return True
+
+
+def with_row_labels(frame: pd.DataFrame) -> pd.DataFrame:
+    """Makes a column of the index, unless that only numbers the rows."""
+    if isinstance(frame.index, pd.MultiIndex):
+        frame = frame.set_axis([" ".join(map(str, levels)) for levels in frame.index], axis="index")
+    if frame.index.name is None and frame.index.dtype.kind in "iu":
+        return frame
+    return frame.rename_axis(str(frame.index.name or "")).reset_index(allow_duplicates=True)
+
+
+def with_titles(frame: pd.DataFrame, rows: object) -> pd.DataFrame:
+    """Replaces titles that could pass for times. The new ones say what a row is only if nothing else could."""
+    stem = "p"
+    if all(map(is_number, frame.columns)):
+        stem = "Job " if rows == "machines" else "M"
+    counter = itertools.count(1)
+    titles = [f"{stem}{next(counter)}" if is_number(title) else title for title in frame.columns]
+    return frame.set_axis(titles, axis="columns")
+
+
 def times_table(times: Any, rows: object) -> pd.DataFrame:
-    """Returns an instance as its CSV file would have it. A matrix without titles gets those that say what a row is."""
+    """Returns an instance as its CSV file would have it."""
     frame: pd.DataFrame = times if isinstance(times, pd.DataFrame) else pd.DataFrame(times)
     if frame.empty or not isinstance(times, pd.DataFrame) and np.ndim(times[0]) != 1:
         raise InputError(
             "an instance is a name, a path, or a table with a row for each job and a column for each machine"
         )
-    if all(isinstance(title, numbers.Integral) for title in frame.columns):
-        noun = "Job " if rows == "machines" else "M"
-        frame = frame.set_axis([f"{noun}{number + 1}" for number in range(frame.shape[1])], axis="columns")
     frame = frame.apply(lambda cells: cells.map(clock_of) if cells.dtype.kind == "m" else cells)
-    if frame.index.name is not None or frame.index.dtype.kind not in "iu":
-        frame = frame.rename_axis(frame.index.name or "").reset_index(allow_duplicates=True)
-    return frame
+    return with_titles(with_row_labels(frame), rows)
 
 
 class Arguments:
@@ -86,7 +110,9 @@ class Arguments:
             return [given]
         if not is_list(given):
             raise InputError(f"an instance is a name, a path, an array or a DataFrame, not {given!r}")
-        if not isinstance(given, pd.DataFrame | np.ndarray):
+        if isinstance(given, np.ndarray):
+            given = np.asarray(given)  # a row of an np.matrix is a matrix again
+        elif not isinstance(given, pd.DataFrame):
             given = list(given)
         if not isinstance(given, pd.DataFrame) and len(given) > 0 and is_instance(given[0]):
             return [name for one in given for name in self.instances(one, rows)]
@@ -106,7 +132,7 @@ class Arguments:
         elif isinstance(given, pd.DataFrame):
             _arrow.write_frame(given, path)
         else:
-            _arrow.write_lists(rows_of(given), "permutation", path)
+            write_orders(rows_of(given), path)
         return str(path)
 
     def flags(self, given: Mapping[str, object]) -> list[str]:
@@ -146,8 +172,24 @@ def is_instance(item: object) -> bool:
 def rows_of(orders: Any) -> Any:
     """Returns a matrix as it is, and otherwise a list of orders."""
     if isinstance(orders, np.ndarray) and orders.ndim == 2:
-        return orders
+        return np.asarray(orders)
     rows = list(orders)
-    if rows and isinstance(rows[0], numbers.Number):
+    if rows and is_job(rows[0]):
         return [rows]
     return [row if isinstance(row, list | np.ndarray) or not is_list(row) else list(row) for row in rows]
+
+
+def is_job(item: object) -> bool:
+    """Tells a job's number or name from a whole order, which as text has separators."""
+    return isinstance(item, numbers.Number) or isinstance(item, str) and not re.search(r"[\s,;]", item)
+
+
+def write_orders(rows: Any, path: Path) -> None:
+    """Orders that are text, or lists of names, go as text for the program to read."""
+    first = rows[0] if len(rows) > 0 else None
+    if isinstance(first, str):
+        _arrow.write_frame(pd.DataFrame({"permutation": rows}), path)
+    elif is_list(first) and any(isinstance(job, str) for job in rows[0]):
+        write_orders([",".join(map(str, row)) for row in rows], path)
+    else:
+        _arrow.write_lists(rows, "permutation", path)

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from bigvalley import _arrow
-from bigvalley._process import call
+from bigvalley._process import InputError, call
 
 
 @contextmanager
@@ -19,6 +19,8 @@ def scratch_folder() -> Iterator[Path]:
 
 def table_file(command: str, arguments: Sequence[str], scratch: Path) -> Path:
     path = scratch / "table.arrow"
+    if any(argument.startswith("--output=") for argument in arguments):
+        raise InputError("this call returns its table, and takes no output; save the table that it returns")
     call([command, f"--output={path}", *arguments], scratch)
     return path
 
