@@ -166,7 +166,7 @@ func TestDefaultTemperaturesScaleWithTheTimes(t *testing.T) {
 func TestNewRefusesWhatItDoesNotKnow(t *testing.T) {
 	large := testkit.Uniform(2001, 2, 1, 9, 1)
 	for _, config := range []search.Config{
-		{Objective: "cost", Neighborhood: search.AdjacentSwap}, {Method: "tabu"}, {Distance: "miles"}, {Unit: "days"},
+		{Objective: "cost", Neighborhood: search.AdjacentSwap}, {Method: "guessing"}, {Distance: "miles"}, {Unit: "days"},
 		{Neighborhood: "any"}, {Temperature: -1}, {Temperature: math.NaN()},
 	} {
 		if _, err := search.New(large, config); err == nil {
