@@ -114,6 +114,12 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 	}
 	proposers = pick(c.measured, proposers)
 	line, gap := c.newLine(proposers, proposed.weights), proposed.gap
+	if c.distance != perm.Precedence { // so wide a dither would spill into a gap that was chosen without it
+		for i, place := range proposed.places {
+			proposed.places[i] = line.dither(place, random)
+		}
+		gap, _ = clearestGap(proposed.places) // an empty one has p = 1
+	}
 	places := make([]float64, len(members))
 	var tested []float64
 	var order []int
@@ -121,8 +127,7 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 		order = c.orders.At(members[i], order)
 		places[i] = line.sumTo(order)
 		if holds(c.measured, members[i]) && !holds(proposers, members[i]) {
-			// Places lie on a lattice, whose own gaps must not count.
-			tested = append(tested, places[i]+float64(line.step*(random.Unit()-0.5)))
+			tested = append(tested, line.dither(places[i], random))
 		}
 	}
 	slices.Sort(tested)
@@ -147,6 +152,11 @@ type line struct {
 	*tally[float64]
 	// step is the most that exchanging two adjacent jobs changes a place or, by adjacency, that any shift does.
 	step float64
+}
+
+// dither blurs a place, since places lie on a lattice whose own gaps must not count.
+func (l line) dither(place float64, random *rng.Source) float64 {
+	return place + float64(l.step*(random.Unit()-0.5))
 }
 
 func (c *Cloud) newLine(chosen []int, weights []float64) line {

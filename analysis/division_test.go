@@ -169,27 +169,29 @@ func TestClustersTakeMinSplitOrdersAndGoByPrecedence(t *testing.T) {
 // Under adjacency the orders of a cloud share pairs of neighbours, wherever those stand.
 func TestClustersByAdjacencyFindWhatPrecedenceCannot(t *testing.T) {
 	const jobs = 40
-	random, orders := rng.New(1), perm.NewSet(jobs)
-	for range 2 {
-		couples := slices.Collect(slices.Chunk(perm.Random(jobs, random), 2))
-		for range 100 {
-			rng.Shuffle(random, couples)
-			orders.Add(slices.Concat(couples...))
+	for seed := range uint64(8) {
+		random, orders := rng.New(seed), perm.NewSet(jobs)
+		for range 2 {
+			couples := slices.Collect(slices.Chunk(perm.Random(jobs, random), 2))
+			for range 100 {
+				rng.Shuffle(random, couples)
+				orders.Add(slices.Concat(couples...))
+			}
 		}
-	}
-	by := func(distance perm.Distance) Clustering {
-		return NewCloud(t.Context(), orders, distance, random).Clusters(t.Context(), random)
-	}
-	if found := by(perm.Precedence); len(found.Clusters) != 1 || !math.IsNaN(found.P) {
-		t.Errorf("by precedence: %d clusters, p = %v", len(found.Clusters), found.P)
-	}
-	for distance, words := range map[perm.Distance]string{perm.Adjacency: "just before", perm.AdjacencyBoth: "next to"} {
-		found := by(distance)
-		if len(found.Clusters) != 2 || found.P > ClusterLevel || !strings.Contains(found.Divisions[0].Words, words) {
-			t.Fatalf("by %s: %d clusters, p = %v, %v", distance, len(found.Clusters), found.P, found.Divisions)
+		by := func(distance perm.Distance) Clustering {
+			return NewCloud(t.Context(), orders, distance, random).Clusters(t.Context(), random)
 		}
-		if first := found.Clusters[0].Orders; len(first) != 100 || first[99]-first[0] != 99 {
-			t.Errorf("by %s a cluster is %v", distance, first)
+		if found := by(perm.Precedence); len(found.Clusters) != 1 || !math.IsNaN(found.P) {
+			t.Errorf("by precedence: %d clusters, p = %v", len(found.Clusters), found.P)
+		}
+		for i, distance := range []perm.Distance{perm.Adjacency, perm.AdjacencyBoth} {
+			found, words := by(distance), []string{"just before", "next to"}[i]
+			if len(found.Clusters) != 2 || found.P > ClusterLevel || !strings.Contains(found.Divisions[0].Words, words) {
+				t.Fatalf("seed %d by %s: %d clusters, p = %v, %v", seed, distance, len(found.Clusters), found.P, found.Divisions)
+			}
+			if first := found.Clusters[0].Orders; len(first) != 100 || first[99]-first[0] != 99 {
+				t.Errorf("by %s a cluster is %v", distance, first)
+			}
 		}
 	}
 }

@@ -91,7 +91,9 @@ func clearestGap(places []float64) (best gap, evidence float64) {
 // proposal is a line with its clearest gap. An order's place on the line is
 // the weighted sum of its distances to the orders that proposed it.
 type proposal struct {
-	weights  []float64
+	weights []float64
+	// places are those of the orders that proposed it.
+	places   []float64
 	gap      gap
 	evidence float64
 }
@@ -108,8 +110,9 @@ func proposeGap(ctx context.Context, distances matrix, random *rng.Source) (best
 		if !division.settle() {
 			continue
 		}
-		if g, evidence := clearestGap(division.places()); evidence > best.evidence {
-			best = proposal{division.weights(), g, evidence}
+		places := division.places()
+		if g, evidence := clearestGap(places); evidence > best.evidence {
+			best = proposal{division.weights(), places, g, evidence}
 		}
 	}
 	return best

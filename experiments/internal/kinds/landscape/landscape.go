@@ -40,7 +40,7 @@ var Analyze = func() *kind.Experiment {
 }()
 
 // Revision is Experiment.Revision for all that use Finish.
-const Revision = 2
+const Revision = 3
 
 func declare(name string, first []kind.Declaration, resolve func(*instances.Instance, kind.Settings) ([]string, error)) *kind.Experiment {
 	return &kind.Experiment{
