@@ -34,6 +34,8 @@ type Parameter struct {
 	// Default is the default value, or says how it is chosen.
 	Default string
 	Choices []string
+	// Topic is its heading in help. The main parameters have none.
+	Topic string
 }
 
 // Parameters lists an experiment's parameters. The experiments are landscape,
@@ -45,7 +47,7 @@ func Parameters(experiment string) ([]Parameter, error) {
 	}
 	var parameters []Parameter
 	for _, p := range e.Parameters {
-		described := Parameter{p.Name, p.Help, string(p.Type), p.Auto, p.Choices}
+		described := Parameter{p.Name, p.Help, string(p.Type), p.Auto, p.Choices, p.Topic}
 		if p.Default != nil {
 			described.Default = kind.Format(p.Default)
 		}

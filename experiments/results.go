@@ -1,16 +1,10 @@
 package experiments
 
 import (
-	"context"
-	"errors"
-	"slices"
-
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/solve"
 	"github.com/bigvalley/bigvalley/experiments/internal/render"
 	"github.com/bigvalley/bigvalley/experiments/internal/store"
-	"github.com/bigvalley/bigvalley/plots"
 )
 
 // Results gives access to the tables of a result folder.
@@ -81,22 +75,6 @@ func (r *Results) Digest() (*Digest, error) {
 
 // Caveat returns a warning if the tables' statistics come from an earlier test, and is otherwise empty.
 func (r *Results) Caveat() string { return render.Caveat(r.stored) }
-
-// Draw redraws the figures, in some of plots.Formats, and report.html from the tables alone.
-func (r *Results) Draw(ctx context.Context, formats []string, style plots.Style) error {
-	for _, format := range formats {
-		if !slices.Contains(plots.Formats(), format) {
-			return refuse("unknown figure format %q%s; the choices are %s",
-				format, text.Suggest(format, plots.Formats(), " (did you mean %q?)"), text.List(plots.Formats()))
-		}
-	}
-	if r.stored.IsInMemory() {
-		return errors.New("these results have no folder to draw into")
-	}
-	unlock, _ := r.stored.Folder.Lock()
-	defer unlock()
-	return public(render.Draw(ctx, r.stored, render.Options{Formats: formats, Style: style, Workers: DefaultWorkers()}))
-}
 
 // ExportCSV writes each table as NAME.csv into a folder, and returns the files' paths.
 func (r *Results) ExportCSV(folder string) (paths []string, err error) {

@@ -85,7 +85,7 @@ func (o Options) forEngine(ctx context.Context) engine.Options {
 	}
 	if !o.TablesOnly {
 		options.Render = func(r *store.Results) error {
-			return render.Draw(ctx, r, render.Options{Formats: plots.Formats(), Workers: o.Workers})
+			return render.Draw(ctx, r, render.Options{Formats: plots.Formats(), Workers: o.Workers, Published: publishedFor(r.Folder)})
 		}
 	}
 	return options

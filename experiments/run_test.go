@@ -200,3 +200,20 @@ func Example() {
 	// ta011               3  complete        strong
 	// ta011               5  complete        strong
 }
+
+func ExampleResults_DrawWith() {
+	study, _ := ParseStudy("study.toml", []byte("experiment = 'landscape'\ninstances = 'uniform-8x4-s1..2'\nparameters.runs = 50"))
+	plan, _ := NewPlan(study)
+	folder, _ := os.MkdirTemp("", "example")
+	results, _ := plan.Run(context.Background(), folder, Options{TablesOnly: true})
+	drawing := Drawing{
+		Folder: filepath.Join(folder, "paper"), Formats: []string{"pdf"}, Style: plots.Style{Width: 85, NoTitles: true},
+		Figures: []string{"fig3"}, Cases: []string{"uniform-8x4-s2"},
+	}
+	if err := results.DrawWith(context.Background(), drawing); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(os.ReadDir(drawing.Folder))
+	_ = os.RemoveAll(folder)
+	// Output: [- fig3.pdf] <nil>
+}

@@ -2,16 +2,14 @@ package plots
 
 import (
 	"encoding/binary"
-	"fmt"
 	"hash/crc32"
 	"image/color"
 	"io"
 	"math"
-	"strings"
-	"unicode"
+	"regexp"
 
 	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/bidi"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 )
@@ -32,63 +30,29 @@ func (c canvas) SetColor(ink color.Color) {
 	c.Canvas.SetColor(ink)
 }
 
-// FillString draws PDF text that is not ASCII as outlines, since gonum writes it in another encoding.
-func (c canvas) FillString(face font.Face, at vg.Point, text string) {
-	if c.format != "pdf" || !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
-		c.Canvas.FillString(face, at, text)
+// FillString draws the letters of other fonts as outlines. An SVG leaves them to its viewer.
+func (c canvas) FillString(face font.Face, at vg.Point, line string) {
+	if c.format == "svg" {
+		c.Canvas.FillString(face, at, line)
 		return
 	}
-	var buffer sfnt.Buffer
-	units := fixed.I(int(face.Face.UnitsPerEm()))
-	scale := face.Font.Size / vg.Length(units)
-	for _, letter := range text {
-		glyph, _ := face.Face.GlyphIndex(&buffer, letter) // glyph 0 is the font's box
-		segments, _ := face.Face.LoadGlyph(&buffer, glyph, units, nil)
-		var outline vg.Path
-		for _, segment := range segments {
-			var p [3]vg.Point
-			for i, argument := range segment.Args {
-				p[i] = vg.Point{X: at.X + vg.Length(argument.X)*scale, Y: at.Y - vg.Length(argument.Y)*scale}
-			}
-			switch segment.Op {
-			case sfnt.SegmentOpMoveTo:
-				outline.Move(p[0])
-			case sfnt.SegmentOpLineTo:
-				outline.Line(p[0])
-			case sfnt.SegmentOpQuadTo:
-				outline.QuadTo(p[0], p[1])
-			default:
-				outline.CubeTo(p[0], p[1], p[2])
-			}
+	eachRun(asSeen(line), func(stretch string) {
+		if stretch != "" {
+			c.Canvas.FillString(face, at, stretch)
 		}
-		if len(outline) > 0 {
+		at.X += face.Width(stretch)
+	}, func(f *sfnt.Font, letter rune) {
+		if outline := outlineOf(f, letter, face.Font.Size, at); len(outline) > 0 {
 			c.Fill(outline)
 		}
-		at.X += face.Width(string(letter))
-	}
+		at.X += advanceOf(f, letter, face.Font.Size)
+	})
 }
 
-// drawable shortens a label and spells the letters that the font lacks by their
-// code, so that different names stay different. The font covers Latin, Greek and Cyrillic.
-func drawable(label string, limit int) string {
-	face := font.DefaultCache.Lookup(labelFont, labelFont.Size).Face
-	var out []rune
-	var buffer sfnt.Buffer
-	for _, letter := range strings.ToValidUTF8(label, "?") {
-		if glyph, _ := face.GlyphIndex(&buffer, letter); unicode.IsControl(letter) {
-			out = append(out, ' ')
-		} else if glyph == 0 {
-			out = append(out, []rune(fmt.Sprintf("[%X]", letter))...)
-		} else {
-			out = append(out, letter)
-		}
-	}
-	if len(out) > limit {
-		const ellipsis = "..."
-		return string(out[:limit-len(ellipsis)]) + ellipsis
-	}
-	return string(out)
-}
+var rightToLeft = regexp.MustCompile(`[\p{Hebrew}\p{Arabic}]+( [\p{Hebrew}\p{Arabic}]+)*`)
+
+// asSeen turns round the words that are read from right to left, and leaves the rest of a label in its place.
+func asSeen(line string) string { return rightToLeft.ReplaceAllStringFunc(line, bidi.ReverseString) }
 
 // resolutionWriter adds the chunk that tells other programs a PNG's resolution.
 type resolutionWriter struct {

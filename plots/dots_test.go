@@ -276,7 +276,7 @@ func TestNetworkJoinsItsNodesAndMarksSinksAndTheBestFunnel(t *testing.T) {
 		t.Fatalf("drawn: %v", p.Marks)
 	}
 	for i, edge := range edges {
-		if !follows(p, p.Lines[i].Points, at(edge[0]), at(edge[1])) || p.Lines[i].Stroke != pale {
+		if !follows(p, p.Lines[i].Points, at(edge[0]), at(edge[1])) || (p.Lines[i].Stroke == p.Lines[2].Stroke) != (i == 2) { // the last leads into the best funnel
 			t.Errorf("edge %v is %v", edge, p.Lines[i])
 		}
 	}
@@ -294,4 +294,19 @@ func TestNetworkJoinsItsNodesAndMarksSinksAndTheBestFunnel(t *testing.T) {
 			t.Errorf("%v is drawn as %v", nodes[i], p.DotsAt(at(i)))
 		}
 	}
+}
+
+func TestABusyEdgeIsThickerAndOnTop(t *testing.T) {
+	nodes := []plots.Node{{Y: 9, Weight: 1}, {X: 1, Y: 5, Weight: 1, Funnel: 1}, {X: 2, Weight: 1, Funnel: 2}}
+	p := alone(t, plots.Funnels(labels, nodes, []plots.Link{{From: 1, To: 2, Weight: 9}, {From: 0, To: 1, Weight: 1}}))
+	light, busy := p.Lines[0], p.Lines[1]
+	if math.Round(busy.Points[0].Y) != 5 || busy.Width < 4*light.Width || busy.Stroke != p.Dots[2].Fill || busy.Stroke == p.Dots[1].Fill {
+		t.Errorf("the lines are %v, and the nodes %v", p.Lines, p.Dots)
+	}
+}
+
+func TestTheNumbersOfGroupsWithOneMedianStayApart(t *testing.T) {
+	v := []float64{0, 5, 10, 0, 5, 10}
+	p := alone(t, plots.Groups(labels, v, v, []int{1, 1, 1, 2, 2, 2}, "cluster"))
+	wantAbout(t, "between the numbers", p.Apart(p.Texts[0].Point, p.Texts[1].Point), 10, 1)
 }

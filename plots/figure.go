@@ -8,58 +8,92 @@ import (
 	"fmt"
 	"image/png"
 	"io"
+	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // Formats lists the formats that a figure can be written in.
 func Formats() []string { return []string{"png", "svg", "pdf"} }
 
-// Style adapts a figure to a journal. Text keeps its size, 8 points, down to
-// 85% of the figure's own size, and then shrinks with it.
+// Style adapts a figure to a journal. The figure is laid out anew for its size, and its text keeps its own.
 type Style struct {
-	// Width and Height are in millimetres. Either may be 0: the figure keeps its own size or proportions.
+	// Width and Height are in millimetres. Either may be 0, and then follows from the panels.
+	// A figure comes out larger where its words would leave no room for its axes; see Figure.Size.
 	Width, Height float64
 	// DPI is the resolution of a PNG; default 200.
 	DPI  int
 	Grey bool
+	// FontSize is that of the smallest text, in points; at least SmallestFont. Titles and the axes' names are a seventh larger.
+	FontSize float64
+	// NoTitles leaves out the panels' titles and notes, but not their letters.
+	NoTitles bool
 }
+
+// scale is the magnification, since a larger font is a smaller page, magnified.
+func (s Style) scale() float64 { return max(s.FontSize, SmallestFont) / SmallestFont }
+
+// SmallestFont is the size of tick labels, keys and notes, in points.
+const SmallestFont = 7
 
 const defaultDPI = 200
 
 // Figure is a grid of panels.
 type Figure struct {
-	columns       int
-	panels        []Panel
-	width, height vg.Length
+	columns int
+	panels  []Panel
+	// sharesRows says that the panels have the same named rows, and one key.
+	sharesRows bool
+	isLettered bool
 }
 
-// Grid arranges at least one panel in rows of so many columns.
+// Grid arranges at least one panel in rows of so many columns, or of fewer where a Style is too narrow for them.
 func Grid(columns int, panels ...Panel) Figure {
-	f := Figure{columns: min(columns, len(panels)), panels: panels}
-	width, height := 88*vg.Millimeter, 68*vg.Millimeter // half a page wide
-	if f.columns == 1 {
-		width, height = 130*vg.Millimeter, 85*vg.Millimeter
-	} else if f.columns > 2 {
-		width, height = 70*vg.Millimeter, 58*vg.Millimeter
+	return Figure{columns: min(columns, len(panels)), panels: panels}
+}
+
+// Panels returns their number.
+func (f Figure) Panels() int { return len(f.panels) }
+
+// Only returns the figure with some of its panels, by their indexes. There must be at least one.
+func (f Figure) Only(indexes ...int) Figure {
+	all := f.panels
+	f.panels = nil
+	for _, i := range indexes {
+		f.panels = append(f.panels, all[i])
 	}
-	var wanted Panel
-	for _, panel := range panels {
-		wanted.width, wanted.height = max(wanted.width, panel.width), max(wanted.height, panel.height)
-	}
-	width = max(width, wanted.width)
-	height = cmp.Or(wanted.height, height) // a few rows of boxes need less than the usual
-	f.width, f.height = width*vg.Length(f.columns), height*vg.Length(f.rows())
+	f.columns = min(f.columns, len(f.panels))
 	return f
 }
 
-func (f Figure) rows() int { return (len(f.panels) + f.columns - 1) / f.columns }
+// Lettered returns the figure with (a), (b) and so on at its panels, if it has from 2 to 26.
+func (f Figure) Lettered() Figure {
+	f.isLettered = len(f.panels) > 1 && len(f.panels) <= 'z'-'a'+1
+	return f
+}
+
+// Size returns the width and the height that the figure has in a style, in millimetres.
+func (f Figure) Size(style Style) (width, height float64) {
+	size := f.layOut(style).size.Scale(vg.Length(style.scale()) / vg.Millimeter)
+	return float64(size.X), float64(size.Y)
+}
+
+// Misfit says so if a figure comes out larger than the style asks, or at the style's width is higher than a journal's page.
+// It is otherwise empty.
+func (s Style) Misfit(f Figure) string {
+	const slack = 0.1
+	width, height := f.Size(s)
+	switch {
+	case s.Width > 0 && width > s.Width+slack, s.Height > 0 && height > s.Height+slack:
+		return fmt.Sprintf("is %.0f x %.0f mm, since a smaller one has no room for its words", width, height)
+	case s.Width > 0 && s.Height == 0 && height > float64(pageHeight/vg.Millimeter)+slack:
+		return fmt.Sprintf("is %.0f mm high, which is more than most pages have", height)
+	}
+	return ""
+}
 
 // Write draws the figure in one of Formats. A figure is not safe for concurrent use.
 func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
@@ -68,76 +102,40 @@ func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
 			err = fmt.Errorf("the figure could not be drawn: %v", cause)
 		}
 	}()
-	width, height := vg.Length(style.Width)*vg.Millimeter, vg.Length(style.Height)*vg.Millimeter
-	width = cmp.Or(width, height*f.width/f.height, f.width)
-	height = cmp.Or(height, width*f.height/f.width)
-	// Below this share of its own size a panel has no room for its words, so they shrink with it.
-	const tightest = 0.85
-	scale := min(1, float64(min(width/f.width, height/f.height))/tightest)
-	switch format {
-	case "png":
-		// Scaled text would be blurred, so a larger figure is drawn with fewer dots.
-		dpi := cmp.Or(style.DPI, defaultDPI)
-		dots := max(int(float64(dpi)*scale), 1)
-		larger := vg.Length(dpi) / vg.Length(dots)
-		surface := vgimg.NewWith(vgimg.UseWH(width*larger, height*larger), vgimg.UseDPI(dots))
-		f.draw(canvas{surface, style.Grey, format}, width*larger, height*larger)
-		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&resolutionWriter{Writer: w, dpi: dpi}, surface.Image())
-	case "svg", "pdf":
-		var surface vg.CanvasWriterTo = vgsvg.New(width, height)
-		if format == "pdf" {
-			surface = vgpdf.New(width, height)
-		}
-		surface.Push()
-		surface.Scale(scale, scale)
-		f.draw(canvas{surface, style.Grey, format}, width/vg.Length(scale), height/vg.Length(scale))
-		surface.Pop()
-		var drawn bytes.Buffer
-		_, err = surface.WriteTo(&drawn)
-		if err == nil && format == "svg" {
-			// Few machines have Liberation Sans, and Arial has the same widths.
-			_, err = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;").
-				WriteString(w, drawn.String())
-		} else if err == nil {
-			_, err = drawn.WriteTo(w)
-		}
-	default:
-		err = fmt.Errorf("unknown figure format %q; the choices are png, svg and pdf", format)
+	if !slices.Contains(Formats(), format) {
+		return fmt.Errorf("unknown figure format %q; the choices are png, svg and pdf", format)
 	}
+	page, scale := f.layOut(style), style.scale()
+	if format == "png" {
+		return page.writePNG(w, scale, style)
+	}
+	size := page.size.Scale(vg.Length(scale))
+	var surface vg.CanvasWriterTo = vgsvg.New(size.X, size.Y)
+	if format == "pdf" {
+		surface = newPDF(size)
+	}
+	surface.Push()
+	surface.Scale(scale, scale)
+	page.draw(canvas{surface, style.Grey, format})
+	surface.Pop()
+	var drawn bytes.Buffer
+	if _, err := surface.WriteTo(&drawn); err != nil {
+		return err
+	}
+	if format == "svg" { // few machines have Liberation Sans, and Arial has the same widths
+		_, err = strings.NewReplacer("font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;").WriteString(w, drawn.String())
+		return err
+	}
+	_, err = drawn.WriteTo(w)
 	return err
 }
 
-func (f Figure) draw(surface canvas, width, height vg.Length) {
-	page := draw.NewCanvas(surface, width, height)
-	if surface.format == "svg" { // a viewer may show a transparent one on black
-		page.FillPolygon(white, []vg.Point{{}, {X: width}, {X: width, Y: height}, {Y: height}})
-	}
-	const pad = 3 * vg.Millimeter
-	tiles := draw.Tiles{
-		Rows: f.rows(), Cols: f.columns, PadX: 2 * pad, PadY: 1.5 * pad,
-		PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad,
-	}
-	grid := make([][]*plot.Plot, tiles.Rows)
-	for row := range grid {
-		grid[row] = make([]*plot.Plot, f.columns)
-	}
-	var side, between vg.Length
-	for i, panel := range f.panels {
-		grid[i/f.columns][i%f.columns] = panel.plot
-		side = max(side, panel.sideWidth())
-		if i%f.columns < f.columns-1 {
-			between = max(between, panel.sideWidth())
-		}
-	}
-	// Legends and colour bars stand in the padding, so that the axes stay aligned.
-	tiles.PadX += between
-	tiles.PadRight += side
-	tile := tiles.At(page, 0, 0)
-	for _, panel := range f.panels {
-		panel.fit(tile.Size(), side)
-	}
-	areas := plot.Align(grid, tiles, page)
-	for i, panel := range f.panels {
-		panel.draw(areas[i/f.columns][i%f.columns])
-	}
+// writePNG magnifies by drawing with more dots, since scaled text would be blurred.
+func (p page) writePNG(w io.Writer, scale float64, style Style) error {
+	dpi := cmp.Or(style.DPI, defaultDPI)
+	dots := int(float64(dpi) * scale)
+	size := p.size.Scale(vg.Length(float64(dpi) * scale / float64(dots)))
+	surface := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(dots))
+	p.draw(canvas{surface, style.Grey, "png"})
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&resolutionWriter{Writer: w, dpi: dpi}, surface.Image())
 }

@@ -113,38 +113,113 @@ func TestWordsHaveOneSizeAndKeepClearOfTheAxes(t *testing.T) {
 		} else if text.Words == "0" {
 			tick[map[bool]int{true: 1}[text.Extent.Max.X < p.Area.Min.X]] = text
 		}
-		if text.Words[0] <= '9' {
+		if text.Words[0] <= '9' || text.Words == "note" {
 			want = 7
 		}
 		wantAbout(t, "the size of "+text.Words, text.Size, want, 0)
 	}
 	wantAbout(t, "from the note to the axes", p.Words[1].Extent.Min.Y-p.Area.Max.Y, 7, 2)
-	wantAbout(t, "from the Y labels to the axes", p.Area.Min.X-tick[1].Extent.Max.X, 9, 0.5)
+	wantAbout(t, "from the Y labels to the axes", p.Area.Min.X-tick[1].Extent.Max.X, 8, 1)
 	wantAbout(t, "from the X name to the labels", tick[0].Extent.Min.Y-name[0].Extent.Max.Y, 5, 1.5)
 }
 
-func TestLongWordsShrinkToFillTheirRoom(t *testing.T) {
-	long := plots.Labels{Title: strings.Repeat("W", 60), X: strings.Repeat("X", 90), Y: strings.Repeat("Y", 50)}
+func TestLongWordsWrapAndTheTitleIsCentredOverTheAxes(t *testing.T) {
+	words := func(word string, count int) string { return strings.TrimSpace(strings.Repeat(word+" ", count)) }
+	long := plots.Labels{Title: words("Wide", 20), Note: words("note", 30), X: words("across", 16), Y: words("upwards", 9)}
 	v := []float64{0, 10.5}
 	for _, panel := range []plots.Panel{twoDots(long), plots.Map(long, v, v, v, "value", nil, nil)} {
-		p := alone(t, panel)
-		overhang := 0.0 // half the width of the colour bar's column
-		if len(p.Bar.Shapes) > 0 {
-			overhang = 7.5 * millimetre
-		}
-		for _, text := range p.Words {
-			switch text.Words {
-			case long.Title:
-				wantAbout(t, "the title's width", text.Extent.Max.X-text.Extent.Min.X, 124*millimetre-2*overhang+10, 1) // 5 into each margin
-			case long.X:
-				wantAbout(t, "the X name's width", text.Extent.Max.X-text.Extent.Min.X, p.Area.Max.X-p.Area.Min.X+overhang, 10)
-			case long.Y:
-				wantAbout(t, "the Y name's length", text.Extent.Max.Y-text.Extent.Min.Y, p.Area.Max.Y-p.Area.Min.Y-12, 12)
-			}
+		p := pageOf(t, plots.Grid(1, panel), plots.Style{Width: 85}).Panels[0]
+		wantWords(t, "words", []string{p.Title, p.Note, p.XLabel, p.YLabel}, long.Title, long.Note, long.X, long.Y)
+		wantAbout(t, "the title's middle", p.Words[0].X, (p.Area.Min.X+p.Area.Max.X)/2, 0.3)
+	}
+}
+
+func TestANarrowPageRestacksItsPanelsAndMovesALongKeyBelow(t *testing.T) {
+	v := []float64{100_000, 135_000, 170_000}
+	series := plots.Series{Name: "a series with a rather long name", X: v, Y: v}
+	figure := plots.Grid(2, twoDots(labels), plots.Lines(labels, plots.LineOptions{}, series, series)).Lettered()
+	page := pageOf(t, figure, plots.Style{Width: 56})
+	upper, lower := page.Panels[0], page.Panels[1]
+	wantWords(t, "letters and key", append([]string{upper.Letter, lower.Letter}, lower.Legend...), "(a)", "(b)", series.Name, series.Name)
+	if extent(upper).Min.Y < extent(lower).Max.Y || lower.Words[len(lower.Words)-1].Y > lower.Area.Min.Y || lower.Area.Max.X-lower.Area.Min.X < 25*millimetre {
+		t.Errorf("the axes are %v and %v", upper.Area, lower.Area)
+	}
+	wantWords(t, "ticks that keep clear", lower.XTicks, "100000", "130000", "160000")
+	if wide := pageOf(t, figure, plots.Style{Width: 170}).Panels; wide[0].Area.Min.Y != wide[1].Area.Min.Y {
+		t.Error("a wide page is restacked too")
+	}
+}
+
+func TestAPageWithoutRoomForItsAxesGrowsAndItsTextDoesNotShrink(t *testing.T) {
+	figure := plots.Grid(2, twoDots(labels), twoDots(labels))
+	for _, style := range []plots.Style{{Width: 56, Height: 30}, {Width: 10, Height: 200}, {Width: -1, Height: 1}} {
+		page := pageOf(t, figure, style)
+		width, height := figure.Size(style)
+		wantAbout(t, "the width", page.Width/millimetre, width, 0.1)
+		wantAbout(t, "the height", page.Height/millimetre, height, 0.1)
+		wantAbout(t, "the smallest text", page.SmallestText(), 7, 0)
+		area := page.Panels[0].Area
+		wantAbout(t, "the shorter axis", min(area.Max.X-area.Min.X, area.Max.Y-area.Min.Y)/millimetre, 14, 4)
+	}
+}
+
+func TestAColumnOfPanelsFitsAPageOrSaysThatItDoesNot(t *testing.T) {
+	column := plots.Style{Width: 85}
+	for panels, misfit := range map[int]string{2: "", 4: "", 8: "more than most pages have"} {
+		figure := plots.Grid(2, slices.Repeat([]plots.Panel{twoDots(labels)}, panels)...)
+		_, height := figure.Size(column)
+		if said := column.Misfit(figure); (height <= 230.01) != (misfit == "") || (said == "") != (misfit == "") || !strings.Contains(said, misfit) {
+			t.Errorf("%d panels are %v mm high: %q", panels, height, said)
 		}
 	}
-	tooLong := twoDots(plots.Labels{X: strings.Repeat("W", 120)})
-	wantAbout(t, "the least size", drawn.Read(t, written(t, plots.Grid(1, tooLong), "svg", plots.Style{}))[0].Words[0].Size, 4.4, 0.01)
+	if said := (plots.Style{Width: 85, Height: 20}).Misfit(plots.Grid(1, twoDots(labels))); !strings.HasPrefix(said, "is 85 x 3") {
+		t.Errorf("a figure that had to grow %q", said)
+	}
+}
+
+func TestPanelsWithTheSameAxesShareTheirRanges(t *testing.T) {
+	far := func(labels plots.Labels) plots.Panel {
+		return plots.Scatter(labels, []float64{5, 20}, []float64{-3, 1})
+	}
+	panels := []plots.Panel{twoDots(labels), far(labels), far(plots.Labels{X: "other", Y: labels.Y})}
+	plots.ShareRanges(panels...)
+	read := pageOf(t, plots.Grid(3, panels...), plots.Style{}).Panels
+	wantRange(t, read[0], xy(0, -3), xy(20, 5.2))
+	wantRange(t, read[1], xy(0, -3), xy(20, 5.2))
+	wantRange(t, read[2], xy(5, -3), xy(20, 1))
+}
+
+func TestPanelsCanBeChosenAndTitlesDropped(t *testing.T) {
+	var panels []plots.Panel
+	for _, name := range numbered("x", 3) {
+		panels = append(panels, twoDots(plots.Labels{Title: "title", Note: "note", X: name}))
+	}
+	chosen := pageOf(t, plots.Grid(3, panels...).Only(2, 0).Lettered(), plots.Style{NoTitles: true}).Panels
+	wantWords(t, "words", []string{chosen[0].Letter, chosen[0].XLabel, chosen[1].Letter, chosen[1].XLabel, chosen[0].Title + chosen[0].Note}, "(a)", "x2", "(b)", "x0", "")
+}
+
+func TestNoTextOfAnyFigureIsUnderSevenPointsInAColumn(t *testing.T) {
+	for _, figure := range everyFigure("a name of some length", []float64{1, 20, 300}) {
+		page := drawn.ReadPage(t, written(t, figure.Lettered(), "svg", plots.Style{Width: 85}))
+		wantAbout(t, "the width", page.Width*page.Scale, 85*millimetre, 0.1)
+		wantAbout(t, "the smallest text", page.SmallestText(), 7, 0)
+	}
+}
+
+func TestOutliersStandAtTheEdgeAndAreCounted(t *testing.T) {
+	x, y := make([]float64, 300), make([]float64, 300)
+	for i := range x {
+		x[i], y[i] = float64(i%20), float64(i%11)
+	}
+	scatter := func(x, y []float64) plots.Panel { return plots.KeyedScatter(labels, x, y) }
+	wantWords(t, "without any", alone(t, plots.WithoutOutliers(x, y, scatter)).Legend, "dense", "sparse")
+	y[5], x[6], y[7] = 1000, 500, 14
+	p := alone(t, plots.WithoutOutliers(x, y, scatter))
+	wantRange(t, p, xy(-0.76, -0.56), xy(19.76, 14.56))
+	wantWords(t, "key", p.Legend, "dense", "sparse", "2 beyond")
+	if len(p.Lines) != 2 || !p.Near(drawn.Centre(p.Lines[0].Points[:3]...), xy(5, 14.56)) || !p.Near(drawn.Centre(p.Lines[1].Points[:3]...), xy(19.76, 6)) {
+		t.Errorf("the triangles are %v", p.Lines)
+	}
 }
 
 func TestNoticeWrapsItsWordsRoundTheMiddle(t *testing.T) {
@@ -164,8 +239,9 @@ func TestNoticeWrapsItsWordsRoundTheMiddle(t *testing.T) {
 	wantAbout(t, "the middle line", (p.Texts[0].Y+p.Texts[len(p.Texts)-1].Y)/2, page.Height/2, 10)
 }
 
-func TestEmptyAxesRunFromZeroToOne(t *testing.T) {
-	wantRange(t, alone(t, plots.Points(labels, nil)), xy(0, 0), xy(1, 1))
+func TestEmptyAxesGiveWayToANotice(t *testing.T) {
+	p := alone(t, plots.Points(labels, nil, plots.Series{X: []float64{1}, Y: []float64{nan}}))
+	wantWords(t, "notice", append(textsOf(p.Texts), p.Title), "There are no values to show.", "title")
 }
 
 // pdfContent returns the first stream of a PDF, which holds its page.
@@ -186,11 +262,12 @@ func pdfContent(t *testing.T, pdf []byte) string {
 func TestEveryFormatHasTheSizeOfTheStyle(t *testing.T) {
 	figure := plots.Grid(1, twoDots(labels))
 	for style, want := range map[plots.Style]struct{ width, height, textScale, dpi float64 }{
-		{}:                                  {130, 85, 1, 200},
-		{Width: 117, DPI: 100}:              {117, 76.5, 1, 100},
-		{Height: 170, DPI: 60}:              {260, 170, 1, 60},
-		{Width: 55.25, DPI: 300}:            {55.25, 36.125, 0.5, 300},
-		{Width: 99, Height: 28.9, DPI: 250}: {99, 28.9, 0.4, 250},
+		{}:                                {130, 85, 1, 200},
+		{Width: 117, DPI: 100}:            {117, 76.5, 1, 100},
+		{Height: 170, DPI: 60}:            {260, 170, 1, 60},
+		{Width: 55, DPI: 300}:             {55, 60, 1, 300},
+		{Width: 99, Height: 60, DPI: 250}: {99, 60, 1, 250},
+		{Width: 195, FontSize: 10.5}:      {195, 127.5, 1.5, 200},
 	} {
 		page := pageOf(t, figure, style)
 		wantAbout(t, "the SVG's width", page.Width*page.Scale, want.width*millimetre, 0.1)
@@ -200,7 +277,7 @@ func TestEveryFormatHasTheSizeOfTheStyle(t *testing.T) {
 		var width, height float64
 		pdf := written(t, figure, "pdf", style)
 		_, err := fmt.Sscanf(string(regexp.MustCompile(`/MediaBox.*`).Find(pdf)), "/MediaBox [0 0 %f %f]", &width, &height)
-		if content := pdfContent(t, pdf); err != nil || !strings.Contains(content, "(across)") {
+		if content := pdfContent(t, pdf); err != nil || !strings.Contains(content, "\x00a\x00c\x00r\x00o\x00s\x00s") || len(pdf) > 30_000 { // the whole font has ten times that
 			t.Errorf("%+v: %v in the PDF %.300q", style, err, content)
 		}
 		wantAbout(t, "the PDF's width", width, want.width*millimetre, 0.1)
@@ -269,7 +346,7 @@ func TestWriteReportsWhatWentWrong(t *testing.T) {
 	if err := figure.Write(io.Discard, "gif", plots.Style{}); err == nil || !strings.Contains(err.Error(), `"gif"`) {
 		t.Errorf("an unknown format: %v", err)
 	}
-	if err := plots.Grid(1, plots.Network(labels, nil, [][2]int{{0, 1}})).Write(io.Discard, "svg", plots.Style{}); err == nil {
+	if err := plots.Grid(1, plots.Network(labels, []plots.Node{{}}, [][2]int{{0, 1}})).Write(io.Discard, "svg", plots.Style{}); err == nil {
 		t.Error("an edge without nodes was drawn")
 	}
 }

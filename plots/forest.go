@@ -3,7 +3,6 @@ package plots
 import (
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -19,7 +18,7 @@ type Estimates struct {
 
 // Forest draws estimates along named rows, with a line at X = 0 if that is in view. The series stand one under another within a row.
 func Forest(labels Labels, rows []string, series ...Estimates) Panel {
-	const marginHeight, rowHeight = 30, 4.5 // millimetres
+	const marginHeight, rowHeight = 30, 5 // millimetres
 	p := newPanel(labels)
 	p.rowsOf(rows, len(rows))
 	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
@@ -68,15 +67,7 @@ func drawEstimate(c draw.Canvas, series int, centre vg.Point, isFaint bool) {
 
 // Forests sets panels that have the same rows side by side. Only the first names the rows, and only the last has the key.
 func Forests(panels ...Panel) Figure {
-	var key []legendEntry
-	for i := range panels {
-		if panels[i].legend != nil {
-			key, panels[i].legend = panels[i].legend, nil
-		}
-		if i > 0 {
-			panels[i].plot.Y.Tick.Marker = plot.ConstantTicks{}
-		}
-	}
-	panels[len(panels)-1].legend = key
-	return Grid(len(panels), panels...)
+	f := Grid(len(panels), panels...)
+	f.sharesRows = true
+	return f
 }

@@ -2,6 +2,8 @@ package plots
 
 import (
 	"fmt"
+	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -10,8 +12,8 @@ import (
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
 
-// Gantt draws a schedule as in Fig. 1 of Yamada and Reeves (1998): the critical
-// path in its own colour, and the critical blocks framed and numbered. jobs
+// Gantt draws a schedule as in Fig. 1 of Yamada and Reeves (1998), with a colour for
+// each job. The critical path is framed, and its blocks are numbered. jobs
 // names the job at each position. A long schedule runs on over several strips.
 func Gantt(title string, schedule flowshop.Schedule, jobs, machines []string) Figure {
 	return GanttAlong(TimeAxis{Label: "time", Step: 1}, title, schedule, jobs, machines)
@@ -48,7 +50,7 @@ func (t Timetable) Figure() Figure {
 	const jobsPerStrip, maxStrips, mostMachines = 50, 5, 30
 	// The size of a strip, in millimetres.
 	const marginWidth, jobWidth, leastWidth, mostWidth = 110, 5, 170, 320
-	const marginHeight, machineHeight = 28, 5.6
+	const marginHeight, machineHeight = 28, 6.4
 	strips := min((len(t.Jobs)+jobsPerStrip-1)/jobsPerStrip, maxStrips)
 	makespan := float64(t.End[len(t.Jobs)-1][len(t.Machines)-1])
 	span := t.Axis.Step * max(makespan, 1) / float64(strips)
@@ -60,16 +62,16 @@ func (t Timetable) Figure() Figure {
 			labels.Title, labels.Note = t.Title, t.Note
 		}
 		if strip == 0 && t.WithPath {
-			labels.Note = "dark: the critical path; framed: its blocks B1, B2, ..."
+			labels.Note = "framed: the critical path, with its blocks B1, B2, ..."
 		}
 		p := newPanel(labels)
 		p.rowsOf(rows, mostMachines)
-		p.legend = t.key()
 		p.plot.X.Min, p.plot.X.Max = span*float64(strip), span*float64(strip+1)
 		p.plot.Y.Max += 0.5 // room for the tags of the top row
 		p.width = vg.Length(min(max(leastWidth, marginWidth+jobWidth*len(t.Jobs)), mostWidth)) * vg.Millimeter
 		p.height = vg.Length(marginHeight+machineHeight*float64(min(len(rows), mostMachines))) * vg.Millimeter
 		s := ganttStrip{t, len(rows), p.plot.X.Min, p.plot.X.Max}
+		p.legend, p.wantsKeyBelow = append(t.key(), s.jobKey()...), true
 		p.paint(s.paintWaits)
 		p.paint(s.paintDueDates)
 		p.paint(s.paint)
@@ -100,65 +102,95 @@ func (s ganttStrip) bar(first, last, k int, at func(x, y float64) vg.Point) (low
 	return s.span(s.Start[first][k], s.End[last][k], k, barHalfHeight, at)
 }
 
+// jobInks are light enough for black text, and take turns along the order. Neighbours differ in brightness too.
+var jobInks = []color.NRGBA{
+	{119, 170, 221, 255}, {238, 221, 136, 255}, {238, 136, 102, 255}, {153, 221, 255, 255}, {68, 187, 153, 255},
+	{255, 190, 205, 255}, {170, 170, 0, 255}, {221, 221, 221, 255}, {190, 150, 220, 255}, {200, 230, 140, 255},
+}
+
+func jobInk(position int) color.NRGBA { return jobInks[position%len(jobInks)] }
+
+// jobKey lists the strip's jobs in their order, for the bars that are too short for a name.
+func (s ganttStrip) jobKey() (entries []legendEntry) {
+	const mostJobs, longestName = 150, 24
+	last := len(s.Machines) - 1
+	for position, job := range s.Jobs {
+		if s.Axis.Step*float64(s.End[position][last]) < s.from || s.Axis.Step*float64(s.Start[position][0]) > s.to {
+			continue
+		}
+		entries = append(entries, legendEntry{drawable(job, longestName), func(c draw.Canvas, centre vg.Point) {
+			low, high := vg.Point{X: -1, Y: -3.5}, vg.Point{X: 8, Y: 3.5} // nearer its own label than the one before
+			fill(c, jobInk(position), box(centre.Add(low), centre.Add(high)))
+		}})
+	}
+	if len(entries) > mostJobs {
+		return nil
+	}
+	return entries
+}
+
 func (s ganttStrip) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
-	// A job's name needs a bar of this height, and about this width for a letter.
-	const nameHeight, letterWidth = 5, 3
-	const shortestName = 4 // one letter and an ellipsis
-	type label struct {
-		at       vg.Point
-		text     string
-		critical bool
+	bars := make([]vg.Path, len(jobInks))
+	s.eachBar(at, func(position int, low, high vg.Point) {
+		bars[position%len(bars)] = append(bars[position%len(bars)], box(low, high)...)
+	})
+	for position, path := range bars {
+		fill(c, jobInk(position), path)
 	}
-	var bars [2][2]vg.Path // off or on the path; at an even or odd position
-	var labels []label
-	style := textStyle(5.5, text.XCenter, text.YCenter)
-	var path, blocks []flowshop.Block
+	style := textStyle(SmallestFont, text.XCenter, text.YCenter)
+	s.eachBar(at, func(position int, low, high vg.Point) {
+		if name := nameWithin(s.Jobs[position], high.Sub(low), style); name != "" {
+			c.FillText(style, low.Add(high).Scale(0.5).Add(vg.Point{Y: textLift}), name)
+		}
+	})
 	if s.WithPath {
-		path, blocks = s.CriticalPath(), s.Blocks()
+		s.paintPath(c, at)
 	}
+}
+
+func (s ganttStrip) eachBar(at func(x, y float64) vg.Point, visit func(position int, low, high vg.Point)) {
 	for k := range s.Machines {
-		for position, job := range s.Jobs {
-			low, high, visible := s.bar(position, position, k, at)
-			if !visible {
-				continue
-			}
-			critical, kind := s.WithPath && position >= path[k].First && position <= path[k].Last, 0
-			if critical {
-				kind = 1
-			}
-			bars[kind][position%2] = append(bars[kind][position%2], box(low, high)...)
-			if room := high.X - low.X; room > letterWidth && high.Y-low.Y > nameHeight {
-				if name := drawable(job, max(int(room/letterWidth), shortestName)); style.Width(name) < room {
-					labels = append(labels, label{low.Add(high).Scale(0.5), name, critical})
-				}
+		for position := range s.Jobs {
+			if low, high, visible := s.bar(position, position, k, at); visible {
+				visit(position, low, high)
 			}
 		}
 	}
-	fill(c, tint(palette[0], 0.22), bars[0][0])
-	fill(c, tint(palette[0], 0.42), bars[0][1])
-	fill(c, blend(accent, black, 0.08), bars[1][0])
-	fill(c, blend(accent, black, 0.38), bars[1][1])
-	for _, l := range labels {
-		style.Color = black
-		if l.critical {
-			style.Color = white
-		}
-		c.FillText(style, l.at, l.text)
+}
+
+// nameWithin shortens a name to a bar of this size, or is empty.
+func nameWithin(name string, bar vg.Point, style text.Style) string {
+	const letterWidth, shortestName = 3.5, 5 // two letters and an ellipsis
+	if bar.X < letterWidth || bar.Y < style.Font.Size-1 {
+		return ""
 	}
-	for i, block := range blocks {
-		if low, high, visible := s.bar(block.First, block.Last, block.Machine, at); visible {
-			c.SetLineStyle(draw.LineStyle{Color: black, Width: 1})
-			c.Stroke(box(low, high))
-			drawTag(c, vg.Point{X: low.X, Y: high.Y}, fmt.Sprintf("B%d", i+1))
+	name = drawable(name, max(int(bar.X/letterWidth), shortestName))
+	if style.Width(name) >= bar.X {
+		return ""
+	}
+	return name
+}
+
+func (s ganttStrip) paintPath(c draw.Canvas, at func(x, y float64) vg.Point) {
+	blocks := s.Blocks()
+	for _, part := range s.CriticalPath() {
+		low, high, visible := s.bar(part.First, part.Last, part.Machine, at)
+		if !visible {
+			continue
+		}
+		c.SetLineStyle(draw.LineStyle{Color: black, Width: 1.3})
+		c.Stroke(box(low, high))
+		if block := slices.Index(blocks, part); block >= 0 {
+			drawTag(c, vg.Point{X: low.X, Y: high.Y}, fmt.Sprintf("B%d", block+1))
 		}
 	}
 }
 
 // drawTag writes a block's name on a white patch, above the top left corner of its frame.
 func drawTag(c draw.Canvas, corner vg.Point, name string) {
-	const clearance, patchHeight, patchMargins = 0.6, 5.4, 1.5
-	const indent, descent = 0.7, 0.8 // the name has no letter below the line, so it sits lower
-	style := textStyle(6, text.XLeft, text.YBottom)
+	const clearance, patchHeight, patchMargins = 0.7, 6.1, 1.5
+	const indent, descent = 0.7, 1 // the name has no letter below the line, so it sits lower
+	style := textStyle(SmallestFont, text.XLeft, text.YBottom)
 	corner.Y += clearance
 	fill(c, white, box(corner, corner.Add(vg.Point{X: style.Width(name) + patchMargins, Y: patchHeight})))
 	c.FillText(style, vg.Point{X: corner.X + indent, Y: corner.Y - descent}, name)

@@ -42,31 +42,32 @@ func TestGanttShowsAScheduleWorkedOutByHand(t *testing.T) {
 	operations := []struct {
 		job             string
 		start, end, row float64
-		critical        bool
 	}{
-		{"a", 0, 2, 2, true}, {"b", 2, 6, 2, true}, {"c", 6, 9, 2, true}, {"d", 9, 10, 2, false},
-		{"a", 2, 3, 1, false}, {"b", 6, 8, 1, false}, {"c", 9, 13, 1, true},
-		{"a", 3, 4, 0, false}, {"b", 8, 9, 0, false}, {"c", 13, 18, 0, true}, {"d", 18, 20, 0, true},
+		{"a", 0, 2, 2}, {"b", 2, 6, 2}, {"c", 6, 9, 2}, {"d", 9, 10, 2},
+		{"a", 2, 3, 1}, {"b", 6, 8, 1}, {"c", 9, 13, 1},
+		{"a", 3, 4, 0}, {"b", 8, 9, 0}, {"c", 13, 18, 0}, {"d", 18, 20, 0},
 	}
-	if len(page.Panels) != 1 || len(p.Shapes) != len(operations)+2 || len(p.Texts) != len(operations)+2 || len(p.Lines) != 2 {
+	if len(page.Panels) != 1 || len(p.Shapes) != len(operations)+2 || len(p.Texts) != len(operations)+2 || len(p.Lines) != 3 {
 		t.Fatal(p.Marks)
 	}
-	previous := ""
+	wantWords(t, "key", p.Legend, "a", "b", "c", "d")
+	inks := map[string]string{}
+	for i, job := range p.Legend {
+		inks[p.Keys[i].Shapes[0].Fill] = job
+	}
 	for i, o := range operations {
-		fill, name := barOf(p, o.start, o.end, o.row), p.Texts[i]
-		if fill == "" || brightness(fill) < 128 != o.critical || o.job != "a" && math.Abs(brightness(fill)-brightness(previous)) < 20 {
-			t.Fatalf("%v is filled with %q after %q", o, fill, previous)
+		if fill := barOf(p, o.start, o.end, o.row); inks[fill] != o.job || brightness(fill) < 128 {
+			t.Errorf("%v is filled with %q, and the key has %v", o, fill, inks)
 		}
-		if o.critical && brightness(fill) < brightness(vermilion)/2 {
-			t.Errorf("%v is %s, too dark to show its colour or a block's frame", o, fill)
-		}
-		if name.Words != o.job || !p.Near(name.Point, xy((o.start+o.end)/2, o.row)) || name.Fill == white != o.critical {
+		if name := p.Texts[i]; name.Words != o.job || !p.Near(name.Point, xy((o.start+o.end)/2, o.row)) {
 			t.Errorf("%v is named by %v", o, name)
 		}
-		previous = fill
+	}
+	if !spans(p, p.Lines[1].Points, xy(9, 0.7), xy(13, 1.3)) {
+		t.Errorf("the path between the blocks is framed by %v", p.Lines[1])
 	}
 	for i, block := range []drawn.Box{{Min: xy(0, 1.7), Max: xy(9, 2.3)}, {Min: xy(13, -0.3), Max: xy(20, 0.3)}} {
-		if frame := p.Lines[i]; !spans(p, frame.Points, block.Min, block.Max) || frame.Stroke != black || frame.Width != 1 {
+		if frame := p.Lines[2*i]; !spans(p, frame.Points, block.Min, block.Max) || frame.Stroke != black {
 			t.Errorf("block %v is framed by %v", block, frame)
 		}
 		tag, patch := p.Texts[len(operations)+i], p.Shapes[len(operations)+i]
@@ -108,7 +109,7 @@ func TestALongScheduleRunsOnOverStrips(t *testing.T) {
 			for job := range times {
 				if start, end := within(job, job); start < end {
 					bars++
-					if fill := barOf(p, start, end, row); fill == "" || brightness(fill) < 128 != (path.First <= job && job <= path.Last) {
+					if fill := barOf(p, start, end, row); fill == "" {
 						t.Errorf("strip %d: job %d on machine %d is %q", strip, job, machine, fill)
 					}
 				}
@@ -130,11 +131,12 @@ func TestAGanttChartGrowsWithinLimits(t *testing.T) {
 	for _, c := range []struct {
 		jobs, machines, strips int
 		width, stripHeight     float64
-	}{{1, 5, 1, 170, 56}, {20, 5, 1, 210, 56}, {50, 1, 1, 320, 33.6}, {51, 1, 2, 320, 33.6}, {301, 1, 5, 320, 33.6}, {2, 40, 1, 170, 196}} {
+	}{{1, 5, 1, 170, 60}, {20, 5, 1, 210, 60}, {50, 1, 1, 320, 34.4}, {51, 1, 2, 320, 34.4}, {301, 1, 5, 320, 34.4}, {2, 40, 1, 170, 220}} {
 		_, page := gantt(t, slices.Repeat([][]int{slices.Repeat([]int{3}, c.machines)}, c.jobs), numbered("", c.jobs))
 		wantAbout(t, "strips", float64(len(page.Panels)), float64(c.strips), 0)
 		wantAbout(t, "width", page.Width/millimetre, c.width, 0.1)
-		wantAbout(t, "height", page.Height/millimetre, c.stripHeight*float64(c.strips), 0.1)
+		const mostForTheKey = 12
+		wantAbout(t, "height", page.Height/millimetre/float64(c.strips), c.stripHeight+mostForTheKey/2, mostForTheKey/2)
 	}
 }
 
@@ -142,7 +144,7 @@ func TestAJobsNameIsShortenedOrLeftOutToFitItsBar(t *testing.T) {
 	// A unit of time is about a point wide.
 	long := strings.Repeat("i", 30)
 	_, page := gantt(t, [][]int{{2}, {8}, {10}, {30}, {390}}, []string{"i", long, "WWW", long, long})
-	wantWords(t, "names", textsOf(page.Panels[0].Texts), "i...", "iiiiiii...", long, "B1")
+	wantWords(t, "names", textsOf(page.Panels[0].Texts), "iiiii...", long, "B1")
 	_, page = gantt(t, [][]int{slices.Repeat([]int{1}, 70)}, []string{"i"})
 	wantWords(t, "names in low bars", textsOf(page.Panels[0].Texts))
 }

@@ -10,7 +10,7 @@ import (
 
 var (
 	setupInk   = color.NRGBA{110, 110, 110, 255}
-	blockedInk = palette[4]
+	blockedInk = color.NRGBA{150, 80, 0, 255}
 	inTimeInk  = palette[2]
 	lateInk    = color.NRGBA{180, 0, 40, 255}
 )

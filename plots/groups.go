@@ -39,9 +39,11 @@ func Groups(labels Labels, x, y []float64, groups []int, noun string) Panel {
 			}
 			fill(c, groupInk(group), dots)
 		}
+		var badges []vg.Point
 		for _, group := range bySize {
 			if own := members[group]; len(own) > 0 {
-				drawBadge(c, at(medianAt(x, own), medianAt(y, own)), group)
+				badges = append(badges, clearOf(badges, at(medianAt(x, own), medianAt(y, own))))
+				drawBadge(c, badges[len(badges)-1], group)
 			}
 		}
 	})
@@ -51,11 +53,7 @@ func Groups(labels Labels, x, y []float64, groups []int, noun string) Panel {
 		if group > len(palette) && group < slices.Max(numbers) {
 			label += "+"
 		}
-		p.legend = append(p.legend, legendEntry{label, func(c draw.Canvas, centre vg.Point) {
-			var dot vg.Path
-			addDot(&dot, centre, 2.5)
-			fill(c, groupInk(group), dot)
-		}})
+		p.legend = append(p.legend, dotEntry(label, groupInk(group)))
 	}
 	return p
 }
@@ -77,8 +75,18 @@ func medianAt(values []float64, indexes []int) float64 {
 	return upper
 }
 
+const rimRadius, faceRadius = 5.2, 4.2
+
+// clearOf moves a badge to the right until it covers no other's number.
+func clearOf(badges []vg.Point, centre vg.Point) vg.Point {
+	covers := func(other vg.Point) bool { return centre.Sub(other).Dot(centre.Sub(other)) < 4*faceRadius*rimRadius }
+	for slices.ContainsFunc(badges, covers) {
+		centre.X++
+	}
+	return centre
+}
+
 func drawBadge(c draw.Canvas, centre vg.Point, group int) {
-	const rimRadius, faceRadius = 5.2, 4.2
 	var rim, face vg.Path
 	addDot(&rim, centre, rimRadius)
 	addDot(&face, centre, faceRadius)

@@ -105,9 +105,17 @@ func newColorScale(label string, values []float64) *colorScale {
 
 func (s *colorScale) level(value float64) float64 { return (value - s.low) / (s.high - s.low) }
 
+const toLeft, toRight, toTicks, toName = 8, 14, 2, 4 // the first two from the axes, the others from the bar
+
+func (s *colorScale) width() (widest vg.Length) {
+	for _, tick := range roundTicks(s.low, s.high) {
+		widest = max(widest, keyStyle.Width(tick.Label))
+	}
+	return toRight + widest + toName + lineHeight(titleStyle)
+}
+
 func (s *colorScale) draw(area draw.Canvas) {
 	const bands = 48
-	const toLeft, toRight, toTicks, toName = 8, 14, 2, 4 // the first two from the axes, the others from the bar
 	left, right := area.Max.X+toLeft, area.Max.X+toRight
 	height := func(level float64) vg.Length { return area.Min.Y + vg.Length(level)*area.Size().Y }
 	for band := range bands {

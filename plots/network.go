@@ -1,7 +1,10 @@
 package plots
 
 import (
+	"cmp"
+	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -12,11 +15,49 @@ import (
 type Node struct {
 	X, Y, Weight float64
 	Sink, Best   bool
+	// Funnel tells the other funnels apart, by a few colours that take turns.
+	Funnel int
+}
+
+// Link is an edge between the indexes of two nodes. Its line grows with Weight.
+type Link struct {
+	From, To int
+	Weight   float64
 }
 
 // Network draws nodes and the edges between their indexes. Sinks have a ring,
 // and the nodes of the best funnel their own colour.
 func Network(labels Labels, nodes []Node, edges [][2]int) Panel {
+	links := make([]Link, len(edges))
+	for i, edge := range edges {
+		links[i] = Link{edge[0], edge[1], 1}
+	}
+	return Funnels(labels, nodes, links)
+}
+
+func inkOfFunnel(node Node) color.NRGBA {
+	if node.Best {
+		return accent
+	}
+	others := []color.NRGBA{palette[0], palette[2], palette[3], palette[5]}
+	return others[node.Funnel%len(others)]
+}
+
+// paintLinks draws an edge in the colour of the funnel that it leads into, and the heavy ones on top.
+func paintLinks(c draw.Canvas, nodes []Node, links []Link, at func(x, y float64) vg.Point) {
+	const leastWidth, mostWidth, faint = 0.4, 3, 0.45
+	for _, link := range slices.SortedStableFunc(slices.Values(links), func(a, b Link) int { return cmp.Compare(a.Weight, b.Weight) }) {
+		from, to := nodes[link.From], nodes[link.To]
+		style := draw.LineStyle{Color: inkOfFunnel(to), Width: vg.Length(min(leastWidth*math.Pow(link.Weight, 0.75), mostWidth))}
+		if link.Weight <= 1 {
+			style.Color = tint(inkOfFunnel(to), faint)
+		}
+		c.StrokeLines(style, []vg.Point{at(from.X, from.Y), at(to.X, to.Y)})
+	}
+}
+
+// Funnels is Network with weights on the edges.
+func Funnels(labels Labels, nodes []Node, links []Link) Panel {
 	p := newPanel(labels)
 	p.plot.X.Tick.Marker = plot.ConstantTicks{}
 	heaviest := 1.0
@@ -28,7 +69,9 @@ func Network(labels Labels, nodes []Node, edges [][2]int) Panel {
 	discs := func(c draw.Canvas, nodes []Node, at func(x, y float64) vg.Point) {
 		const leastRadius, mostGrowth, sinkGrowth, ringWidth = 1, 3.5, 0.5, 0.9
 		const leastRange = 10 // of the weights, so that a weight of 2 never gets the largest disc
-		var rings, others, best vg.Path
+		var rings vg.Path
+		var inks []color.NRGBA
+		dots := map[color.NRGBA]*vg.Path{}
 		for _, node := range nodes {
 			share := (node.Weight - 1) / max(heaviest-1, leastRange)
 			radius := vg.Length(leastRadius + mostGrowth*math.Sqrt(share))
@@ -36,26 +79,19 @@ func Network(labels Labels, nodes []Node, edges [][2]int) Panel {
 				radius += sinkGrowth
 				addDot(&rings, at(node.X, node.Y), radius+ringWidth)
 			}
-			if node.Best {
-				addDot(&best, at(node.X, node.Y), radius)
-			} else {
-				addDot(&others, at(node.X, node.Y), radius)
+			ink := inkOfFunnel(node)
+			if dots[ink] == nil {
+				dots[ink], inks = new(vg.Path), append(inks, ink)
 			}
+			addDot(dots[ink], at(node.X, node.Y), radius)
 		}
 		fill(c, black, rings)
-		fill(c, tint(palette[0], 0.5), others)
-		fill(c, accent, best)
+		for _, ink := range inks {
+			fill(c, ink, *dots[ink])
+		}
 	}
 	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
-		var lines vg.Path
-		for _, edge := range edges {
-			lines.Move(at(nodes[edge[0]].X, nodes[edge[0]].Y))
-			lines.Line(at(nodes[edge[1]].X, nodes[edge[1]].Y))
-		}
-		if len(lines) > 0 {
-			c.SetLineStyle(draw.LineStyle{Color: pale, Width: 0.35})
-			c.Stroke(lines)
-		}
+		paintLinks(c, nodes, links, at)
 		discs(c, nodes, at)
 	})
 	for i, node := range []Node{{Weight: 2, Best: true}, {Weight: 2}, {Weight: 2, Sink: true}} {

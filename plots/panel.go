@@ -17,50 +17,30 @@ type Labels struct{ Title, Note, X, Y string }
 
 // Panel is one pair of axes.
 type Panel struct {
-	plot *plot.Plot
-	// A colour bar or a legend stands to the right.
-	scale  *colorScale
-	legend []legendEntry
-	// The size that it needs, if more than usual.
+	plot        *plot.Plot
+	title, note string
+	// A colour bar stands to the right, and so does a legend if there is room.
+	scale         *colorScale
+	legend        []legendEntry
+	wantsKeyBelow bool
+	// The size that it needs, if more than usual. With hasRows it needs that height at any width.
 	width, height vg.Length
-}
-
-type legendEntry struct {
-	label string
-	mark  func(c draw.Canvas, centre vg.Point)
-}
-
-// legendHeading starts a legend with an entry that has no mark.
-func legendHeading(noun string) []legendEntry {
-	return []legendEntry{{drawable(noun, 20), func(draw.Canvas, vg.Point) {}}}
-}
-
-// textLift raises centred text to the middle of its digits, since gonum counts the room below the line.
-const textLift = 0.5
-
-var labelFont = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 8}
-
-func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
-	return text.Style{Color: black, Font: font.From(labelFont, size), XAlign: x, YAlign: y, Handler: plot.DefaultTextHandler}
+	hasRows       bool
 }
 
 func newPanel(labels Labels) Panel {
 	p := plot.New()
 	p.BackgroundColor = nil
-	p.Title.Text = drawable(labels.Title, 72)
-	if labels.Note != "" {
-		p.Title.Text += "\n" + drawable(labels.Note, 90)
-	}
-	p.Title.TextStyle.Font, p.Title.Padding = labelFont, 5
-	p.X.Label.Text, p.Y.Label.Text = drawable(labels.X, 120), drawable(labels.Y, 60)
+	p.X.Label.Text, p.Y.Label.Text = drawable(labels.X, 120), drawable(labels.Y, 80)
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Label.Padding = labelFont, 3
-		axis.Tick.Label.Font = font.From(labelFont, 7)
+		axis.Tick.Label.Font = font.From(labelFont, SmallestFont)
+		axis.Label.TextStyle.Handler, axis.Tick.Label.Handler = overhanging{titleStyle.Handler}, titleStyle.Handler
 		axis.Tick.Length = 3
 		axis.Tick.Marker = plot.TickerFunc(roundTicks)
 		axis.Padding = 4
 	}
-	return Panel{plot: p}
+	return Panel{plot: p, title: drawable(labels.Title, 120), note: drawable(labels.Note, 160)}
 }
 
 // Sized returns the panel with a size in millimetres. A grid gives all its panels the largest.
@@ -74,6 +54,19 @@ func (p Panel) Spanning(low, high float64) Panel {
 	cover(&p.plot.X, low, high)
 	pad(&p.plot.X)
 	return p
+}
+
+// ShareRanges gives the same ranges to panels whose axes have the same names, so that the eye can compare them.
+func ShareRanges(panels ...Panel) {
+	for _, p := range panels {
+		for _, other := range panels {
+			if p.isEmpty() || p.plot.X.Label.Text != other.plot.X.Label.Text || p.plot.Y.Label.Text != other.plot.Y.Label.Text {
+				continue
+			}
+			cover(&p.plot.X, other.plot.X.Min, other.plot.X.Max)
+			cover(&p.plot.Y, other.plot.Y.Min, other.plot.Y.Max)
+		}
+	}
 }
 
 // PowersOfTen returns the panel with its Y axis labelled for values that are logarithms to base 10.
@@ -152,7 +145,8 @@ func categories(axis *plot.Axis, names []string, most int) {
 }
 
 // rowsOf is categories along the Y axis, the first at the top.
-func (p Panel) rowsOf(names []string, most int) {
+func (p *Panel) rowsOf(names []string, most int) {
+	p.hasRows = true
 	upwards := slices.Clone(names)
 	slices.Reverse(upwards)
 	categories(&p.plot.Y, upwards, most)
@@ -171,53 +165,5 @@ func (p Panel) columnsOf(names []string) {
 		label.Rotation = math.Pi / 5
 		label.XAlign = text.XRight
 		label.YAlign = text.YTop
-	}
-}
-
-// A legend stands legendGap to the right of the axes, and has a column of marks before its labels.
-const legendGap, markWidth = 6, 20
-
-func (p Panel) sideWidth() (width vg.Length) {
-	if p.scale != nil {
-		width = 15 * vg.Millimeter
-	}
-	for _, entry := range p.legend {
-		width = max(width, markWidth+legendGap+textStyle(7, 0, 0).Width(entry.label))
-	}
-	return width
-}
-
-// fit gives empty axes a range, and shrinks the words that would not fit a tile of this size.
-func (p Panel) fit(tile vg.Point, side vg.Length) {
-	for _, axis := range []*plot.Axis{&p.plot.X, &p.plot.Y} {
-		if axis.Min > axis.Max {
-			axis.Min, axis.Max = 0, 1
-		}
-	}
-	const smallest = 0.55 // of the usual size; smaller words could not be read
-	// A title may reach into the padding. An axis is shorter than its tile by the words round it.
-	const overhang, besideX, besideY = 10, 32, 52
-	shrink := func(style *text.Style, words string, room vg.Length) {
-		style.Font.Size = labelFont.Size
-		fitting := room / max(style.Width(words), 1)
-		style.Font.Size *= min(max(fitting, smallest), 1)
-	}
-	shrink(&p.plot.Title.TextStyle, p.plot.Title.Text, tile.X+overhang)
-	shrink(&p.plot.X.Label.TextStyle, p.plot.X.Label.Text, tile.X-besideX+side/2)
-	shrink(&p.plot.Y.Label.TextStyle, p.plot.Y.Label.Text, tile.Y-besideY)
-}
-
-func (p Panel) draw(c draw.Canvas) {
-	p.plot.Draw(c)
-	area := p.plot.DataCanvas(c)
-	if p.scale != nil {
-		p.scale.draw(area)
-	}
-	const firstRow, rowHeight = 4, 10
-	for i, entry := range p.legend {
-		centre := vg.Point{X: area.Max.X + legendGap + markWidth/2, Y: area.Max.Y - firstRow - rowHeight*vg.Length(i)}
-		entry.mark(area, centre)
-		area.FillText(textStyle(7, text.XLeft, text.YCenter),
-			vg.Point{X: centre.X + markWidth/2, Y: centre.Y + textLift}, entry.label)
 	}
 }

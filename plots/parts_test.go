@@ -1,15 +1,19 @@
 package plots
 
 import (
+	"cmp"
 	"image"
 	"image/color"
 	"math"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"codeberg.org/go-fonts/dejavu/dejavusans"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -87,7 +91,7 @@ func TestLogTicksMarkEveryDigitAndLabelWhatFits(t *testing.T) {
 
 func TestDrawableSpellsAndShortens(t *testing.T) {
 	for label, want := range map[string]string{
-		"Łódź Ωя": "Łódź Ωя", "a\nb\x00c": "a b c", "仕1": "[4ED5]1", "a\xffb": "a?b", "éééééééé": "éééééééé", "ééééééééé": "ééééé...",
+		"Łódź Ωя": "Łódź Ωя", "a\nb\x00c": "a b c", "\U000e0fff": "[E0FFF]", "a\xffb": "a?b", "éééééééé": "éééééééé", "ééééééééé": "ééééé...",
 	} {
 		if got := drawable(label, 8); got != want {
 			t.Errorf("%q gives %q, want %q", label, got, want)
@@ -95,18 +99,33 @@ func TestDrawableSpellsAndShortens(t *testing.T) {
 	}
 }
 
-func TestOutlinesInAPDFLookLikeTheText(t *testing.T) {
-	face := font.DefaultCache.Lookup(labelFont, 100)
-	render := func(format string) image.Image {
-		surface := vgimg.NewWith(vgimg.UseWH(300, 130), vgimg.UseDPI(72))
-		canvas{surface, false, format}.FillString(face, vg.Point{X: 12, Y: 30}, "Łó gΩ")
+func TestALetterComesFromAFontOfTheMachine(t *testing.T) {
+	const georgian = 'ა' // which the built-in font lacks
+	folder := t.TempDir()
+	if err := cmp.Or(os.WriteFile(filepath.Join(folder, "Other.TTF"), dejavusans.TTF, 0o600), os.WriteFile(filepath.Join(folder, "Bad.ttf"), nil, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	library := fontLibrary{folders: []string{filepath.Join(folder, "missing"), folder}}
+	found := library.with(georgian)
+	if found == nil || library.with('\U000e0fff') != nil || library.with(georgian+1) != found {
+		t.Fatal("the wrong letters were found")
+	}
+	machineFonts.with(georgian)
+	machineFonts.found[georgian] = found
+	face := font.Face{Font: font.From(labelFont, 100), Face: found}
+	render := func(draw func(vg.Canvas)) image.Image {
+		surface := vgimg.NewWith(vgimg.UseWH(100, 130), vgimg.UseDPI(72))
+		draw(surface)
 		return surface.Image()
 	}
-	text, outlines := render("png"), render("pdf")
+	face.Font.Typeface = "Other"
+	own, at := font.DefaultCache.Lookup(labelFont, 100), vg.Point{X: 12, Y: 30}
+	text := render(func(c vg.Canvas) { c.FillString(face, at, string(georgian)) })
+	outlines := render(func(c vg.Canvas) { canvas{c, false, "png"}.FillString(own, at, string(georgian)) })
 	inked, different := 0, 0
-	for pixel := range 300 * 130 {
-		a, _, _, _ := text.At(pixel%300, pixel/300).RGBA()
-		b, _, _, _ := outlines.At(pixel%300, pixel/300).RGBA()
+	for pixel := range 100 * 130 {
+		a, _, _, _ := text.At(pixel%100, pixel/100).RGBA()
+		b, _, _, _ := outlines.At(pixel%100, pixel/100).RGBA()
 		if a < 0x8000 {
 			inked++
 		}
@@ -114,18 +133,8 @@ func TestOutlinesInAPDFLookLikeTheText(t *testing.T) {
 			different++
 		}
 	}
-	if inked < 3000 || different > inked/100 {
-		t.Errorf("%d of %d pixels differ", different, inked)
-	}
-}
-
-func TestOnlyWhatAPDFCannotEncodeBecomesOutlines(t *testing.T) {
-	for c, outlines := range map[[2]string]int{{"pdf", "a b"}: 0, {"svg", "é b"}: 0, {"pdf", "é b"}: 2} {
-		var record recorder.Canvas
-		canvas{&record, false, c[0]}.FillString(font.DefaultCache.Lookup(labelFont, 8), vg.Point{}, c[1])
-		if _, isText := record.Actions[0].(*recorder.FillString); isText != (outlines == 0) || len(record.Actions) != max(outlines, 1) {
-			t.Errorf("%q: %v", c, record.Actions)
-		}
+	if inked < 500 || different > inked/50 || math.Abs(float64(widthOf(own, "a"+string(georgian))-own.Width("a")-face.Width(string(georgian)))) > 0.1 {
+		t.Errorf("%d of %d pixels differ, or the width does", different, inked)
 	}
 }
 
@@ -160,5 +169,20 @@ func TestAPointFarOffThePageIsDrawnNearer(t *testing.T) {
 	}).Plot(draw.NewCanvas(&recorder.Canvas{}, 100, 50), p)
 	if want := []vg.Point{{X: 1100, Y: -1000}, {X: -1000, Y: 1050}, {X: 200, Y: -50}}; !slices.Equal(got, want) {
 		t.Errorf("%v, want %v", got, want)
+	}
+}
+
+func TestRightToLeftWordsAreTurnedRound(t *testing.T) {
+	for line, want := range map[string]string{"": "", "job (1)": "job (1)", "אבג": "גבא", "shop אבג: 12": "shop גבא: 12"} {
+		if got := asSeen(line); got != want {
+			t.Errorf("%q is drawn as %q, want %q", line, got, want)
+		}
+	}
+}
+
+func TestWrappedLinesAreEven(t *testing.T) {
+	const words = "OBJFN (makespan above 1582)"
+	if got := wrapEvenly(words, titleStyle, titleStyle.Width(words)-1); got != "OBJFN (makespan\nabove 1582)" {
+		t.Errorf("%q", got)
 	}
 }

@@ -46,8 +46,8 @@ func pageOf(t *testing.T, figure plots.Figure, style plots.Style) drawn.Page {
 	}
 	for _, p := range page.Panels {
 		for _, text := range p.Words {
-			if !inside(text.Extent, paper) {
-				t.Errorf("%q at %v is off the page %v", text.Words, text.Extent, paper)
+			if !inside(text.Extent, paper) || text.Size < plots.SmallestFont {
+				t.Errorf("%q at %v is too small, or off the page %v", text.Words, text.Extent, paper)
 			}
 		}
 		checkLegend(t, p)
@@ -55,12 +55,12 @@ func pageOf(t *testing.T, figure plots.Figure, style plots.Style) drawn.Page {
 	return page
 }
 
-// checkLegend wants rows from the top of the axes down, each with its mark before its label.
+// checkLegend wants one at the side to run from the top of the axes down, and each entry with its mark before its label.
 func checkLegend(t *testing.T, p drawn.Panel) {
 	t.Helper()
 	ceiling := p.Area.Max.Y + 0.5
 	for i, label := range p.Words[len(p.Words)-len(p.Legend):] {
-		if gap := ceiling - label.Extent.Max.Y; gap < 0 || gap > 6 {
+		if gap := ceiling - label.Extent.Max.Y; label.X > p.Area.Max.X && (gap < 0 || gap > 6) {
 			t.Errorf("%q of the legend stands %v below what is above it", label.Words, gap)
 		}
 		ceiling = label.Extent.Min.Y

@@ -16,7 +16,6 @@ func Scatter(labels Labels, x, y []float64) Panel {
 	p.paint(func(c draw.Canvas, at func(x, y float64) vg.Point) {
 		const reach = 3        // points; crowding is counted in the nine cells of this size round a dot
 		const leastCrowd = 4.0 // the darkest shade takes so many points, so that lone ones are light
-		const lightest = 0.62  // a lighter shade would be faint on white
 		crowd, points := map[cell]float64{}, make([]vg.Point, 0, len(x))
 		for i := range x {
 			if finite(x[i], y[i]) {
@@ -35,10 +34,20 @@ func Scatter(labels Labels, x, y []float64) Panel {
 			most = max(most, levels[i])
 		}
 		for i := range levels {
-			levels[i] = lightest * (1 - math.Sqrt(levels[i]/most))
+			levels[i] = loneShade * (1 - math.Sqrt(levels[i]/most))
 		}
 		drawDots(c, points, levels)
 	})
+	return p
+}
+
+// loneShade is that of a point with none near it. A lighter one would be faint on white.
+const loneShade = 0.62
+
+// KeyedScatter is Scatter with a key to its shades.
+func KeyedScatter(labels Labels, x, y []float64) Panel {
+	p := Scatter(labels, x, y)
+	p.legend = []legendEntry{dotEntry("dense", shade(0)), dotEntry("sparse", shade(loneShade))}
 	return p
 }
 

@@ -46,6 +46,7 @@ func Tree(labels Labels, leaves []Leaf) Panel {
 		fill(c, palette[0], others)
 		fill(c, accent, best)
 	})
+	p.legend = []legendEntry{dotEntry("lowest", accent), dotEntry("others", palette[0])}
 	p.width = 170 * vg.Millimeter
 	return p
 }

@@ -25,6 +25,14 @@ seen.Names = column(0);
 const canvas = document.getElementById("bestd"), box = canvas.getBoundingClientRect();
 canvas.dispatchEvent(new MouseEvent("mousemove", {clientX: box.left + 66, clientY: box.bottom - 50}));
 seen.Tip = document.getElementById("tip").hidden ? "" : document.getElementById("tip").textContent;
+seen.Overflow = [];
+for (const width of ["1100px", "340px"]) {
+  document.body.style.width = width;
+  window.dispatchEvent(new Event("resize"));
+  for (const part of document.querySelectorAll("section, .scroll, .picture, pre")) {
+    if (part.scrollWidth > part.clientWidth) seen.Overflow.push(width + " " + part.closest("section").id);
+  }
+}
 seen.Injected = window.injected === true || document.querySelector("marquee") !== null;
 seen.Requests = performance.getEntriesByType("resource").filter((entry) => !entry.name.startsWith("data:")).length;
 document.body.textContent = "SEEN" + encodeURIComponent(JSON.stringify(seen)) + "SEEN";
@@ -47,7 +55,7 @@ func TestTheReportInABrowser(t *testing.T) {
 		command(folder, "chromium", append(arguments, "--user-data-dir="+filepath.Join(folder, "profile"), "file://"+page)...))
 	var seen struct {
 		Rising, Falling []float64
-		Names           []string
+		Names, Overflow []string
 		Tip             string
 		Injected        bool
 		Requests        int
@@ -61,7 +69,7 @@ func TestTheReportInABrowser(t *testing.T) {
 		!slices.Equal(seen.Rising, seen.Falling) {
 		t.Errorf("sorted: %v and %v", seen.Rising, seen.Falling)
 	}
-	if seen.Names[0] != name || seen.Injected || seen.Requests > 0 {
+	if seen.Names[0] != name || seen.Injected || seen.Requests > 0 || len(seen.Overflow) > 0 {
 		t.Errorf("%+v", seen)
 	}
 	// The point at the origin is a reference.

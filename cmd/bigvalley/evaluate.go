@@ -33,10 +33,14 @@ func evaluateCommand(c *console) *cobra.Command {
 	constraints := choicesFlag(command, "constraint", "what the schedule must obey, with a row for each", flowshop.Constraints())
 	needed := choicesFlag(command, "objective", "refuse an instance that lacks what this objective needs; all that it has are printed", flowshop.Objectives())
 	out, outputs, reading := outputFlag(c, command), scheduleFlags(command), readingFlags(command)
+	styleFlags(command, "The Gantt chart's size and style", &outputs.style)
 	command.RunE = func(_ *cobra.Command, names []string) error {
+		for _, flag := range []string{"width", "height", "font-size", "no-titles", "grey", "dpi"} {
+			warnIfIdle(c, command, flag, outputs.gantt == "", "there is no --gantt")
+		}
 		all, err := loadInstances(c, names, reading)
 		if err == nil {
-			err = cmp.Or(outputs.check(all, ""), out.check(append(names, *orders)...))
+			err = cmp.Or(checkStyle(outputs.style), outputs.check(all, ""), out.check(append(names, *orders)...))
 		}
 		if err == nil && *orders != "" && (len(all) > 1 || outputs.areWanted() || command.Flags().Changed("permutation")) {
 			err = errors.New("--orders takes one instance, and no --permutation, --gantt or --schedule")

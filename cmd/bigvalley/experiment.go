@@ -18,11 +18,8 @@ func studyFlags(command *cobra.Command, experiment string) func(names []string) 
 	cobra.CheckErr(err)
 	flags := command.Flags()
 	for _, p := range parameters {
-		name, help := strings.ReplaceAll(p.Name, "_", "-"), p.Help
-		if p.Choices != nil {
-			help += ": " + strings.Join(p.Choices, ", ")
-		}
-		flags.Var(textFlag{p.Type, setter(study, p)}, name, fmt.Sprintf("%s (default: %s)", help, p.Default))
+		name := strings.ReplaceAll(p.Name, "_", "-")
+		inGroup(command, p.Topic, func() { flags.Var(textFlag{p.Type, setter(study, p)}, name, parameterHelp(p, name)) })
 		if p.Type == "bool" {
 			flags.Lookup(name).NoOptDefVal = "true"
 		} else if p.Choices != nil {
@@ -40,6 +37,18 @@ func studyFlags(command *cobra.Command, experiment string) func(names []string) 
 	}
 }
 
+func parameterHelp(p experiments.Parameter, flag string) string {
+	switch {
+	case p.Choices != nil:
+		return fmt.Sprintf("%s: %s (default: %s)", p.Help, strings.Join(p.Choices, ", "), p.Default)
+	case p.Type == "bool" && p.Default == "true":
+		return fmt.Sprintf("%s (default: on; --%s=false turns it off)", p.Help, flag)
+	case p.Type == "bool" && p.Default == "false":
+		return p.Help
+	}
+	return fmt.Sprintf("%s (default: %s)", p.Help, p.Default)
+}
+
 // setter gathers the files or names that a flag is given, since they may hold commas and so cannot be listed.
 func setter(study *experiments.Study, p experiments.Parameter) func(string) error {
 	var given []any
@@ -53,7 +62,9 @@ func setter(study *experiments.Study, p experiments.Parameter) func(string) erro
 }
 
 func allowCommandsFlag(command *cobra.Command, allowed *bool) {
-	command.Flags().BoolVar(allowed, "allow-commands", false, "start the programs that the study names, with all your rights")
+	inGroup(command, runningGroup, func() {
+		command.Flags().BoolVar(allowed, "allow-commands", false, "start the programs that the study names, with all your rights")
+	})
 }
 
 // experimentCommand completes a command that only runs the experiment of its name.

@@ -130,6 +130,12 @@ func completeWith(command *cobra.Command, flag string, choices []string) {
 // readingFlags adds the flags that guide the reading of instance files.
 func readingFlags(command *cobra.Command) *instances.Options {
 	options := &instances.Options{}
+	inGroup(command, readingGroup, func() { addReadingFlags(command, options) })
+	command.ValidArgsFunction = completeInstance
+	return options
+}
+
+func addReadingFlags(command *cobra.Command, options *instances.Options) {
 	for _, setting := range options.Settings() {
 		if setting.Choices != nil {
 			choiceFlag(command, setting.Value, setting.Name, setting.Help, setting.Choices...)
@@ -145,13 +151,13 @@ func readingFlags(command *cobra.Command) *instances.Options {
 		return nil
 	}}, "scale", "multiplies the times of an instance file, to make fractions whole (default: found)")
 	command.Flags().BoolVar(&options.IgnoreSetups, "ignore-setups", false, "leave out the setup times of an instance file")
-	command.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-		if strings.HasPrefix(typed, "ta0") || strings.HasPrefix(typed, "ta1") || typed == "ta" {
-			return instances.BuiltIn(), cobra.ShellCompDirectiveDefault
-		}
-		return nil, cobra.ShellCompDirectiveDefault
+}
+
+func completeInstance(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if strings.HasPrefix(typed, "ta0") || strings.HasPrefix(typed, "ta1") || typed == "ta" {
+		return instances.BuiltIn(), cobra.ShellCompDirectiveDefault
 	}
-	return options
+	return nil, cobra.ShellCompDirectiveDefault
 }
 
 // loadInstances also says how each file was read.

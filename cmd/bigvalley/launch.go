@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments"
@@ -32,9 +33,15 @@ type launcher struct {
 func newLauncher(c *console, command *cobra.Command) *launcher {
 	l := &launcher{console: c, command: command}
 	l.show = l.showResults
-	flags := command.Flags()
-	flags.SortFlags = false
-	flags.StringVarP(&l.folder, "out", "o", "", "the result folder (default: one under results/)")
+	inGroup(command, outputGroup, func() {
+		command.Flags().StringVarP(&l.folder, "out", "o", "", "the result `folder` (default: one under results/)")
+		command.Flags().BoolVar(&l.options.TablesOnly, "tables-only", false, "draw no figures and no report; \"bigvalley report\" can add them")
+	})
+	inGroup(command, runningGroup, func() { l.addRunningFlags(command.Flags()) })
+	return l
+}
+
+func (l *launcher) addRunningFlags(flags *pflag.FlagSet) {
 	flags.IntVar(&l.seed, "seed", 1, "the seed of all random streams")
 	flags.Var(textFlag{"int", func(word string) (err error) {
 		l.options.Workers, err = strconv.Atoi(word)
@@ -44,9 +51,7 @@ func newLauncher(c *console, command *cobra.Command) *launcher {
 		return nil
 	}}, "workers", "the number of threads (default: the cores that the process may use)")
 	flags.BoolVar(&l.dryRun, "dry-run", false, "list the cases and estimate the time, but compute nothing")
-	flags.BoolVar(&l.options.TablesOnly, "tables-only", false, "draw no figures and no report; \"bigvalley report\" can add them")
 	flags.DurationVar(&l.every, "progress", 0, "print a line of progress at this `interval`, such as 1s (default: a bar, or ever fewer lines)")
-	return l
 }
 
 func (l *launcher) plan(study *experiments.Study) (*experiments.Plan, error) {

@@ -106,5 +106,6 @@ It starts from Yamada and Reeves (1998).
 		}
 	}
 	suggestCommands(root)
+	groupFlagsInHelp(root)
 	return root
 }

@@ -20,7 +20,9 @@ type output struct {
 
 func outputFlag(c *console, command *cobra.Command) *output {
 	o := &output{console: c}
-	command.Flags().StringVar(&o.path, "output", "", "write the table into a .csv, .json, .arrow or .parquet `file`, with whole, scaled times")
+	inGroup(command, outputGroup, func() {
+		command.Flags().StringVar(&o.path, "output", "", "write the table into a .csv, .json, .arrow or .parquet `file`, with whole, scaled times")
+	})
 	return o
 }
 

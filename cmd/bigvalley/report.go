@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -22,38 +22,50 @@ func openResults(c *console, folder string) (*experiments.Results, error) {
 func reportCommand(c *console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "report DIR",
-		Short: "Redraw the figures and report.html from the tables",
-		Long:  "Redraws the figures and report.html of a result folder from its tables alone.\nText stays at 8 points down to 85% of a figure's own size.",
+		Short: "Redraw the figures and report.html, or make figures for a journal",
+		Long: `Redraws the figures and report.html of a result folder from its tables alone.
+
+Each figure is laid out for the size that you ask for: its panels restack, and no text is under 7 points.
+With --out, --figures, --cases or --panels, it writes only figures. Those in --out are safe from a later report.`,
 		Example: `  bigvalley report valley
-  bigvalley report valley --width 170 --grey --format pdf`,
+  bigvalley report valley --out paper --width 170 --grey --format pdf
+  bigvalley report valley --out column --width 85 --figures fig3 --cases ta011 --no-titles`,
 		Args: arguments(1, 1),
 	}
-	var style plots.Style
+	var d experiments.Drawing
 	flags := command.Flags()
-	flags.Float64Var(&style.Width, "width", 0, "the width of each figure in `mm` (default: its own)")
-	flags.Float64Var(&style.Height, "height", 0, "the height of each figure in `mm` (default: in proportion)")
-	flags.IntVar(&style.DPI, "dpi", 200, "the resolution of PNG files")
-	flags.BoolVar(&style.Grey, "grey", false, "draw in shades of grey")
-	formats := flags.StringSlice("format", plots.Formats(), "the figures' formats")
+	flags.SortFlags = false
+	flags.StringSliceVar(&d.Figures, "figures", nil, "the `names` of the figures, such as fig3,fig4 (default: all)")
+	flags.StringSliceVar(&d.Cases, "cases", nil,
+		"the cases, by the `names` of instances and settings, such as ta011,temperature=3 (default: the first that fit)")
+	flags.StringSliceVar(&d.Panels, "panels", nil, "the `letters` of the panels of --figures, such as a,c (default: all)")
+	styleFlags(command, "Size and style", &d.Style)
+	inGroup(command, outputGroup, func() {
+		flags.StringVarP(&d.Folder, "out", "o", "", "the `folder` for the figures (default: DIR/figures)")
+		flags.StringSliceVar(&d.Formats, "format", plots.Formats(), "the `names` of the figures' formats")
+	})
 	completeWith(command, "format", plots.Formats())
 	command.RunE = func(command *cobra.Command, given []string) error {
-		within := func(size float64) bool { return size == 0 || size >= 50 && size <= 600 }
-		if !within(style.Width) || !within(style.Height) || style.DPI < 50 || style.DPI > 1200 {
-			return errors.New("--width and --height are millimetres from 50 to 600, and --dpi is from 50 to 1200")
+		if err := checkStyle(d.Style); err != nil {
+			return err
 		}
-		warnIfIdle(c, command, "dpi", !slices.Contains(*formats, "png"), "only PNG files have a resolution")
+		warnIfIdle(c, command, "dpi", !slices.Contains(d.Formats, "png"), "only PNG files have a resolution")
+		d.Notify = func(warning string) { c.notes("WARNING: " + warning + "; --cases or --panels choose less of it") }
 		results, err := openResults(c, given[0])
 		if err == nil {
-			err = results.Draw(command.Context(), *formats, style)
+			err = results.DrawWith(command.Context(), d)
 		}
 		if err == nil && c.json {
 			err = (&launcher{console: c}).showMain(results)
 		}
-		if err == nil {
-			c.say("Figures: %s", results.Paths().Figures)
+		if err != nil {
+			return failed(err)
+		}
+		c.say("Figures: %s", cmp.Or(d.Folder, results.Paths().Figures))
+		if d.IsWhole() {
 			c.say("Report:  %s", results.Paths().Report)
 		}
-		return failed(err)
+		return nil
 	}
 	return command
 }

@@ -8,14 +8,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bigvalley/bigvalley/data/files"
-	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments"
 	"github.com/bigvalley/bigvalley/experiments/paper"
 )
 
 func reproduceCommand(c *console) *cobra.Command {
-	presets := []string{"figures", "table1", "table2", "tabu"}
+	presets := paper.Studies()
 	command := &cobra.Command{
 		Use:   "reproduce [figures|table1|table2|tabu]",
 		Short: "Reproduce the paper, beside its published numbers",
@@ -63,16 +62,7 @@ func showReproduction(l *launcher, preset string, results *experiments.Results) 
 	if err != nil {
 		return err
 	}
-	var comparison *tables.Table
-	var findings []string
-	switch preset {
-	case "figures":
-		comparison, findings = paper.Figures(summary)
-	case "tabu":
-		comparison, findings = paper.Tabu(summary)
-	default:
-		comparison, findings = paper.Table(map[string]int{"table1": 1, "table2": 2}[preset], summary)
-	}
+	comparison, findings := paper.Beside(preset, summary)
 	_, err = l.digest(results)
 	if l.json {
 		err = cmp.Or(err, l.showMain(results))

@@ -17,14 +17,19 @@ import (
 )
 
 // scheduleFiles are the files that "solve" and "evaluate" write of one schedule.
-type scheduleFiles struct{ gantt, table string }
+type scheduleFiles struct {
+	gantt, table string
+	style        plots.Style
+}
 
 func scheduleFlags(command *cobra.Command) *scheduleFiles {
 	f := &scheduleFiles{}
-	command.Flags().StringVar(&f.gantt, "gantt", "",
-		"draw the schedule into a .png, .svg or .pdf `file`")
-	command.Flags().StringVar(&f.table, "schedule", "",
-		"write every operation's start and end, in the instance file's units unless --scale is given, into a CSV or .json `file`")
+	inGroup(command, outputGroup, func() {
+		command.Flags().StringVar(&f.gantt, "gantt", "",
+			"draw the schedule into a .png, .svg or .pdf `file`")
+		command.Flags().StringVar(&f.table, "schedule", "",
+			"write every operation's start and end, in the instance file's units unless --scale is given, into a CSV or .json `file`")
+	})
 	return f
 }
 
@@ -73,11 +78,14 @@ func (f *scheduleFiles) write(c *console, instance *instances.Instance, order []
 	if f.gantt != "" {
 		figure := ganttChart(instance, order, schedule)
 		if err := files.Write(f.gantt, func(w io.Writer) error {
-			return figure.Write(w, extension(f.gantt), plots.Style{})
+			return figure.Write(w, extension(f.gantt), f.style)
 		}); err != nil {
 			return failed(err)
 		}
 		c.notes("wrote " + f.gantt)
+		if misfit := f.style.Misfit(figure); misfit != "" {
+			c.notes("WARNING: " + f.gantt + " " + misfit)
+		}
 	}
 	if f.table == "" {
 		return nil

@@ -28,11 +28,14 @@ func solveCommand(c *console) *cobra.Command {
   bigvalley solve ta011 --algorithm exact --all-optima --gantt optimal.png`,
 	}
 	study, outputs := studyFlags(command, "solve"), scheduleFlags(command)
-	costOnly := command.Flags().Bool("cost-only", false,
-		"print one number, the mean value of the runs, as tuners such as irace expect; in the file's units (hours for durations) unless --scale is given")
+	costOnly := new(bool)
+	inGroup(command, outputGroup, func() {
+		command.Flags().BoolVar(costOnly, "cost-only", false,
+			"print one number, the mean value of the runs, as tuners such as irace expect; in the file's units (hours for durations) unless --scale is given")
+	})
 	l := newLauncher(c, command)
 	allowCommandsFlag(command, &l.options.AllowCommands)
-	command.Flags().Lookup("out").Usage = "the result folder (default: none)"
+	command.Flags().Lookup("out").Usage = "the result `folder` (default: none)"
 	command.RunE = func(command *cobra.Command, names []string) error {
 		if *costOnly {
 			c.err, c.json = io.Discard, false // irace reads both streams; errors do not go through here

@@ -26,7 +26,7 @@ folder and this program must be on a file system that the nodes share.`,
 	var cluster experiments.Cluster
 	flags := command.Flags()
 	flags.SortFlags = false
-	out := flags.StringP("out", "o", "", "the result folder (default: one under results/)")
+	out := flags.StringP("out", "o", "", "the result `folder` (default: one under results/)")
 	flags.IntVar(&cluster.Shards, "shards", 0, "the size of the array (default: about ten minutes a task, from 2 to 200)")
 	flags.IntVar(&cluster.Throttle, "throttle", 0, "the most array tasks that run at once (default: no limit)")
 	flags.IntVar(&cluster.CPUs, "cpus", 1, "the cores of each array task")

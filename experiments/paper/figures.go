@@ -1,4 +1,3 @@
-// Package paper sets results beside those that Yamada and Reeves (1998) published.
 package paper
 
 import (
@@ -23,12 +22,12 @@ const publishedSteps = 0.66
 
 // The comparison's own columns.
 var (
-	sourceColumn     = column.Text("source", "")
-	meandColumn      = column.Text(landscape.MEANDTrend.R.Name(), "")
-	bestdColumn      = column.Text(landscape.BESTDTrend.R.Name(), "")
-	stepsColumn      = column.Text(landscape.StepsCorrelation.Name(), "")
-	referencesColumn = column.Text("references", "")
-	clustersColumn   = column.Text(landscape.ClusterCount.Name(), "")
+	sourceColumn     = column.Text("source", "whose numbers these are")
+	meandColumn      = column.Text(landscape.MEANDTrend.R.Name(), "the correlation of OBJFN with MEAND, and its 95% interval")
+	bestdColumn      = column.Text(landscape.BESTDTrend.R.Name(), "the correlation of OBJFN with BESTD, and its 95% interval")
+	stepsColumn      = column.Text(landscape.StepsCorrelation.Name(), "the correlation of PREC and STEPS")
+	referencesColumn = column.Text("references", "the orders that BESTD is measured to")
+	clustersColumn   = column.Text(landscape.ClusterCount.Name(), "the separate clouds of optima")
 )
 
 // Figures returns a landscape study's summary beside section 3.3, and sentences

@@ -32,8 +32,11 @@ func (c Comparisons) Draw(d *kind.Drawing) {
 	}
 	for _, ofParameter := range parameterColumn.Split(c.Effects) {
 		name, panels := parameterColumn.At(ofParameter, 0), group.Map(metricColumn.Split(ofParameter), effectPanel)
-		d.AddPages(effectPrefix+name, "The mean at each level of "+name+", over the other parameters and the instances that have every level. "+
-			"With several instances, the 95% intervals serve to compare levels: what instances differ by at all levels is taken out.", 2, len(panels), panels)
+		caption := "The mean at each level of " + name + ", over the other parameters and the instances that have every level."
+		if lowWithin.Has(ofParameter, 0) {
+			caption += " The 95% intervals serve to compare levels: what instances differ by at all levels is taken out."
+		}
+		d.AddPages(effectPrefix+name, caption, 2, len(panels), panels)
 	}
 	var pairs []*tables.Table
 	for _, ofFirst := range parameterAColumn.Split(c.Interactions) {

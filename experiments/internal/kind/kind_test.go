@@ -2,6 +2,7 @@ package kind_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -13,6 +14,8 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
+	"github.com/bigvalley/bigvalley/plots"
+	"github.com/bigvalley/bigvalley/plots/testdata/drawn"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/search"
@@ -145,7 +148,11 @@ func TestShareVisitsEachNumberOnceOnSoManyThreads(t *testing.T) {
 
 func TestResultsPickNameAndThinTheCases(t *testing.T) {
 	o := kindtest.Run(t, kindtest.Toy(nil), "instances = 'ta001..ta003'\nreplicates = 2\nparameters = {runs = 5, size = [10, 20]}")
-	kindtest.Equal(t, "shown", [][]int{o.Shown(12), o.Shown(11), o.Shown(2)}, [][]int{perm.Identity(12), {0, 4, 8}, {0, 4}})
+	kindtest.Equal(t, "shown", [][]int{o.Shown(12), o.Shown(11), o.Shown(5), o.Shown(1)}, [][]int{perm.Identity(12), {0, 2, 4, 6, 8, 10}, {0, 2, 4, 6}, {0}})
+	wide := kindtest.Run(t, kindtest.Toy(nil), "instances = 'ta001'\nparameters.size = [1, 2, 3, 4, 5]")
+	kindtest.Equal(t, "of many settings", wide.Shown(3), []int{0, 2, 4})
+	wide.Chosen = []int{1, 3}
+	kindtest.Equal(t, "chosen", wide.Shown(1), []int{1, 3})
 	kindtest.Equal(t, "titles", []string{o.Title(0), o.Title(7)}, []string{"ta001 (20 x 5), size=10", "ta002 (20 x 5), size=20, replicate 2"})
 	rows := kindtest.Must(o.Rows(kindtest.Values, []int{6, 1}, func(row int) int { return 1 + row/3 }, kind.ValueColumn))
 	kindtest.Equal(t, "rows", group.Map(rows, kind.ValueColumn.All), [][]int{{20, 23}, {10, 11, 12, 13, 14}})
@@ -154,4 +161,24 @@ func TestResultsPickNameAndThinTheCases(t *testing.T) {
 	kindtest.Equal(t, "an observation", observations[6], kind.Observation{Case: kind.CaseID.At(o.Summary, 6), Instance: "ta002", Setting: "size=20", Value: 110})
 	kindtest.Equal(t, "nulls are none", len(kindtest.Must(kind.MetricsOf(column.Float("none", ""))[0].Observe(o.Results))), 0)
 	kindtest.Equal(t, "pages", group.Map(o.Drawing().Figures[:3], func(f kind.Figure) string { return f.Name }), []string{"totals", "totals-2", "totals-3"})
+}
+
+func TestASweepHasAPageForEachInstanceAndAColumnForEachSetting(t *testing.T) {
+	o := kindtest.Run(t, kindtest.Toy(nil), "instances = 'ta001..ta003'\nparameters.size = [1, 2, 3, 4, 5]")
+	rows := o.Shown(10)
+	var panels []plots.Panel
+	for _, row := range rows {
+		for _, name := range []string{"upper", "lower"} {
+			v := []float64{0, float64(row + 1)}
+			panels = append(panels, plots.Scatter(plots.Labels{Title: fmt.Sprint(name, row), X: name}, v, v))
+		}
+	}
+	var d kind.Drawing
+	d.Of(o.Results, rows).AddSideBySide("pairs", "", 2, 8, panels)
+	kindtest.Equal(t, "pages", group.Map(d.Figures, kind.Figure.Panels), []int{6, 4, 6, 4})
+	kindtest.Says(t, d.Figures[0].Caption, "10 of the 15 cases are drawn")
+	third := kindtest.Panels(t, d, "pairs-3")
+	kindtest.Equal(t, "panels", group.Map(third, func(p drawn.Panel) string { return p.Letter + p.Title }),
+		[]string{"(a)upper5", "(b)upper6", "(c)upper7", "(d)lower5", "(e)lower6", "(f)lower7"})
+	kindtest.Equal(t, "the range of the instance", math.Round(third[0].Range.Max.X), 10.0)
 }

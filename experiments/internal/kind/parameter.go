@@ -21,6 +21,8 @@ type Parameter[T any] struct {
 // Traits are the parts of a parameter that do not depend on its type.
 type Traits struct {
 	Name, Help string
+	// Topic is its heading in help. The main parameters have none.
+	Topic string
 	// Auto, if set, is the default. It leaves the parameter unset, and says what Experiment.Resolve makes of that.
 	Auto     string
 	Min, Max float64 // of a number
@@ -54,6 +56,15 @@ type Traits struct {
 	// OffWithCommand marks a bool whose default is false beside a Command.
 	OffWithCommand bool
 }
+
+// Topics that several kinds have.
+const (
+	OfProblem    = "The problem"
+	OfSearch     = "The local search"
+	OfReferences = "References and d_s"
+	OfCommand    = "Your own solver"
+	OfOrders     = "Files of orders"
+)
 
 // Words is the type of free text, such as the title of a column.
 type Words string

@@ -11,11 +11,11 @@ import (
 // The parameters that make a problem of an instance. A case's instance is already under its constraint.
 var (
 	Objective = Parameter[flowshop.Objective]{
-		Traits:  Traits{Name: "objective", Help: "what is minimised"},
+		Traits:  Traits{Name: "objective", Topic: OfProblem, Help: "what is minimised"},
 		Default: flowshop.Makespan, Choices: flowshop.Objectives(),
 	}
 	Constraint = Parameter[flowshop.Constraint]{
-		Traits:  Traits{Name: "constraint", Help: "what a schedule must obey", Later: true},
+		Traits:  Traits{Name: "constraint", Topic: OfProblem, Help: "what a schedule must obey", Later: true},
 		Default: flowshop.None, Choices: flowshop.Constraints(),
 	}
 )

@@ -21,6 +21,8 @@ type Results struct {
 	Settings map[string]string
 	// Outdated says that the statistics are those of an earlier Experiment.Revision.
 	Outdated bool
+	// Chosen, if set, has the rows of the summary that the user wants drawn.
+	Chosen []int
 }
 
 // SettingOf returns the setting of a row of the summary, which is empty if the study sweeps nothing.
@@ -34,18 +36,6 @@ func (r *Results) Each(table tables.Schema, visit func(batch *tables.Table, row 
 		}
 		return nil
 	})
-}
-
-// Shown picks up to most rows of the summary to draw: all, or else the first of each instance.
-func (r *Results) Shown(most int) (rows []int) {
-	seen := map[string]bool{}
-	for row := 0; row < r.Summary.Len() && len(rows) < most; row++ {
-		if instance := InstanceName.At(r.Summary, row); r.Summary.Len() <= most || !seen[instance] {
-			rows = append(rows, row)
-			seen[instance] = true
-		}
-	}
-	return rows
 }
 
 const leftOutMark = "left out: "

@@ -9,39 +9,39 @@ import (
 // The parameters of a local search, which most experiments have.
 var (
 	Search = Parameter[search.Method]{
-		Traits:  Traits{Name: "search", Help: "the local search"},
+		Traits:  Traits{Name: "search", Topic: OfSearch, Help: "the local search"},
 		Default: search.Metropolis, Choices: search.Methods(),
 	}
 	Neighborhood = Parameter[search.Neighborhood]{
-		Traits:  Traits{Name: "neighborhood", Help: "the moves", Auto: "representative for the plain makespan, stretch for that of no-wait, otherwise insert"},
+		Traits:  Traits{Name: "neighborhood", Topic: OfSearch, Help: "the moves", Auto: "representative for the plain makespan, stretch for that of no-wait, otherwise insert"},
 		Choices: search.Neighborhoods(),
 	}
 	Iterations = Parameter[int]{
-		Traits:  Traits{Name: "iterations", Help: "L, the length of a Metropolis search, or the moves of a tabu search", Min: 1, Max: 1e12, Applies: hasLength},
+		Traits:  Traits{Name: "iterations", Topic: OfSearch, Help: "L, the length of a Metropolis search, or the moves of a tabu search", Min: 1, Max: 1e12, Applies: hasLength},
 		Default: 5000,
 	}
 	IterationUnit = Parameter[search.Unit]{
-		Traits:  Traits{Name: "iteration_unit", Help: "what L counts", Applies: isMetropolis},
+		Traits:  Traits{Name: "iteration_unit", Topic: OfSearch, Help: "what L counts", Applies: isMetropolis},
 		Default: search.Proposals, Choices: []search.Unit{search.Proposals, search.Moves},
 	}
 	Temperature = Parameter[float64]{Traits: Traits{
-		Name: "temperature", Help: "c, the temperature of a Metropolis search" + InFileUnits, Max: 1e15, Applies: isMetropolis,
+		Name: "temperature", Topic: OfSearch, Help: "c, the temperature of a Metropolis search" + InFileUnits, Max: 1e15, Applies: isMetropolis,
 		Auto: "a tenth of the mean processing time for the plain makespan, and otherwise by the problem",
 	}}
 	Polish = Parameter[bool]{
 		Traits: Traits{
-			Name: "polish", Help: "end each search with a descent, so that its result is a local optimum",
+			Name: "polish", Topic: OfSearch, Help: "end each search with a descent, so that its result is a local optimum",
 			LastStep: true, Applies: hasLength,
 		},
 		Earlier: new(false),
 	}
 	Tenure = Parameter[int]{
-		Traits:  Traits{Name: "tenure", Help: "the pairs of jobs on a tabu search's list", Min: 1, Max: 1e4, Applies: IsTabu, Later: true},
+		Traits:  Traits{Name: "tenure", Topic: OfSearch, Help: "the pairs of jobs on a tabu search's list", Min: 1, Max: 1e4, Applies: IsTabu, Later: true},
 		Default: search.DefaultTenure,
 	}
 	JumpAfter = Parameter[int]{
 		Traits: Traits{
-			Name: "jump_after", Help: "the moves without a new best order after which a tabu search jumps back",
+			Name: "jump_after", Topic: OfSearch, Help: "the moves without a new best order after which a tabu search jumps back",
 			Min: 1, Max: 1e12, Applies: IsTabu, Later: true,
 		},
 		Default: search.DefaultJumpAfter,

@@ -50,7 +50,7 @@ func Toy(visit func(work *kind.Work, c *kind.Case, run int) error) *kind.Experim
 		Summary: column.Several{Total, kind.Verdict, kind.Note}, Tables: []tables.Schema{Values},
 		Brief: column.Several{Size, Total}, Metrics: kind.MetricsOf(Total),
 		Draw: func(r *kind.Results) (d kind.Drawing, err error) {
-			d.AddPages("totals", "One for each case.", 1, 1, group.Map(r.Shown(r.Summary.Len()), func(row int) plots.Panel {
+			d.Of(r, r.Drawable()).AddPages("totals", "One for each case.", 1, 1, group.Map(r.Shown(r.Summary.Len()), func(row int) plots.Panel {
 				return plots.Notice(r.Title(row), r.Number(row, Total, 0))
 			}))
 			return d, nil

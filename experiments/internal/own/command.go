@@ -19,11 +19,11 @@ const (
 // The parameters of a command.
 var (
 	Command = kind.Parameter[*kind.Command]{Traits: kind.Traits{
-		Name: "command", Auto: "none", Later: true,
+		Name: "command", Topic: kind.OfCommand, Auto: "none", Later: true,
 		Help: "your own solver, started for each run and without a shell: python3 anneal.py {instance} {seed} {time}; needs --allow-commands",
 	}}
 	Timeout = kind.Parameter[kind.Seconds]{Traits: kind.Traits{
-		Name: "timeout", Help: "command: a run that takes longer is killed, and fails", Min: 0.001, Max: 1e9,
+		Name: "timeout", Topic: kind.OfCommand, Help: "command: a run that takes longer is killed, and fails", Min: 0.001, Max: 1e9,
 		Auto: "the time, a tenth more and 5s; without a time, 10m", Later: true, Incidental: true,
 		Applies: func(s kind.Settings) bool { return Command.IsSet(s) },
 	}}

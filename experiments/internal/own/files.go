@@ -20,7 +20,7 @@ var (
 		Auto: "none; it is required", Required: true,
 	}}
 	Reference = kind.Parameter[kind.File]{Traits: kind.Traits{
-		Name: "reference", Help: "known optima to measure BESTD to, in any form that --solutions takes",
+		Name: "reference", Topic: kind.OfReferences, Help: "known optima to measure BESTD to, in any form that --solutions takes",
 		AfterRuns: true, Auto: "found by the solvers",
 	}}
 )
@@ -43,7 +43,7 @@ var (
 
 func guide(name, help, auto string) kind.Parameter[kind.Words] {
 	return kind.Parameter[kind.Words]{Traits: kind.Traits{
-		Name: name, Help: help, Auto: auto, AfterRuns: true, Later: true,
+		Name: name, Topic: kind.OfOrders, Help: help, Auto: auto, AfterRuns: true, Later: true,
 		Applies: func(s kind.Settings) bool { return Solutions.IsSet(s) || Reference.IsSet(s) },
 	}}
 }

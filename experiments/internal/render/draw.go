@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"html/template"
 	"io"
 	"os"
 	"path/filepath"
@@ -15,9 +14,10 @@ import (
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/files"
+	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/compare"
-	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/refusal"
 	"github.com/bigvalley/bigvalley/experiments/internal/render/report"
 	"github.com/bigvalley/bigvalley/experiments/internal/store"
 	"github.com/bigvalley/bigvalley/plots"
@@ -28,6 +28,10 @@ type Options struct {
 	Formats []string
 	Style   plots.Style
 	Workers int
+	// Notify, if set, hears of figures that do not fit the style's size, or a page.
+	Notify func(warning string)
+	// Published, if set, returns a summary beside the paper's numbers, and what that shows.
+	Published func(summary *tables.Table) (comparison *tables.Table, findings []string)
 }
 
 // Draw writes the figures, the experiment's own files and the report. The caller holds the folder's lock.
@@ -50,7 +54,32 @@ func Draw(ctx context.Context, r *store.Results, options Options) error {
 			return err
 		}
 	}
-	return writeReport(r, view, pictures, drawing.Sections)
+	return writeReport(r, view, pictures, drawing.Sections, options)
+}
+
+// DrawSome writes the chosen figures into a folder, by default that of the results' own, and nothing else.
+func DrawSome(ctx context.Context, r *store.Results, folder string, choice Choice, options Options) error {
+	view, err := r.View()
+	if err != nil {
+		return err
+	}
+	view.Chosen, err = chooseCases(view, choice.Cases)
+	if err != nil {
+		return err
+	}
+	drawing, err := drawingOf(r, view)
+	if err != nil {
+		return err
+	}
+	figures, err := choice.of(drawing.Figures)
+	if err != nil {
+		return err
+	}
+	if len(figures) == 0 {
+		return refusal.Errorf("these results have no figure of single cases")
+	}
+	_, err = writeFigures(ctx, cmp.Or(folder, r.Folder.FiguresPath()), figures, options)
+	return err
 }
 
 func drawingOf(r *store.Results, view *kind.Results) (d kind.Drawing, err error) {
@@ -82,6 +111,11 @@ func writeFigures(ctx context.Context, folder string, figures []kind.Figure, opt
 	_ = work.Share(len(figures), func() (func(int), error) { // this setup cannot fail
 		return func(i int) { pictures[i], errs[i] = writeFigure(folder, figures[i], options.Formats, options.Style) }, nil
 	})
+	for _, figure := range figures {
+		if warning := options.Style.Misfit(figure.Figure); warning != "" && options.Notify != nil {
+			options.Notify(figure.Name + " " + warning)
+		}
+	}
 	// One cause, such as a full disk, fails them all alike.
 	return pictures, errors.Join(cmp.Or(errs...), ctx.Err())
 }
@@ -98,14 +132,15 @@ func writeFigure(folder string, figure kind.Figure, formats []string, style plot
 			err = files.Write(path, func(w io.Writer) error { return figure.Write(w, formats[i], style) })
 		}
 	}
-	return report.Picture{Name: figure.Name, Caption: figure.Caption, PNG: png.Bytes()}, err
+	width, _ := figure.Size(style)
+	return report.Picture{Name: figure.Name, Caption: figure.Caption, PNG: png.Bytes(), Width: width}, err
 }
 
 var laterPage = regexp.MustCompile(`-\d+$`)
 
 // removeStaleFigures clears those that come and go as a study changes: later pages, and those of sweeps.
 func removeStaleFigures(folder string, figures []kind.Figure) {
-	current := group.Map(figures, func(f kind.Figure) string { return f.Name })
+	current := namesOf(figures)
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
 		extension := filepath.Ext(entry.Name())
@@ -115,31 +150,4 @@ func removeStaleFigures(folder string, figures []kind.Figure) {
 			_ = os.Remove(filepath.Join(folder, entry.Name()))
 		}
 	}
-}
-
-func writeReport(r *store.Results, view *kind.Results, pictures []report.Picture, sections []template.HTML) error {
-	digest, err := digestOf(r, view)
-	if err != nil {
-		return err
-	}
-	folder, err := r.Folder.Absolute()
-	if err != nil {
-		return err
-	}
-	page := report.Page{
-		Experiment: r.Experiment.Name, Title: filepath.Base(folder.Path), Rerun: folder.Rerun(),
-		TablesFolder: folder.TablesPath(), Tables: r.Tables(), Pictures: pictures, Sections: sections,
-		Answer: digest.Answer, Settings: digest.Settings, Factors: digest.Factors,
-		Verdicts: digest.Verdicts, Warnings: digest.Warnings, Cases: digest.Cases, Comparison: digest.Comparison,
-		Times: slices.Concat(r.Experiment.TimeColumns(), compare.Means),
-	}
-	page.Finished, page.Version = r.Built()
-	// The page is drawn from the tables; without the study it only lacks that section.
-	if content, err := files.Read(folder.StudyPath()); err == nil {
-		page.Study = string(content)
-	}
-	if study, err := folder.Study(); err == nil {
-		page.Description = study.Description
-	}
-	return files.Write(folder.ReportPath(), page.Write)
 }

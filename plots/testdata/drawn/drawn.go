@@ -2,7 +2,7 @@
 // data, so that a test can check where things are. Like a reader of the figure,
 // it calibrates each panel from its own tick marks and their labels.
 //
-// Lengths are typographic points, before a small figure is shrunk by Page.Scale.
+// Lengths are typographic points, before the figure is magnified by Page.Scale.
 // Lists are in the order of painting, and colours look like "#0072B2".
 package drawn
 
@@ -63,7 +63,7 @@ type Marks struct {
 // Panel is a pair of axes, or a notice, which has only a Title and Texts.
 // Along an axis without ticks, places are on the page.
 type Panel struct {
-	Title, Note, XLabel, YLabel string
+	Letter, Title, Note, XLabel, YLabel string
 	// XTicks and YTicks are the labels, from the left and from the bottom.
 	XTicks, YTicks []string
 	// Marks leave out the axes, the legend and the colour bar.
@@ -115,6 +115,17 @@ func ReadPage(t testing.TB, svg []byte, options ...Option) Page {
 		t.Fatalf("the figure cannot be read: %v", err)
 	}
 	return page
+}
+
+// SmallestText returns the least size of a font, as it is printed.
+func (p Page) SmallestText() float64 {
+	least := math.Inf(1)
+	for _, panel := range p.Panels {
+		for _, text := range panel.Words {
+			least = min(least, text.Size*p.Scale)
+		}
+	}
+	return least
 }
 
 // OnPage returns where a point of the data is drawn.

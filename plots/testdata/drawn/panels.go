@@ -3,7 +3,9 @@ package drawn
 import (
 	"errors"
 	"math"
+	"regexp"
 	"slices"
+	"strings"
 )
 
 // A panel is painted in this order: the title; the X axis' name, labels, ticks
@@ -12,9 +14,13 @@ import (
 const (
 	tickLength = 3
 	// titleReach is the height above the axes within which a title and its note stand.
-	titleReach = 30
+	titleReach = 80
 	// sideGap is how far to the right of the axes a legend or a colour bar begins, at least.
 	sideGap = 5
+	// belowGap is the same for a legend under the axes.
+	belowGap = 15
+	// nameSize is that of titles and of the axes' names, which are centred to within offCentre.
+	nameSize, offCentre = 8, 10
 )
 
 // frame is a panel without its data, and the marks that it was read from: marks[from:to].
@@ -67,24 +73,36 @@ func frameAt(marks []mark, i int) (f frame, ok bool) {
 	f.xs = rulerOf(marks[:xTicks], marks[xTicks:i], f.Area, func(p Point) float64 { return p.X })
 	f.ys = rulerOf(marks[:yTicks], marks[yTicks:yLine], f.Area, func(p Point) float64 { return p.Y })
 	f.XTicks, f.YTicks = f.xs.labels, f.ys.labels
-	if name := marks[i+1].text; name != nil && name.Angle != 0 {
-		f.YLabel = name.Words
-	}
+	f.YLabel = joined(marks[i+1:][:leading(marks[i+1:], func(m mark) bool { return isText(m) && m.text.Angle != 0 })])
 	f.from = xTicks - len(f.XTicks)
-	if f.from > 0 {
-		if name := marks[f.from-1].text; name != nil && name.Y < bottom.Min.Y && name.X > bottom.Min.X {
-			f.XLabel = name.Words
-			f.from--
-		}
-	}
-	titles := trailing(marks[:f.from], func(m mark) bool {
-		return isText(m) && m.text.Y > left.Max.Y && m.text.Y < left.Max.Y+titleReach
+	names := trailing(marks[:f.from], func(m mark) bool {
+		return isText(m) && m.text.Size == nameSize && m.text.Y < bottom.Min.Y && math.Abs(m.text.X-(bottom.Min.X+bottom.Max.X)/2) < offCentre
 	})
+	f.XLabel = joined(marks[f.from-names : f.from])
+	f.from -= names
+	titles := trailing(marks[:f.from], func(m mark) bool {
+		return isText(m) && m.text.Y > left.Max.Y && m.text.Y < left.Max.Y+titleReach && math.Abs(m.text.X-(bottom.Min.X+bottom.Max.X)/2) < 1
+	})
+	heading := marks[f.from-titles : f.from]
+	notes := trailing(heading, func(m mark) bool { return m.text.Size < nameSize })
+	f.Title, f.Note = joined(heading[:titles-notes]), joined(heading[titles-notes:])
 	f.from -= titles
-	for k, line := range []*string{&f.Title, &f.Note}[:min(titles, 2)] {
-		*line = marks[f.from+k].text.Words
+	if f.from > 0 && isText(marks[f.from-1]) && panelLetter.MatchString(marks[f.from-1].text.Words) {
+		f.from--
+		f.Letter = marks[f.from].text.Words
 	}
 	return f, true
+}
+
+var panelLetter = regexp.MustCompile(`^\([a-z]\)$`)
+
+// joined undoes the wrapping of a text.
+func joined(lines []mark) string {
+	var words []string
+	for _, line := range lines {
+		words = append(words, line.text.Words)
+	}
+	return strings.Join(words, " ")
 }
 
 // rulerOf pairs the long ticks with the texts that were painted last before them.
@@ -108,7 +126,9 @@ func rulerOf(before, ticks []mark, area Box, along func(Point) float64) ruler {
 func (p *Panel) fillWith(marks []mark) {
 	toData := func(at Point) Point { return Point{p.x.toData(at.X), p.y.toData(at.Y)} }
 	p.Range = Box{toData(p.Area.Min), toData(p.Area.Max)}
-	data := len(marks) - trailing(marks, func(m mark) bool { return Bounds(m.points).Min.X > p.Area.Max.X+sideGap })
+	data := len(marks) - trailing(marks, func(m mark) bool {
+		return Bounds(m.points).Min.X > p.Area.Max.X+sideGap || Bounds(m.points).Max.Y < p.Area.Min.Y-belowGap
+	})
 	p.Marks = classify(marks[:data], toData)
 	side := marks[data:]
 	if leading(side, func(m mark) bool { return !isText(m) }) > 10 { // no key has so many marks
@@ -124,15 +144,17 @@ func (p *Panel) fillWith(marks []mark) {
 	}
 }
 
-// ofNotice tells a notice's words from texts among the data, which have a few smaller sizes.
+// ofNotice tells a notice's words from texts among the data, which are smaller.
 func ofNotice(m mark) bool {
-	return isText(m) && m.text.Angle == 0 && !slices.Contains([]float64{5.5, 6, 7}, m.text.Size)
+	return isText(m) && m.text.Angle == 0 && m.text.Size == nameSize
 }
 
 // notices reads panels of a title and, after a gap, lines that are centred under it.
 func notices(marks []mark) (panels []Panel) {
-	const offCentre = 10
 	for _, text := range onPage(marks).Texts {
+		if panelLetter.MatchString(text.Words) {
+			continue
+		}
 		if len(panels) > 0 {
 			p := &panels[len(panels)-1]
 			above := p.Words[len(p.Words)-1]

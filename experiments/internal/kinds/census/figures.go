@@ -41,12 +41,13 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		cases = append(cases, drawnCase{r, row, plateaus[i], barriers[i], density[i], optima[i]})
 	}
 	const columns, perPage = 2, 6
-	d.AddPages("basins", "Each marker is a plateau of local optima, with the number of orders whose steepest descent ends on it.",
+	gallery := d.Of(r, rows)
+	gallery.AddSideBySide("basins", "Each marker is a plateau of local optima, with the number of orders whose steepest descent ends on it.",
 		columns, perPage, group.Map(cases, drawnCase.basins))
-	d.AddPages("barriers", "Each line rises from a plateau without an exit to the least value at which a path leads from it to a better one.",
+	gallery.AddPages("barriers", "Each line rises from a plateau without an exit to the least value at which a path leads from it to a better one.",
 		1, 3, group.Map(cases, drawnCase.tree))
-	d.AddPages("density", "How many orders and how many local optima have each value.", columns, perPage, group.Map(cases, drawnCase.counts))
-	d.AddPages("valley", "Each dot is a local optimum: its distance from the optimal value, against its mean distance to all the others.",
+	gallery.AddSideBySide("density", "How many orders and how many local optima have each value.", columns, perPage, group.Map(cases, drawnCase.counts))
+	gallery.AddSideBySide("valley", "Each dot is a local optimum: its distance from the optimal value, against its mean distance to all the others.",
 		columns, perPage, group.Map(cases, drawnCase.valley))
 	return d, nil
 }
@@ -113,5 +114,5 @@ func (c drawnCase) valley() plots.Panel {
 	}
 	note := fmt.Sprintf("%s that no move improves; over all, r = %s", part(c.optima.Len(), all, "order"), c.Number(c.row, rMEANDColumn, 2))
 	labels := plots.Labels{Title: c.Title(c.row), Note: note, X: "MEAND", Y: c.unit().Label("OBJFN")}
-	return plots.Scatter(labels, meandColumn.All(c.optima), kind.Own(c.unit(), objfnColumn.Floats(c.optima)))
+	return plots.KeyedScatter(labels, meandColumn.All(c.optima), kind.Own(c.unit(), objfnColumn.Floats(c.optima)))
 }

@@ -11,11 +11,11 @@ import (
 // The limits that only a command has.
 var (
 	timeLimit = kind.Parameter[kind.Seconds]{Traits: kind.Traits{
-		Name: "time", Help: "command: the wall-clock limit of a run", Min: 0.001, Max: 1e9, Auto: "none", Later: true,
+		Name: "time", Topic: kind.OfCommand, Help: "command: the wall-clock limit of a run", Min: 0.001, Max: 1e9, Auto: "none", Later: true,
 		Applies: func(s kind.Settings) bool { return own.Command.IsSet(s) },
 	}}
 	evaluations = kind.Parameter[int]{Traits: kind.Traits{
-		Name: "evaluations", Help: "command: a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15,
+		Name: "evaluations", Topic: kind.OfCommand, Help: "command: a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15,
 		Auto: "none", Later: true, Applies: func(s kind.Settings) bool { return own.Passes(s, "evaluations") },
 	}}
 

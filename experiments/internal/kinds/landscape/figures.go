@@ -7,6 +7,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
 	"github.com/bigvalley/bigvalley/plots"
@@ -39,19 +40,20 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			maps = append(maps, c.clusterMapPanel())
 		}
 	}
-	valleyCaption := "The value of each distinct optimum against its mean distance to the others (left) and its distance to the nearest reference (right). " +
-		"In a big valley both rise. The points of a single cloud are darker where they crowd."
+	valleyCaption := "The value of each distinct optimum against its mean distance to the others (MEAND), and against its distance to the nearest reference (BESTD). " +
+		"In a big valley both rise. A triangle at the edge is an optimum far beyond the others; r counts it too."
 	mapCaption := "The optima laid out so that near points are similar orders, shaded by value, with the references starred. " +
 		"One valley shows as one dark centre. Where the axes hold little of the spread, " +
 		"a reference that is not in the sample falls near the middle whether or not it is central."
 	if clustered {
 		valleyCaption += " Where there are several clusters, each has its colour and its number in the clusters table."
-		mapCaption += " On the right are the same points by cluster; clusters that overlap here are apart along further axes."
+		mapCaption += " Each map has a second with the same points by cluster; clusters that overlap here are apart along further axes."
 	}
-	d.AddPages("fig3", valleyCaption, 2, 8, valleys)
-	d.AddPages("fig4",
+	gallery := d.Of(r, group.Map(shown, func(c shownCase) int { return c.row }))
+	gallery.AddSideBySide("fig3", valleyCaption, 2, 8, valleys)
+	gallery.AddSideBySide("fig4",
 		"The moves that a walk needs to reach the nearest reference, against the precedence distance to it. A disc's area is its number of optima.", 2, 10, steps)
-	d.AddPages("map", mapCaption, 2, 10, maps)
+	gallery.AddSideBySide("map", mapCaption, 2, 10, maps)
 	err = AddExplorer(r, &d)
 	return d, err
 }
@@ -114,11 +116,12 @@ func (c shownCase) valleyPanel(distance column.Numeric, trend TrendColumns, labe
 		Title: c.Title(c.row), Note: note, X: label,
 		Y: unit.Label(fmt.Sprintf("OBJFN (%s above %s)", kind.ValueNameAt(c.Summary, c.row), unit.Format(ReferenceValue.At(c.Summary, c.row)))),
 	}
-	x, y := distance.Floats(c.optima), c.objfn()
-	if c.hasClusters() {
-		return plots.Groups(labels, x, y, clusterColumn.All(c.optima), "cluster")
-	}
-	return plots.Scatter(labels, x, y)
+	return plots.WithoutOutliers(distance.Floats(c.optima), c.objfn(), func(x, y []float64) plots.Panel {
+		if c.hasClusters() {
+			return plots.Groups(labels, x, y, clusterColumn.All(c.optima), "cluster")
+		}
+		return plots.KeyedScatter(labels, x, y)
+	})
 }
 
 func (c shownCase) stepsPanel() plots.Panel {
@@ -130,10 +133,13 @@ func (c shownCase) stepsPanel() plots.Panel {
 	case arrived < min(fewest, walks):
 		return plots.Notice(title, "No d_s: "+stuckWords(kind.Neighborhood.At(c.Summary, c.row), arrived, walks)+".")
 	}
-	return plots.Bubbles(plots.Labels{
+	labels := plots.Labels{
 		Title: title, Note: fmt.Sprintf("r = %s, %d of %d walks arrived", c.Number(c.row, StepsCorrelation, 2), arrived, walks),
 		X: "PREC (d_pre to the " + c.reference() + ")", Y: "STEPS (d_s, in moves)",
-	}, precColumn.Floats(c.optima), stepsColumn.Floats(c.optima), "optima")
+	}
+	return plots.WithoutOutliers(precColumn.Floats(c.optima), stepsColumn.Floats(c.optima), func(x, y []float64) plots.Panel {
+		return plots.Bubbles(labels, x, y, "optima")
+	})
 }
 
 func (c shownCase) mapLabels(note string) plots.Labels {

@@ -15,17 +15,17 @@ var Runs = kind.Runs("searches from random orders", paperRuns, 1e7)
 var (
 	referenceEffort = kind.Parameter[float64]{
 		Traits: kind.Traits{
-			Name: "reference_effort", Help: "multiplies the fixed effort of finding and enumerating the references",
+			Name: "reference_effort", Topic: kind.OfReferences, Help: "multiplies the fixed effort of finding and enumerating the references",
 			Max: 1e6, AfterRuns: true, Applies: func(s kind.Settings) bool { return !own.Reference.IsSet(s) },
 		},
 		Default: 1,
 	}
 	maxReferences = kind.Parameter[int]{
-		Traits:  kind.Traits{Name: "max_references", Help: "the most references that are kept", Min: 1, Max: 1e6, AfterRuns: true},
+		Traits:  kind.Traits{Name: "max_references", Topic: kind.OfReferences, Help: "the most references that are kept", Min: 1, Max: 1e6, AfterRuns: true},
 		Default: 10_000,
 	}
 	walkLimit = kind.Parameter[int]{Traits: kind.Traits{
-		Name: "ds_limit", Help: "the most optima, drawn at random, for which d_s is measured",
+		Name: "ds_limit", Topic: kind.OfReferences, Help: "the most optima, drawn at random, for which d_s is measured",
 		Max: 1e7, AfterRuns: true, Auto: "100,000 at 20 jobs, 3,200 at 50, 200 at 100, and at least 20",
 	}}
 )

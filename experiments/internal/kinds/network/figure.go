@@ -3,6 +3,7 @@ package network
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/tables"
@@ -19,29 +20,31 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	if err != nil {
 		return d, err
 	}
-	allEdges, err := r.Rows(edges, rows, nil, sourceColumn, targetColumn)
+	allEdges, err := r.Rows(edges, rows, nil, sourceColumn, targetColumn, weightColumn)
 	if err != nil {
 		return d, err
 	}
 	var panels []plots.Panel
 	for i, row := range rows {
 		placed, links := layOut(allNodes[i], allEdges[i])
-		unit := r.Unit(row)
+		// Most of a network's edges are near its best value, which a logarithm spreads out.
+		unit, floor := r.Unit(row), bestValueColumn.At(r.Summary, row)-1
 		for node := range placed {
-			placed[node].Y = unit.Own(placed[node].Y)
+			placed[node].Y = math.Log10(unit.Own(placed[node].Y - float64(floor)))
 		}
 		labels := plots.Labels{
-			Title: "Local optima network of " + r.Title(row), Note: noteOf(r.Summary, row), Y: unit.Label(kind.ValueNameAt(r.Summary, row)),
-			X: "funnels side by side; searches go down the lines, and a disc grows with its visits",
+			Title: "Local optima network of " + r.Title(row), Note: noteOf(r.Summary, row),
+			Y: unit.Label(fmt.Sprintf("%s above %s", kind.ValueNameAt(r.Summary, row), unit.Format(floor))) + ", log scale",
+			X: "funnels, the better ones nearer the middle",
 		}
 		if total := allNodes[i].Len(); len(placed) < total {
 			labels.Title += fmt.Sprintf(": the best %d of %d nodes", len(placed), total)
 		}
-		panels = append(panels, plots.Network(labels, placed, links))
+		panels = append(panels, plots.Funnels(labels, placed, links).PowersOfTen())
 	}
-	d.AddPages("network",
-		"Each disc is a plateau of local optima, and each line an improvement that a search made. A funnel is all that drains into one sink. "+
-			"A lone sink is one that only one run reached.", 1, 2, panels)
+	d.Of(r, rows).AddPages("network",
+		"Each disc is a plateau of local optima, and each line an improvement that a search made; both grow with their visits. A funnel is all that drains into one sink. "+
+			"A lone sink is one that only one run reached. Better funnels are placed nearer the middle, so their outline is no sign of a valley.", 1, 2, panels)
 	d.Files = map[string]func(io.Writer) error{"network.graphml": func(w io.Writer) error { return writeGraphML(w, r) }}
 	return d, nil
 }
@@ -60,7 +63,7 @@ func noteOf(s *tables.Table, row int) string {
 
 // layOut draws each funnel as a tree: a node hangs on its best successor in the
 // funnel, and stands over the middle of what hangs on it. The best funnel is in the centre.
-func layOut(nodes, edges *tables.Table) (placed []plots.Node, links [][2]int) {
+func layOut(nodes, edges *tables.Table) (placed []plots.Node, links []plots.Link) {
 	count := min(nodes.Len(), maxDrawnNodes)
 	children, attached := make([][]int, count), make([]bool, count)
 	for i := range edges.Len() {
@@ -68,7 +71,7 @@ func layOut(nodes, edges *tables.Table) (placed []plots.Node, links [][2]int) {
 		if from >= count {
 			continue
 		}
-		links = append(links, [2]int{from, to})
+		links = append(links, plots.Link{From: from, To: to, Weight: weightColumn.Float(edges, i)})
 		if !attached[from] && funnelColumn.At(nodes, from) == funnelColumn.At(nodes, to) {
 			children[to] = append(children[to], from)
 			attached[from] = true
@@ -86,17 +89,18 @@ func layOut(nodes, edges *tables.Table) (placed []plots.Node, links [][2]int) {
 	}
 	const gapBetweenFunnels = 0.5 // in the widths of a leaf
 	next := 0.0
-	var place func(node int)
-	place = func(node int) {
+	var place func(node, funnel int)
+	place = func(node, funnel int) {
 		first := next
+		placed[node].Funnel = funnel
 		for _, child := range children[node] {
-			place(child)
+			place(child, funnel)
 		}
 		next = max(next, first+1)
 		placed[node].X = (first + next) / 2
 	}
-	for _, sink := range sinks {
-		place(sink)
+	for funnel, sink := range sinks {
+		place(sink, funnel)
 		next += gapBetweenFunnels
 	}
 	return placed, links

@@ -71,14 +71,14 @@ func TestFunnelsAreWithheldWhereMostSinksAreLone(t *testing.T) {
 func TestTheFigureShowsEachFunnelApartWithTheBestInTheMiddle(t *testing.T) {
 	panel := fed(t, threeFunnels...).Figure("network")[0]
 	kindtest.Equal(t, "words", []string{panel.Title, panel.Note, panel.YLabel}, []string{"Local optima network of ta001 (20 x 5)",
-		"3 sinks (1 lone); of 7 runs 29% reach the best value, and 43% end in its funnel", "makespan"})
+		"3 sinks (1 lone); of 7 runs 29% reach the best value, and 43% end in its funnel", "makespan above 9, log scale"})
 	disc, discs := map[int]drawn.Dot{}, map[int]int{}
 	for _, dot := range panel.Dots {
-		disc[int(math.Round(dot.Y))] = dot
-		discs[int(math.Round(dot.Y))]++
+		disc[9+int(math.Round(dot.Y))] = dot
+		discs[9+int(math.Round(dot.Y))]++
 	}
 	kindtest.Equal(t, "discs, with a ring for a sink", discs, map[int]int{10: 2, 12: 2, 14: 2, 15: 1, 16: 1, 18: 1, 20: 1, 25: 1, 30: 1})
-	if disc[10].Fill != disc[25].Fill || disc[10].Fill == disc[16].Fill || disc[20].Radius <= disc[25].Radius {
+	if disc[10].Fill != disc[25].Fill || disc[10].Fill == disc[16].Fill || disc[16].Fill == disc[18].Fill || disc[20].Radius <= disc[25].Radius {
 		t.Errorf("colours and sizes: %v", disc)
 	}
 	// From the left: the funnel of 14, the leaves 20, 25 and 30 of the best, and the funnel of 12, with half a leaf between funnels.
@@ -87,7 +87,7 @@ func TestTheFigureShowsEachFunnelApartWithTheBestInTheMiddle(t *testing.T) {
 	kindtest.Close(t, "places", places, 0, 0, 1.5, 2, 2.5, 3.5, 5, 5)
 	var links []string
 	for _, line := range panel.Lines {
-		links = append(links, fmt.Sprintf("%.0f-%.0f", line.Points[0].Y, line.Points[1].Y))
+		links = append(links, fmt.Sprintf("%.0f-%.0f", 9+line.Points[0].Y, 9+line.Points[1].Y))
 	}
 	kindtest.Equal(t, "edges", links, []string{"15-10", "16-12", "18-14", "20-12", "20-15", "25-15", "30-10"})
 }

@@ -21,8 +21,8 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	for i, row := range rows {
 		panels = append(panels, panelsOf(r, row, profiles[i])...)
 	}
-	d.AddPages("relink",
-		"MSXF towards a second optimum beside its controls from the same start: how near they come to it (left), and the best that they find, with 95% intervals (right). "+
+	d.Of(r, rows).AddSideBySide("relink",
+		"MSXF towards a second optimum beside its controls from the same start: how near they come to it, and the best that they find, with 95% intervals where there are several pairs. "+
 			"The placebo is MSXF with a random ranking; the unguided search is plain Metropolis search.", 2, 8, panels)
 	return d, nil
 }

@@ -9,11 +9,9 @@ import (
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/plots"
-	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 const (
@@ -63,30 +61,39 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			continue
 		}
 		convergence = append(convergence, plots.Lines(plots.Labels{
-			Title: r.Name(first), Note: "median and range of " + text.Count(mostRuns, "run"),
+			Title: r.Name(first), Note: spreadNote(mostRuns),
 			X: "seconds", Y: unit.Label(fmt.Sprintf("best %s so far", kind.ValueNameAt(r.Summary, first))),
 		}, plots.LineOptions{Steps: true, LogX: true}, values...))
 		if distances != nil {
-			labels := plots.Labels{Title: r.Name(first), X: "generation", Y: "mean distance between members"}
-			spread = append(spread, plots.Lines(labels, plots.LineOptions{}, distances...))
+			spread = append(spread, diversityPanel(r.Name(first), distances))
 		}
 	}
-	d.AddPages("convergence", "The best value so far against time: the median of the runs, and their range.",
+	d.Of(r, rows).AddPages("convergence", "The best value so far against time: the median of the runs, and their range.",
 		2, maxDrawnInstances, convergence)
-	d.AddPages("diversity", "How far apart the members of the GA's population are, as the mean over the runs.",
+	d.Of(r, rows).AddPages("diversity", "How far apart the members of the GA's population are, as the mean over the runs.",
 		2, maxDrawnInstances, spread)
 	err = drawComparison(r, &d)
 	return d, err
 }
 
+func spreadNote(runs int) string {
+	if runs == 1 {
+		return "one run"
+	}
+	return fmt.Sprintf("median and range of %d runs", runs)
+}
+
 // drawnCases takes the first settings, and the first problems that have any of them.
 func drawnCases(r *kind.Results) (panels []panel, settings []string) {
-	all := perm.Identity(r.Summary.Len())
+	all := r.Drawable()
 	settings, _ = group.By(all, r.SettingOf)
 	settings = settings[:min(len(settings), maxDrawnSettings)]
 	drawn := slices.DeleteFunc(all, func(row int) bool { return !slices.Contains(settings, r.SettingOf(row)) })
 	_, problems := group.By(drawn, func(row int) problem { return problemAt(r.Summary, row) })
-	for _, rows := range problems[:min(len(problems), maxDrawnInstances)] {
+	if r.Chosen == nil {
+		problems = problems[:min(len(problems), maxDrawnInstances)]
+	}
+	for _, rows := range problems {
 		var p panel
 		for _, row := range rows {
 			if setting := slices.Index(settings, r.SettingOf(row)); len(p[setting]) < maxDrawnCases {
@@ -127,6 +134,13 @@ func convergenceOf(name string, histories []*tables.Table, end float64, unit ins
 		series.High = append(series.High, slices.Max(values))
 	}
 	return series
+}
+
+func diversityPanel(title string, distances []plots.Series) plots.Panel {
+	if !slices.ContainsFunc(distances, func(s plots.Series) bool { return len(s.X) > 1 }) {
+		return plots.Notice(title, "The runs ended before the population was measured a second time.")
+	}
+	return plots.Lines(plots.Labels{Title: title, X: "generation", Y: "mean distance between members"}, plots.LineOptions{}, distances...)
 }
 
 func diversityOf(name string, populations []*tables.Table) plots.Series {

@@ -12,6 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
+	"github.com/bigvalley/bigvalley/plots"
 	"github.com/bigvalley/bigvalley/plots/testdata/drawn"
 )
 
@@ -53,6 +54,9 @@ func TestConvergenceIsTheMedianAndRangeOverTime(t *testing.T) {
 func TestDiversityIsTheMeanOverTheRuns(t *testing.T) {
 	panel := fed(t, twoSolvers, twoSolversRuns).Figure("diversity")[0]
 	kindtest.Traces(t, panel, panel.Lines[0].Points, []float64{0, 1, 2}, []float64{2.5 / 3, 35.0 / 3, 100})
+	var lone kind.Drawing
+	lone.AddPages("lone", "", 1, 1, []plots.Panel{diversityPanel("title", []plots.Series{{X: []float64{0}, Y: []float64{9}}})})
+	kindtest.Says(t, kindtest.Panels(t, lone, "lone")[0].Texts[0].Words, "The runs ended")
 }
 
 func TestTimeToTargetCountsEachRunOnce(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 )
 
 var solutionsFile = kind.Parameter[kind.File]{Traits: kind.Traits{
-	Name: own.Solutions.Name, Help: "your own solver's runs, an order each: a list, a log or a table; their values are recomputed",
+	Name: own.Solutions.Name, Topic: kind.OfOrders, Help: "your own solver's runs, an order each: a list, a log or a table; their values are recomputed",
 	Auto: "none", Later: true, Unrepeatable: true,
 }}
 

@@ -22,6 +22,8 @@ const (
 	tabuName                        = "tabu"
 
 	defaultSeconds = 5
+
+	ofSome = "For some algorithms"
 )
 
 var algorithms = []string{autoName, gaName, nehName, greedyName, beamName, exactName, tabuName}
@@ -38,12 +40,14 @@ func checkAlgorithm(name string, problem flowshop.Problem) error {
 
 func only[T any](p kind.Parameter[T], names ...string) kind.Parameter[T] {
 	p.Help = strings.Join(names, ", ") + ": " + p.Help
+	p.Topic = ofSome
 	p.Applies = func(s kind.Settings) bool { return slices.Contains(names, solverOf(s)) }
 	return p
 }
 
 // forTabu covers the tabu search within the GA too.
 func forTabu[T any](p kind.Parameter[T]) kind.Parameter[T] {
+	p.Help, p.Topic = tabuName+": "+p.Help, ofSome
 	p.Applies = func(s kind.Settings) bool { return solverOf(s) == tabuName || solverOf(s) == gaName && kind.IsTabu(s) }
 	return p
 }
@@ -109,7 +113,7 @@ var (
 	}, exactName)
 	maxOptima = kind.Parameter[int]{
 		Traits: kind.Traits{
-			Name: "max_optima", Help: "exact: the most optima that are listed", Min: 1, Max: 1e7,
+			Name: "max_optima", Topic: ofSome, Help: "exact: the most optima that are listed", Min: 1, Max: 1e7,
 			Applies: func(s kind.Settings) bool { return allOptima.Of(s) && algorithm.Of(s) == exactName },
 		},
 		Default: 100_000,

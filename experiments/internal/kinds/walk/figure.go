@@ -24,7 +24,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		})
 		panels = append(panels, plots.Lines(labelsOf(r, rows[slices.Max(shown)], len(series) == 1), plots.LineOptions{}, series...))
 	}
-	d.AddPages("correlogram",
+	d.Of(r, rows).AddPages("correlogram",
 		"How alike the values of a random walk are, by the number of steps between them. The slower the fall, the smoother the landscape.", 1, 3, panels)
 	return d, nil
 }

@@ -34,6 +34,9 @@ type Page struct {
 	Answer, Verdicts, Warnings       []string
 	Cases, Comparison                *tables.Table
 	Settings, Factors                *tables.Table
+	// Published has the paper's numbers beside ours, and Findings says what they show.
+	Published *tables.Table
+	Findings  []string
 	// Times names their columns that may hold times as text.
 	Times    []string
 	Pictures []Picture
@@ -45,6 +48,14 @@ type Page struct {
 type Picture struct {
 	Name, Caption string
 	PNG           []byte
+	// Width is in millimetres.
+	Width float64
+}
+
+// Pixels returns the width on a screen, where text must be larger than on paper.
+func (p Picture) Pixels() int {
+	const pixelsAMillimetre = 5.5
+	return int(p.Width * pixelsAMillimetre)
 }
 
 // Source returns the picture as a data URL.

@@ -17,4 +17,30 @@ function sortBy(heading) {
   table.tBodies[0].append(...keyed.map((entry) => entry.row));
 }
 
+// Lets headings break after their underscores, and gives each cell its heading for when it stands on a card.
+function prepare(table) {
+  table.querySelectorAll("th").forEach((heading) => {
+    const name = heading.textContent;
+    heading.firstChild.replaceChildren(...name.split(/(?<=_)/).flatMap((part) => [part, document.createElement("wbr")]));
+    for (const row of table.tBodies[0].rows) {
+      const cell = row.cells[heading.cellIndex];
+      cell.dataset.label = name;
+      heading.classList.toggle("number", "key" in cell.dataset);
+    }
+  });
+}
+
+function fit(table) {
+  for (const form of ["", "tight", "cards"]) {
+    table.className = `sortable ${form}`;
+    if (table.offsetWidth <= table.parentElement.clientWidth) return;
+  }
+}
+
+for (const table of document.querySelectorAll(".sortable")) {
+  prepare(table);
+  fit(table);
+  window.addEventListener("resize", () => fit(table));
+}
+document.querySelectorAll("figure img").forEach((image) => image.addEventListener("click", () => image.classList.toggle("full")));
 document.querySelectorAll(".sortable th").forEach((heading) => heading.addEventListener("click", () => sortBy(heading)));

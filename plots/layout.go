@@ -1,0 +1,191 @@
+package plots
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	pageMargin = 3 * vg.Millimeter
+	// The gaps between two panels' words.
+	gapAcross, gapDown = 2 * pageMargin, 1.5 * pageMargin
+	// narrowest is the least width for which a panel gets a column, beside its key and its rows' names.
+	narrowest = 62 * vg.Millimeter
+	lowest    = 60 * vg.Millimeter
+	leastAxis = 10 * vg.Millimeter
+	// pageHeight is what most journals' pages have for a figure above its caption.
+	pageHeight = 230 * vg.Millimeter
+)
+
+// page is a figure at one size. All its axes have the same size, and stand in rows and columns.
+type page struct {
+	size    vg.Point
+	columns int
+	panels  []fitted
+}
+
+// usualCell is the room for a panel where no size is asked for. Its height is fixed if that follows a number of rows.
+func (f Figure) usualCell() (cell vg.Point, isFixed bool) {
+	cell = vg.Point{X: 88 * vg.Millimeter, Y: 68 * vg.Millimeter} // half a page wide
+	if f.columns == 1 {
+		cell = vg.Point{X: 130 * vg.Millimeter, Y: 85 * vg.Millimeter}
+	} else if f.columns > 2 {
+		cell = vg.Point{X: 70 * vg.Millimeter, Y: 58 * vg.Millimeter}
+	}
+	var height vg.Length
+	for _, panel := range f.panels {
+		cell.X, height = max(cell.X, panel.width), max(height, panel.height)
+		isFixed = isFixed || panel.hasRows
+	}
+	cell.Y = cmp.Or(height, cell.Y)
+	return cell, isFixed
+}
+
+// columnsWithin restacks the panels into as many columns as fit, and as fill their rows.
+func (f Figure) columnsWithin(width vg.Length) int {
+	least := narrowest
+	if f.sharesRows {
+		least /= 2
+		width -= narrowest * 2 / 3 // for the names
+	}
+	columns := f.columns
+	for columns > 1 && (width/vg.Length(columns) < least || f.columns%columns != 0) {
+		columns--
+	}
+	return columns
+}
+
+// layOut enlarges a page on which the words leave no room for the axes.
+func (f Figure) layOut(style Style) page {
+	const growth = 1.05
+	width, height := vg.Length(style.Width/style.scale())*vg.Millimeter, vg.Length(style.Height/style.scale())*vg.Millimeter
+	for {
+		p, axes := f.tryLayOut(width, height, style.NoTitles)
+		excess := p.size.Y - pageHeight/vg.Length(style.scale())
+		switch {
+		case axes.X < leastAxis || p.size.X < narrowest/2: // on less, the words have no finite places
+			width = p.size.X * growth
+		case axes.Y < leastAxis:
+			width, height = p.size.X, p.size.Y*growth
+		case style.Width > 0 && height <= 0 && excess > 0 && p.canLose(excess, axes):
+			height = p.size.Y - excess
+		default:
+			return p
+		}
+	}
+}
+
+// canLose reports whether the axes would still read well on a page that is lower by so much.
+func (p page) canLose(height vg.Length, axes vg.Point) bool {
+	const lowestAxes = 25 * vg.Millimeter
+	hasRows := slices.ContainsFunc(p.panels, func(panel fitted) bool { return panel.hasRows })
+	return !hasRows && axes.Y-height/vg.Length(p.rows()) >= lowestAxes
+}
+
+func (p page) rows() int { return (len(p.panels) + p.columns - 1) / p.columns }
+
+// tryLayOut also returns the size of the axes. A width or a height of 0 follows from the panels.
+func (f Figure) tryLayOut(width, height vg.Length, noTitles bool) (p page, axes vg.Point) {
+	cell, isFixed := f.usualCell()
+	usualRows := vg.Length((len(f.panels) + f.columns - 1) / f.columns)
+	usualWidth := cell.X * vg.Length(f.columns)
+	width = cmp.Or(max(width, 0), max(height, 0)*usualWidth/(cell.Y*usualRows), usualWidth)
+	p = page{columns: f.columnsWithin(width)}
+	rows := (len(f.panels) + p.columns - 1) / p.columns
+	cellWidth := width / vg.Length(p.columns)
+	if !isFixed {
+		cell.Y = max(cell.Y*cellWidth/cell.X, min(lowest, cell.Y))
+	}
+	p.size = vg.Point{X: width, Y: cmp.Or(max(height, 0), cell.Y*vg.Length(rows))}
+	plainHeight := p.size.Y
+	cell = vg.Point{X: cellWidth, Y: plainHeight / vg.Length(rows)}
+	axes.Y = cell.Y
+	for range 2 { // the second time, the names of the Y axes are wrapped to their true height
+		p.panels, p.size.Y = nil, plainHeight
+		for i := range f.panels {
+			p.panels = append(p.panels, f.fit(i, p.columns, cell, max(axes.Y, 2*leastAxis), noTitles))
+		}
+		axes.X = p.placeAcross()
+		if height <= 0 {
+			p.growForWords()
+		}
+		axes.Y = p.placeDown(rows)
+	}
+	return p, axes
+}
+
+// growForWords makes room for keys that stand under their panels, and for titles that wrap.
+func (p *page) growForWords() {
+	for row := range p.rows() {
+		p.size.Y += p.mostIn(p.row(row), fitted.addedHeight)
+	}
+}
+
+func (p page) row(row int) (indexes []int) {
+	for i := row * p.columns; i < min((row+1)*p.columns, len(p.panels)); i++ {
+		indexes = append(indexes, i)
+	}
+	return indexes
+}
+
+func (p page) column(column int) (indexes []int) {
+	for i := column; i < len(p.panels); i += p.columns {
+		indexes = append(indexes, i)
+	}
+	return indexes
+}
+
+func (p page) mostIn(indexes []int, length func(fitted) vg.Length) (most vg.Length) {
+	for _, i := range indexes {
+		most = max(most, length(p.panels[i]))
+	}
+	return most
+}
+
+// placeAcross returns the width of the axes, to which it also wraps the words above and below them.
+func (p page) placeAcross() vg.Length {
+	free := p.size.X - 2*pageMargin - gapAcross*vg.Length(p.columns-1)
+	for column := range p.columns {
+		free -= p.mostIn(p.column(column), fitted.left) + p.mostIn(p.column(column), fitted.right)
+	}
+	width, x := free/vg.Length(p.columns), pageMargin
+	for column := range p.columns {
+		left, right := p.mostIn(p.column(column), fitted.left), p.mostIn(p.column(column), fitted.right)
+		for _, i := range p.column(column) {
+			p.panels[i].setColumn(x, x+left, x+left+width, x+left+width+right)
+		}
+		x += left + width + right + gapAcross
+	}
+	return width
+}
+
+// placeDown returns the height of the axes.
+func (p page) placeDown(rows int) vg.Length {
+	free := p.size.Y - 2*pageMargin - gapDown*vg.Length(rows-1)
+	for row := range rows {
+		free -= p.mostIn(p.row(row), fitted.above) + p.mostIn(p.row(row), fitted.below)
+	}
+	height, y := free/vg.Length(rows), p.size.Y-pageMargin
+	for row := range rows {
+		above, below := p.mostIn(p.row(row), fitted.above), p.mostIn(p.row(row), fitted.below)
+		for _, i := range p.row(row) {
+			p.panels[i].top = y
+			p.panels[i].area.Max.Y, p.panels[i].area.Min.Y = y-above, y-above-height
+		}
+		y -= above + height + below + gapDown
+	}
+	return height
+}
+
+func (p page) draw(surface canvas) {
+	paper := draw.NewCanvas(surface, p.size.X, p.size.Y)
+	if surface.format == "svg" { // a viewer may show a transparent one on black
+		paper.FillPolygon(white, []vg.Point{{}, {X: p.size.X}, p.size, {Y: p.size.Y}})
+	}
+	for _, panel := range p.panels {
+		panel.draw(paper)
+	}
+}
