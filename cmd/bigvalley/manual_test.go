@@ -14,7 +14,8 @@ import (
 var fencedBlock = regexp.MustCompile("(?s)```(\\w+) ?([^\n]*)\n(.*?)```")
 
 // TestTheManualsCommandsRun takes each page in a folder of its own. A block with
-// a file name after its language is saved, and an "sh" block is run. A "console"
+// a file name after its language is saved, and an "sh" block is run. The lines of an "output"
+// block must be among what that printed, and the scripts and CSV files that a page links to are at hand. A "console"
 // block takes minutes or needs other programs; if it calls a study, that is only planned.
 func TestTheManualsCommandsRun(t *testing.T) {
 	need(t, "a POSIX shell", "sh", "-c", ":")
@@ -23,15 +24,25 @@ func TestTheManualsCommandsRun(t *testing.T) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			folder, content := t.TempDir(), readFile(t, page)
-			if strings.Contains(content, "```python anneal.py") {
+			if strings.Contains(content, "python3") && strings.Contains(content, "(anneal.py)") {
 				need(t, "Python", "python3", "-c", "")
 			}
+			for _, link := range regexp.MustCompile(`\]\((\w+\.(py|csv))\)`).FindAllStringSubmatch(content, -1) {
+				writeFile(t, filepath.Join(folder, link[1]), readFile(t, filepath.Join(filepath.Dir(page), link[1])))
+			}
+			printed := ""
 			for _, block := range fencedBlock.FindAllStringSubmatch(content, -1) {
 				switch language, name, body := block[1], block[2], block[3]; {
 				case name != "":
 					writeFile(t, filepath.Join(folder, name), body)
 				case language == "sh":
-					succeed(t, command(folder, "sh", "-ec", strings.ReplaceAll(body, "go run ./cmd/bigvalley", "bigvalley")))
+					printed = succeed(t, command(folder, "sh", "-ec", "exec 2>&1\n"+strings.ReplaceAll(body, "go run ./cmd/bigvalley", "bigvalley")))
+				case language == "output":
+					for line := range strings.Lines(body) {
+						if !strings.Contains(printed, strings.TrimSpace(line)) {
+							t.Errorf("the page promises %q, but the command printed:\n%s", line, printed)
+						}
+					}
 				case language == "console":
 					for _, line := range regexp.MustCompile(`(?m)^bigvalley (run|solve|reproduce|landscape|submit) [^#\n]*`).FindAllString(body, -1) {
 						succeed(t, command(folder, "sh", "-ec",

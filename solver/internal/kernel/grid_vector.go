@@ -21,6 +21,15 @@ const (
 )
 
 // vectorGrid drives the vector kernels, at one width. Its sizes count lanes.
+//
+// The lanes hold sixteen neighbouring jobs that all move by the same distance, two distances
+// a pass, because no other layout is faster across sizes:
+//   - Lanes as the positions of one job have a third of the speed.
+//   - One or three distances a pass gain nothing.
+//   - Lanes as independent runs each wait for the longest window. They have 1.1 to 1.4 times
+//     the speed at 20 jobs, but 0.5 at 50 and 0.3 at 100.
+//   - Both directions in one vector would save only the batches that take 6% to 8% of the time
+//     at 20 jobs, and so give at most 1.04 times the speed.
 type vectorGrid struct {
 	width     width
 	machines  int
