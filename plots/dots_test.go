@@ -283,7 +283,7 @@ func TestNetworkJoinsItsNodesAndMarksSinksAndTheBestFunnel(t *testing.T) {
 	wantWords(t, "legend", p.Legend, "best funnel", "other funnels", "sink")
 	best, other, sink := p.Keys[0].Dots, p.Keys[1].Dots, p.Keys[2].Dots
 	if len(best) != 1 || len(other) != 1 || len(sink) != 2 || best[0].Fill != vermilion || other[0].Fill == vermilion ||
-		sink[1].Fill != other[0].Fill {
+		sink[1].Fill != vermilion {
 		t.Fatalf("keys: %v", p.Keys)
 	}
 	for i, radius := range []float64{1, 2.75, 4.5, 3.25, 1.5} { // a quarter of the weight gives half the growth

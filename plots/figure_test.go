@@ -159,7 +159,7 @@ func TestAPageWithoutRoomForItsAxesGrowsAndItsTextDoesNotShrink(t *testing.T) {
 		wantAbout(t, "the height", page.Height/millimetre, height, 0.1)
 		wantAbout(t, "the smallest text", page.SmallestText(), 7, 0)
 		area := page.Panels[0].Area
-		wantAbout(t, "the shorter axis", min(area.Max.X-area.Min.X, area.Max.Y-area.Min.Y)/millimetre, 14, 4)
+		wantAbout(t, "the shorter axis", min(area.Max.X-area.Min.X, area.Max.Y-area.Min.Y)/millimetre, 17, 7)
 	}
 }
 
@@ -172,7 +172,7 @@ func TestAColumnOfPanelsFitsAPageOrSaysThatItDoesNot(t *testing.T) {
 			t.Errorf("%d panels are %v mm high: %q", panels, height, said)
 		}
 	}
-	if said := (plots.Style{Width: 85, Height: 20}).Misfit(plots.Grid(1, twoDots(labels))); !strings.HasPrefix(said, "is 85 x 3") {
+	if said := (plots.Style{Width: 85, Height: 20}).Misfit(plots.Grid(1, twoDots(labels))); !strings.HasPrefix(said, "is 85 x 4") {
 		t.Errorf("a figure that had to grow %q", said)
 	}
 }

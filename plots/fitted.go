@@ -30,6 +30,11 @@ func (f Figure) fit(i, columns int, cell vg.Point, axesHeight vg.Length, noTitle
 		p.Panel = Notice(p.title, "There are no values to show.")
 	}
 	p.plot = new(*p.plot)
+	for _, axis := range []*plot.Axis{&p.plot.X, &p.plot.Y} {
+		if axis.Min == 0 && axis.Max == 0 { // gonum would start it at -1
+			axis.Max = 1
+		}
+	}
 	if noTitles {
 		p.title, p.note = "", ""
 	}
@@ -87,6 +92,18 @@ func (p *fitted) measure(whole vg.Rectangle) {
 
 func (p fitted) whole() vg.Rectangle {
 	return vg.Rectangle{Min: p.area.Min.Sub(p.margins.Min), Max: p.area.Max.Add(p.margins.Max)}
+}
+
+// leastHeight keeps the words along the Y axis clear of each other.
+func (p fitted) leastHeight() vg.Length {
+	least := leastAxis
+	if p.plot.Y.Label.Text != "" {
+		least = leastNamedAxis
+	}
+	if names, areNames := p.plot.Y.Tick.Marker.(plot.ConstantTicks); areNames {
+		least = max(least, vg.Length(len(names))*lineHeight(keyStyle))
+	}
+	return least
 }
 
 func (p fitted) left() vg.Length { return p.margins.Min.X }

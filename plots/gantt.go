@@ -112,7 +112,7 @@ func jobInk(position int) color.NRGBA { return jobInks[position%len(jobInks)] }
 
 // jobKey lists the strip's jobs in their order, for the bars that are too short for a name.
 func (s ganttStrip) jobKey() (entries []legendEntry) {
-	const mostJobs, longestName = 150, 24
+	const mostJobs, longestName = 150, 40
 	last := len(s.Machines) - 1
 	for position, job := range s.Jobs {
 		if s.Axis.Step*float64(s.End[position][last]) < s.from || s.Axis.Step*float64(s.Start[position][0]) > s.to {
@@ -161,11 +161,12 @@ func (s ganttStrip) eachBar(at func(x, y float64) vg.Point, visit func(position 
 // nameWithin shortens a name to a bar of this size, or is empty.
 func nameWithin(name string, bar vg.Point, style text.Style) string {
 	const letterWidth, shortestName = 3.5, 5 // two letters and an ellipsis
+	const gap = 2                            // so that two names do not read as one
 	if bar.X < letterWidth || bar.Y < style.Font.Size-1 {
 		return ""
 	}
 	name = drawable(name, max(int(bar.X/letterWidth), shortestName))
-	if style.Width(name) >= bar.X {
+	if style.Width(name)+gap > bar.X {
 		return ""
 	}
 	return name

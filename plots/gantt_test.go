@@ -144,7 +144,7 @@ func TestAJobsNameIsShortenedOrLeftOutToFitItsBar(t *testing.T) {
 	// A unit of time is about a point wide.
 	long := strings.Repeat("i", 30)
 	_, page := gantt(t, [][]int{{2}, {8}, {10}, {30}, {390}}, []string{"i", long, "WWW", long, long})
-	wantWords(t, "names", textsOf(page.Panels[0].Texts), "iiiii...", long, "B1")
+	wantWords(t, "names", textsOf(page.Panels[0].Texts), "iii...ii", long, "B1")
 	_, page = gantt(t, [][]int{slices.Repeat([]int{1}, 70)}, []string{"i"})
 	wantWords(t, "names in low bars", textsOf(page.Panels[0].Texts))
 }

@@ -42,4 +42,7 @@ func TestATimetableShowsSetupsBlockingAndLatenessWorkedOutByHand(t *testing.T) {
 	if !joins(early, xy(10, drill-0.3), xy(13, 0)) || !joins(late, xy(16, drill-0.3), xy(7, 0)) || early.Dashes == "" || late.Dashes != "" {
 		t.Errorf("the lines to the due dates are %v", p.Lines)
 	}
+	if key := p.Keys[slices.Index(p.Legend, "late")].Lines[0]; key.Stroke != late.Stroke {
+		t.Errorf("the key has %v for a late job", key)
+	}
 }

@@ -19,8 +19,10 @@ var (
 	// The palette of Okabe and Ito, which colour-blind readers can tell apart.
 	palette = []color.NRGBA{{0, 114, 178, 255}, accent, {0, 158, 115, 255}, {204, 121, 167, 255},
 		{230, 159, 0, 255}, {86, 180, 233, 255}, black}
-	dashes = [][]vg.Length{nil, {4, 2}, {1, 1.5}, {5, 1.5, 1, 1.5}}
-	shapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}
+	// lightInks stand back from the accent, also in grey.
+	lightInks = []color.NRGBA{{110, 195, 240, 255}, {120, 205, 160, 255}, {220, 160, 200, 255}}
+	dashes    = [][]vg.Length{nil, {4, 2}, {1, 1.5}, {5, 1.5, 1, 1.5}}
+	shapes    = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}
 )
 
 // Series differ in dashes and shape too, so that they survive a grey print.

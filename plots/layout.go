@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 const (
@@ -15,7 +17,8 @@ const (
 	// narrowest is the least width for which a panel gets a column, beside its key and its rows' names.
 	narrowest = 62 * vg.Millimeter
 	lowest    = 60 * vg.Millimeter
-	leastAxis = 10 * vg.Millimeter
+	// A Y axis with a name needs room for that, and for its numbers.
+	leastAxis, leastNamedAxis = 10 * vg.Millimeter, 20 * vg.Millimeter
 	// pageHeight is what most journals' pages have for a figure above its caption.
 	pageHeight = 230 * vg.Millimeter
 )
@@ -68,7 +71,7 @@ func (f Figure) layOut(style Style) page {
 		switch {
 		case axes.X < leastAxis || p.size.X < narrowest/2: // on less, the words have no finite places
 			width = p.size.X * growth
-		case axes.Y < leastAxis:
+		case axes.Y < p.mostIn(p.all(), fitted.leastHeight):
 			width, height = p.size.X, p.size.Y*growth
 		case style.Width > 0 && height <= 0 && excess > 0 && p.canLose(excess, axes):
 			height = p.size.Y - excess
@@ -84,6 +87,8 @@ func (p page) canLose(height vg.Length, axes vg.Point) bool {
 	hasRows := slices.ContainsFunc(p.panels, func(panel fitted) bool { return panel.hasRows })
 	return !hasRows && axes.Y-height/vg.Length(p.rows()) >= lowestAxes
 }
+
+func (p page) all() []int { return perm.Identity(len(p.panels)) }
 
 func (p page) rows() int { return (len(p.panels) + p.columns - 1) / p.columns }
 
@@ -106,7 +111,7 @@ func (f Figure) tryLayOut(width, height vg.Length, noTitles bool) (p page, axes 
 	for range 2 { // the second time, the names of the Y axes are wrapped to their true height
 		p.panels, p.size.Y = nil, plainHeight
 		for i := range f.panels {
-			p.panels = append(p.panels, f.fit(i, p.columns, cell, max(axes.Y, 2*leastAxis), noTitles))
+			p.panels = append(p.panels, f.fit(i, p.columns, cell, max(axes.Y, leastNamedAxis), noTitles))
 		}
 		axes.X = p.placeAcross()
 		if height <= 0 {

@@ -63,6 +63,9 @@ func Lines(labels Labels, options LineOptions, series ...Series) Panel {
 			c.FillPolygon(color.NRGBA{ink.R, ink.G, ink.B, bandAlpha}, band)
 			// A line shorter than its dashes would not show.
 			if points := trace(s.Y, at); len(points) > 0 && points[len(points)-1].X-points[0].X < shortestLine {
+				if low := trace(s.Low, at); len(low) > 0 && len(back) > 0 { // nor would its band
+					c.StrokeLines(draw.LineStyle{Color: ink, Width: 0.8}, []vg.Point{low[len(low)-1], back[0]})
+				}
 				c.DrawGlyphNoClip(glyphStyle(i), points[len(points)-1])
 			} else {
 				c.StrokeLines(style, points)
@@ -82,7 +85,15 @@ func Lines(labels Labels, options LineOptions, series ...Series) Panel {
 // logTicks marks each digit times a power of ten between two logarithms. The fewer the decades, the more have a label.
 func logTicks(low, high float64) (ticks []plot.Tick) {
 	const fewDecades, underADecade = 2.5, 0.7
+	const narrow = 0.35 // such a range may hold only one digit
 	decades := high - low
+	if decades < narrow {
+		ticks = roundTicks(math.Pow(10, low), math.Pow(10, high))
+		for i := range ticks {
+			ticks[i].Value = min(max(math.Log10(ticks[i].Value), low), high)
+		}
+		return ticks
+	}
 	for exponent := math.Floor(low); exponent <= high; exponent++ {
 		for digit := 1.0; digit < 10; digit++ {
 			tick := plot.Tick{Value: exponent + math.Log10(digit)}

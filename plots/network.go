@@ -39,13 +39,12 @@ func inkOfFunnel(node Node) color.NRGBA {
 	if node.Best {
 		return accent
 	}
-	others := []color.NRGBA{palette[0], palette[2], palette[3], palette[5]}
-	return others[node.Funnel%len(others)]
+	return lightInks[max(node.Funnel, 0)%len(lightInks)]
 }
 
 // paintLinks draws an edge in the colour of the funnel that it leads into, and the heavy ones on top.
 func paintLinks(c draw.Canvas, nodes []Node, links []Link, at func(x, y float64) vg.Point) {
-	const leastWidth, mostWidth, faint = 0.4, 3, 0.45
+	const leastWidth, mostWidth, faint = 0.4, 3, 0.55
 	for _, link := range slices.SortedStableFunc(slices.Values(links), func(a, b Link) int { return cmp.Compare(a.Weight, b.Weight) }) {
 		from, to := nodes[link.From], nodes[link.To]
 		style := draw.LineStyle{Color: inkOfFunnel(to), Width: vg.Length(min(leastWidth*math.Pow(link.Weight, 0.75), mostWidth))}
@@ -94,14 +93,29 @@ func Funnels(labels Labels, nodes []Node, links []Link) Panel {
 		paintLinks(c, nodes, links, at)
 		discs(c, nodes, at)
 	})
-	for i, node := range []Node{{Weight: 2, Best: true}, {Weight: 2}, {Weight: 2, Sink: true}} {
-		p.legend = append(p.legend,
-			legendEntry{[]string{"best funnel", "other funnels", "sink"}[i], func(c draw.Canvas, centre vg.Point) {
-				discs(c, []Node{node}, func(_, _ float64) vg.Point { return centre })
-			}})
+	entry := func(label string, samples ...Node) legendEntry {
+		return legendEntry{label, func(c draw.Canvas, centre vg.Point) {
+			const spacing = 4.5
+			discs(c, samples, func(x, _ float64) vg.Point { return centre.Add(vg.Point{X: spacing * vg.Length(x)}) })
+		}}
 	}
+	p.legend = []legendEntry{entry("best funnel", Node{Weight: 2, Best: true})}
+	if others := oneOfEachInk(nodes); others != nil {
+		p.legend = append(p.legend, entry("other funnels", others...))
+	}
+	p.legend = append(p.legend, entry("sink", Node{Weight: 2, Sink: true, Best: true}))
 	pad(&p.plot.X)
 	pad(&p.plot.Y)
 	p.width, p.height = 170*vg.Millimeter, 100*vg.Millimeter
 	return p
+}
+
+// oneOfEachInk returns a row of nodes with the colours that the other funnels have.
+func oneOfEachInk(nodes []Node) (samples []Node) {
+	for _, node := range nodes {
+		if !node.Best && !slices.ContainsFunc(samples, func(sample Node) bool { return inkOfFunnel(sample) == inkOfFunnel(node) }) {
+			samples = append(samples, Node{X: 0.5 - float64(len(samples)), Weight: 2, Funnel: node.Funnel})
+		}
+	}
+	return samples
 }

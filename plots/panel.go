@@ -56,7 +56,7 @@ func (p Panel) Spanning(low, high float64) Panel {
 	return p
 }
 
-// ShareRanges gives the same ranges to panels whose axes have the same names, so that the eye can compare them.
+// ShareRanges gives the same ranges, and colour bars, to panels whose axes have the same names, so that the eye can compare them.
 func ShareRanges(panels ...Panel) {
 	for _, p := range panels {
 		for _, other := range panels {
@@ -65,6 +65,9 @@ func ShareRanges(panels ...Panel) {
 			}
 			cover(&p.plot.X, other.plot.X.Min, other.plot.X.Max)
 			cover(&p.plot.Y, other.plot.Y.Min, other.plot.Y.Max)
+			if p.scale != nil && other.scale != nil && p.scale.label == other.scale.label {
+				p.scale.low, p.scale.high = min(p.scale.low, other.scale.low), max(p.scale.high, other.scale.high)
+			}
 		}
 	}
 }

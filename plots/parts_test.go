@@ -91,7 +91,7 @@ func TestLogTicksMarkEveryDigitAndLabelWhatFits(t *testing.T) {
 
 func TestDrawableSpellsAndShortens(t *testing.T) {
 	for label, want := range map[string]string{
-		"Łódź Ωя": "Łódź Ωя", "a\nb\x00c": "a b c", "\U000e0fff": "[E0FFF]", "a\xffb": "a?b", "éééééééé": "éééééééé", "ééééééééé": "ééééé...",
+		"Łódź Ωя": "Łódź Ωя", "a\nb\x00c": "a b c", "\U000e0fff": "[E0FFF]", "a\xffb": "a?b", "éééééééé": "éééééééé", "ééééééééé": "ééé...éé",
 	} {
 		if got := drawable(label, 8); got != want {
 			t.Errorf("%q gives %q, want %q", label, got, want)

@@ -43,10 +43,10 @@ func Tree(labels Labels, leaves []Leaf) Panel {
 				addDot(&others, foot, radius)
 			}
 		}
-		fill(c, palette[0], others)
+		fill(c, lightInks[0], others)
 		fill(c, accent, best)
 	})
-	p.legend = []legendEntry{dotEntry("lowest", accent), dotEntry("others", palette[0])}
+	p.legend = []legendEntry{dotEntry("lowest", accent), dotEntry("others", lightInks[0])}
 	p.width = 170 * vg.Millimeter
 	return p
 }

@@ -71,7 +71,8 @@ func drawable(label string, limit int) string {
 	}
 	if len(out) > limit {
 		const ellipsis = "..."
-		return string(out[:limit-len(ellipsis)]) + ellipsis
+		tail := (limit - len(ellipsis)) / 2 // long names often differ only at their ends
+		return string(out[:limit-len(ellipsis)-tail]) + ellipsis + string(out[len(out)-tail:])
 	}
 	return string(out)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -48,6 +49,9 @@ With --out, --figures, --cases or --panels, it writes only figures. Those in --o
 	command.RunE = func(command *cobra.Command, given []string) error {
 		if err := checkStyle(d.Style); err != nil {
 			return err
+		}
+		if slices.Contains(plots.Formats(), extension(d.Folder)) {
+			return fmt.Errorf("--out %s: give a folder, in which each figure has its own name; --format %s chooses the format", d.Folder, extension(d.Folder))
 		}
 		warnIfIdle(c, command, "dpi", !slices.Contains(d.Formats, "png"), "only PNG files have a resolution")
 		d.Notify = func(warning string) { c.notes("WARNING: " + warning + "; --cases or --panels choose less of it") }

@@ -28,6 +28,7 @@ func solveCommand(c *console) *cobra.Command {
   bigvalley solve ta011 --algorithm exact --all-optima --gantt optimal.png`,
 	}
 	study, outputs := studyFlags(command, "solve"), scheduleFlags(command)
+	command.Flags().Lookup("gantt").Usage += `; "bigvalley evaluate --permutation" can also set its size and style`
 	costOnly := new(bool)
 	inGroup(command, outputGroup, func() {
 		command.Flags().BoolVar(costOnly, "cost-only", false,

@@ -23,9 +23,9 @@ func styleFlags(command *cobra.Command, group string, style *plots.Style) {
 
 func checkStyle(style plots.Style) error {
 	const largestFont = 24
-	within := func(size float64) bool { return size == 0 || size >= 50 && size <= 600 }
+	within := func(size float64) bool { return size == 0 || size >= 30 && size <= 600 }
 	if !within(style.Width) || !within(style.Height) || style.DPI < 50 || style.DPI > 1200 {
-		return errors.New("--width and --height are millimetres from 50 to 600, and --dpi is from 50 to 1200")
+		return errors.New("--width and --height are millimetres from 30 to 600, and --dpi is from 50 to 1200")
 	}
 	if style.FontSize >= plots.SmallestFont && style.FontSize <= largestFont {
 		return nil

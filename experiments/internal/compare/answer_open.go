@@ -70,7 +70,7 @@ func (c Comparisons) openAnswer() (sentences []string) {
 	}
 	open = slices.DeleteFunc(open, isUntested)
 	if hinted := slices.DeleteFunc(slices.Clone(open), func(row int) bool { return !c.isHinted(row) }); len(hinted) > 0 {
-		sentences = append(sentences, fmt.Sprintf("Not settled, though its share or another test suggests an effect: %s.", effectsIn(terms, hinted, "; ")))
+		sentences = append(sentences, fmt.Sprintf("Not settled, though the means differ much or another test suggests an effect: %s.", effectsIn(terms, hinted, "; ")))
 	}
 	sentences = append(sentences, c.unevenAnswer()...)
 	open = slices.DeleteFunc(open, c.isHinted)

@@ -106,7 +106,7 @@ func (c Comparisons) classAnswer() []string {
 	if instances == 1 {
 		return nil
 	}
-	sentence := "For their class, Nemenyi's test shows no setting to rank above another."
+	sentence := "For their class, no setting is shown to rank above another."
 	beaten := slices.IndexFunc(groups, func(own string) bool { return !strings.Contains(own, groups[0]) })
 	if beaten > 0 {
 		sentence = fmt.Sprintf("For their class, Nemenyi's test shows %s to rank above %s.", quoted(settings[0]), someOf(group.Map(settings[beaten:], quoted)))

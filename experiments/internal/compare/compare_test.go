@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/bigvalley/bigvalley/experiments/internal/compare"
@@ -63,6 +64,16 @@ func TestFiguresShowTheMeans(t *testing.T) {
 	ranking := kindtest.Panels(t, d, "ranking")[0]
 	kindtest.Scatters(t, ranking, []float64{1, 2}, []float64{1, 0})
 	kindtest.Equal(t, "only the class is open", []any{ranking.YTicks, len(slices.DeleteFunc(ranking.Lines, isThin))}, []any{[]string{"other", "fixed"}, 1})
+}
+
+func TestACriticalDifferenceThatDoesNotCountIsNotDrawn(t *testing.T) {
+	for instances, isDrawn := range map[int]bool{4: false, 8: true} {
+		var d kind.Drawing
+		solvers(instances, map[string][]float64{"x": {1, 2, 3}, "y": {7, 8, 9}}, "x", "y").compared().Draw(&d)
+		panel := kindtest.Panels(t, d, "ranking")[0]
+		hasBar := slices.ContainsFunc(panel.Texts, func(text drawn.Text) bool { return strings.Contains(text.Words, "critical") })
+		kindtest.Equal(t, "the bar, and the overall test", []bool{hasBar, strings.Contains(panel.Note, "p = 0.125")}, []bool{isDrawn, !isDrawn})
+	}
 }
 
 func isThin(line drawn.Line) bool { return line.Width < 2 }

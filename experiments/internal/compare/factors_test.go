@@ -104,7 +104,7 @@ func TestTheRankingGroupsWhatIsNotToldApart(t *testing.T) {
 		"For their class, Nemenyi's test shows auto to rank above fixed. If the ranks stay, it takes 6 instances to show auto above ga.")
 	kindtest.Says(t, solvers(1, runsOf, "ga", "ig").answer(), "on this instance", "Best is ig: it beats every other setting there.")
 	kindtest.Says(t, solvers(2, map[string][]float64{"x": {0, 0, 0}, "y": {0, 0, 0}}, "x", "y").answer(),
-		"No one setting is shown to be best", "More runs are unlikely to change that", "shows no setting to rank above another.")
+		"No one setting is shown to be best", "More runs are unlikely to change that", "no setting is shown to rank above another.")
 }
 
 func TestTheOutlookSaysWhatAStudyIsTooSmallFor(t *testing.T) {
@@ -116,10 +116,10 @@ func TestTheOutlookSaysWhatAStudyIsTooSmallFor(t *testing.T) {
 		design, planned := solvers(instances, runsOf, names...).design()
 		return design.Outlook(planned, areRuns)
 	}
-	kindtest.Equal(t, "one result each", outlook(1, 1, false, "x", "y"), []string{"the effect of solver cannot be tested: it takes 4 replicates or more"})
+	kindtest.Equal(t, "one result each", outlook(1, 1, false, "x", "y"), []string{"the effect of solver cannot be tested, and for a verdict on a pair of its levels it takes 4 replicates or more"})
 	kindtest.Equal(t, "enough", outlook(1, 4, false, "x", "y"), nil)
-	kindtest.Says(t, fmt.Sprint(outlook(1, 5, true, "x", "fixed")), "none of its levels can be told apart from another: it takes 6 runs or more")
-	kindtest.Says(t, fmt.Sprint(outlook(1, 8, false, "file1", "file2")), "cannot be tested: it takes more instances")
+	kindtest.Says(t, fmt.Sprint(outlook(1, 5, true, "x", "fixed")), "for a verdict on a pair of its levels it takes 6 runs or more")
+	kindtest.Says(t, fmt.Sprint(outlook(1, 8, false, "file1", "file2")), "cannot be tested, and for a verdict on a pair of its levels it takes more instances")
 	kindtest.Equal(t, "class", outlook(3, 5, true, "x", "y"), []string{"3 instances can give a verdict on themselves, but none on their class: that takes 6 or more"})
 	kindtest.Equal(t, "class", outlook(6, 5, true, "x", "y"), nil)
 }

@@ -28,7 +28,7 @@ func IsFigure(name string) bool {
 func (c Comparisons) Draw(d *kind.Drawing) {
 	if c.Ranking.Len() > 0 {
 		d.AddPages(rankingFigure, "The mean rank of each setting over the instances. A bar joins settings that are not told apart: "+
-			"on these instances by all their runs, and for the instances' class by Nemenyi's test.", 1, 1, []plots.Panel{rankingPanel(c.Ranking)})
+			"on these instances by all their runs, and for the instances' class by Friedman's and Nemenyi's tests.", 1, 1, []plots.Panel{rankingPanel(c.Ranking)})
 	}
 	for _, ofParameter := range parameterColumn.Split(c.Effects) {
 		name, panels := parameterColumn.At(ofParameter, 0), group.Map(metricColumn.Split(ofParameter), effectPanel)
@@ -52,7 +52,12 @@ func (c Comparisons) Draw(d *kind.Drawing) {
 func rankingPanel(t *tables.Table) plots.Panel {
 	instances := instancesColumn.At(t, 0)
 	labels := plots.Labels{Title: "Ranks on " + text.Count(instances, "instance"), Note: "a bar joins settings that are not told apart", X: "mean rank (1 is best)"}
-	return plots.Ranks(labels, settingColumn.All(t), meanRankColumn.All(t), criticalColumn.At(t, 0),
+	critical, ranks := criticalColumn.At(t, 0), meanRankColumn.All(t)
+	if friedmanColumn.At(t, 0) > level && slices.Max(ranks)-slices.Min(ranks) >= critical { // the difference counts only after that test
+		critical = math.NaN()
+		labels.Note += "; for their class the overall test has p = " + tables.Brief(friedmanColumn.At(t, 0))
+	}
+	return plots.Ranks(labels, settingColumn.All(t), ranks, critical,
 		plots.Ties{Name: "on " + theseOf(instances), Stretches: stretchesOf(groupColumn.All(t))},
 		plots.Ties{Name: "for their class", Stretches: stretchesOf(classGroupColumn.All(t))})
 }

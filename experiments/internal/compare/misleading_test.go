@@ -67,5 +67,5 @@ func TestTheScopeCountsTheInstancesOfTheEffectsShown(t *testing.T) {
 
 func TestALargeShareIsNotCalledNothing(t *testing.T) {
 	kindtest.Says(t, study{factors: []string{"f"}, samples: []sample{{"i", "x", []float64{10, 10}}, {"i", "y", []float64{30, 30}}}}.answer(),
-		"Not settled, though its share or another test suggests an effect: f on cost.")
+		"Not settled, though the means differ much or another test suggests an effect: f on cost.")
 }

@@ -28,9 +28,9 @@ func (design Design) Outlook(planned []kind.Observation, areRuns bool) (sentence
 			continue
 		}
 		if needed, isThin := d.stratifiedTests(levels, name).thinness(); isThin {
-			verdict := "the effect of %s can be tested, but none of its levels can be told apart from another: %s"
+			verdict := "the effect of %s can be tested as a whole, but for a verdict on a pair of its levels %s"
 			if d.ownFits([]int{factor}).ErrorDF < 1 {
-				verdict = "the effect of %s cannot be tested: %s"
+				verdict = "the effect of %s cannot be tested, and for a verdict on a pair of its levels %s"
 			}
 			sentences = append(sentences, fmt.Sprintf(verdict, name, remedy(needed)))
 		}

@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,8 +48,7 @@ func chooseCases(view *kind.Results, words []string) ([]int, error) {
 	for _, word := range words {
 		at := slices.IndexFunc(known, func(t trait) bool { return strings.EqualFold(t.word, strings.TrimSpace(word)) })
 		if at < 0 {
-			hint := text.Suggest(word, group.Map(known, func(t trait) string { return t.word }), " (did you mean %q?)")
-			return nil, refusal.Errorf("no case is called %q%s; name an instance, a case_id, a setting as the summary prints it, or replicate=N", word, hint)
+			return nil, unknownCase(word, known)
 		}
 		wanted = append(wanted, known[at])
 	}
@@ -63,6 +63,19 @@ func chooseCases(view *kind.Results, words []string) ([]int, error) {
 	}
 	return rows, nil
 }
+
+func unknownCase(word string, known []trait) error {
+	const mostListed = 12
+	words, _ := group.By(known, func(t trait) string { return t.word })
+	words = slices.DeleteFunc(words, caseID.MatchString)
+	hint := text.Suggest(word, words, " (did you mean %q?)")
+	if len(words) > mostListed {
+		words = append(words[:mostListed], "others")
+	}
+	return refusal.Errorf("no case is called %q%s; these results have %s, and each case's case_id", word, hint, strings.Join(words, ", "))
+}
+
+var caseID = regexp.MustCompile(`^c[0-9a-f]{16}$`)
 
 // of returns the chosen figures, with their chosen panels. A figure's name stands for its later pages too, unless panels are chosen.
 func (c Choice) of(all []kind.Figure) (chosen []kind.Figure, err error) {

@@ -331,7 +331,7 @@ func TestTheVerdictStatesTheCounts(t *testing.T) {
 	// Johnson's rule gives 2 1 3, with the makespan 12. Only its neighbour 1 2 3 does as well.
 	shop := kindtest.File(t, "shop.csv", "job,M1,M2\n1,3,4\n2,1,2\n3,5,3\n")
 	o := kindtest.Run(t, Experiment, "instances = ["+shop+", 'uniform-4x1-s1']\nparameters = {neighborhood = 'adjacent-swap'}")
-	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "Of 6 orders, the optimal makespan, 12, is that of 2.", "No adjacent-swap move improves 2 orders, on 1 plateau, 1 of")
+	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "The optimal makespan is 12, reached by 2 of the 6 orders.", "Under adjacent-swap moves the landscape has 2 local optima on 1 plateau")
 	kindtest.Says(t, kind.Verdict.At(o.Summary, 1), "so the landscape is flat")
 	kindtest.Says(t, kind.Note.At(o.Summary, 1), "a correlation is null")
 	kindtest.Equal(t, "percentages", group.Map([]float64{0, 0.00004, 0.5, 0.9995, 0.99999, 1}, percent), strings.Fields("0.0% 0.004% 50.0% 99.95% 99.999% 100.0%"))

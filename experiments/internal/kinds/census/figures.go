@@ -46,7 +46,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		columns, perPage, group.Map(cases, drawnCase.basins))
 	gallery.AddPages("barriers", "Each line rises from a plateau without an exit to the least value at which a path leads from it to a better one.",
 		1, 3, group.Map(cases, drawnCase.tree))
-	gallery.AddSideBySide("density", "How many orders and how many local optima have each value.", columns, perPage, group.Map(cases, drawnCase.counts))
+	gallery.AddSideBySide("density", "How many orders and how many local optima have a value in each short range.", columns, perPage, group.Map(cases, drawnCase.counts))
 	gallery.AddSideBySide("valley", "Each dot is a local optimum: its distance from the optimal value, against its mean distance to all the others.",
 		columns, perPage, group.Map(cases, drawnCase.valley))
 	return d, nil

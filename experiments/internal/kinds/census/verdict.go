@@ -18,16 +18,16 @@ func verdict(c *kind.Case, row tables.Row) string {
 		return fmt.Sprintf("Every order has the %s %s, so the landscape is flat.", c.Problem(), value)
 	}
 	sentences := []string{
-		fmt.Sprintf("Of %d orders, the optimal %s, %s, is that of %d.", orders, c.Problem(), value, global),
-		fmt.Sprintf("No %s move improves %s, on %s, %d of them without an exit.", kind.Neighborhood.Of(c),
-			text.Count(localColumn.In(row), "order"), text.Count(plateausColumn.In(row), "plateau"), closedColumn.In(row)),
+		fmt.Sprintf("The optimal %s is %s, reached by %d of the %d orders.", c.Problem(), value, global, orders),
+		fmt.Sprintf("Under %s moves the landscape has %s on %s (%d without an exit).", kind.Neighborhood.Of(c),
+			text.Count(localColumn.In(row), "local optimum"), text.Count(plateausColumn.In(row), "plateau"), closedColumn.In(row)),
 		fmt.Sprintf("Steepest descent finds the optimum from %s of the orders, and %s have a way to it that never goes uphill.",
 			percent(bestBasinColumn.In(row)), percent(reachColumn.In(row))),
 	}
 	if r := rMEANDColumn.In(row); !math.IsNaN(r) {
 		sentences = append(sentences, fmt.Sprintf("Over all local optima, deep and shallow alike, r with MEAND is %.2f.", r))
 	}
-	return strings.Join(append(sentences, fmt.Sprintf("With kicks of %s the network has %s, %d of them with the optimal value.",
+	return strings.Join(append(sentences, fmt.Sprintf("With kicks of %s the network has %s (%d with the optimal value).",
 		text.Count(kick.Of(c), "shift"), text.Count(funnelsColumn.In(row), "funnel"), bestSinksColumn.In(row))), " ")
 }
 

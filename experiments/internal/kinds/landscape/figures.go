@@ -149,7 +149,7 @@ func (c shownCase) mapLabels(note string) plots.Labels {
 func (c shownCase) mapPanel() plots.Panel {
 	share := "the optima have no spread"
 	if mapShareColumn.Has(c.Summary, c.row) {
-		share = fmt.Sprintf("%.0f%% of the spread", 100*mapShareColumn.At(c.Summary, c.row))
+		share = fmt.Sprintf("the axes hold %.0f%% of the spread", 100*mapShareColumn.At(c.Summary, c.row))
 	}
 	return plots.Map(c.mapLabels("star: "+c.reference()+"; "+share), mapXColumn.All(c.optima), mapYColumn.All(c.optima),
 		c.objfn(), c.Unit(c.row).Label("OBJFN"), mapXColumn.All(c.references), mapYColumn.All(c.references))

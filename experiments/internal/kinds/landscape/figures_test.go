@@ -73,7 +73,7 @@ func TestTheMapShadesTheOptimaAndStarsTheReferences(t *testing.T) {
 		t.Errorf("the best is %s and the worst %s", best[0].Fill, worst[0].Fill)
 	}
 	kindtest.Equal(t, "one panel", []any{len(panels), panel.Note},
-		[]any{1, fmt.Sprintf("star: global optimum; %.0f%% of the spread", 100*mapShareColumn.At(o.Summary, 0))})
+		[]any{1, fmt.Sprintf("star: global optimum; the axes hold %.0f%% of the spread", 100*mapShareColumn.At(o.Summary, 0))})
 }
 
 func TestClustersHaveTheirColoursInFigure3AndOnTheMap(t *testing.T) {

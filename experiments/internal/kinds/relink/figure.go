@@ -46,7 +46,7 @@ func panelsOf(r *kind.Results, row int, profile *tables.Table) []plots.Panel {
 		}, plots.LineOptions{}, distances...),
 		plots.Lines(plots.Labels{
 			Title: r.Title(row), Note: findingOf(r, row),
-			X: along, Y: unit.Label(fmt.Sprintf("best %s so far, less the start's", kind.ValueNameAt(r.Summary, row))),
+			X: along, Y: unit.Label(fmt.Sprintf("change in the best %s", kind.ValueNameAt(r.Summary, row))),
 		}, plots.LineOptions{}, values...),
 	}
 }
@@ -55,6 +55,6 @@ func findingOf(r *kind.Results, row int) string {
 	if r.Outdated {
 		return "what they find, without the placebo"
 	}
-	return fmt.Sprintf("beyond both optima MSXF gains %s on the placebo, p = %s",
+	return fmt.Sprintf("counting only what beats both optima, MSXF gains %s on the placebo, p = %s",
 		r.Time(row, gainBeyondPlaceboColumn, 1), tables.Brief(r.Summary.Cell(row, pBeyondPlaceboColumn.Name())))
 }

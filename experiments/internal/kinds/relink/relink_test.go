@@ -116,7 +116,7 @@ func TestTheFigureDrawsEachSearchsProfile(t *testing.T) {
 	left, right := panels[0], panels[1]
 	kindtest.Equal(t, "words", []any{left.Legend, left.Note, left.XLabel, left.YLabel, right.YLabel}, []any{[]string{"MSXF", "unguided", "placebo"},
 		"where the searches go: mean of 7 pairs", "proposals since leaving the first optimum", "distance to the second optimum",
-		"best makespan so far, less the start's"})
+		"change in the best makespan"})
 	kindtest.Says(t, right.Note, fmt.Sprintf("gains %.1f on the placebo, p = %s",
 		gainBeyondPlaceboColumn.At(o.Summary, 0), tables.Brief(pBeyondPlaceboColumn.At(o.Summary, 0))))
 	for i, p := range searchColumn.Split(o.Table(profile)) {

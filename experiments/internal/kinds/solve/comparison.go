@@ -15,7 +15,7 @@ func drawComparison(r *kind.Results, d *kind.Drawing) error {
 	if err != nil || len(all) < 2 {
 		return err
 	}
-	d.AddPages("gaps", "The gap of every run.", 1, 1, []plots.Panel{gapsPanel(all, len(r.Settings) > 0)})
+	d.AddPages("gaps", "The gaps of the runs. A box holds the middle half and marks the median; dots are the runs beyond its whiskers.", 1, 1, []plots.Panel{gapsPanel(all, len(r.Settings) > 0)})
 	pursuits, err := pursue(r, all)
 	if err != nil {
 		return err

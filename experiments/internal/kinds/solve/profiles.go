@@ -28,7 +28,7 @@ func drawProfiles(d *kind.Drawing, all []pursuit) {
 		plots.LineOptions{Steps: true}, quality...)}
 	if len(speed) > 1 {
 		panels = append(panels, plots.Lines(
-			plots.Labels{Title: "Profile of the expected time to target", X: "times the fastest setting's", Y: "share of instances"},
+			plots.Labels{Title: "Profile of the expected time to target", X: "multiple of the fastest setting's time", Y: "share of instances"},
 			plots.LineOptions{Steps: true, LogX: true}, speed...))
 	}
 	d.AddPages("profiles", "Performance profiles: the share of instances on which a setting is within some margin of the best setting. "+
