@@ -4,7 +4,6 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
-	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
@@ -33,29 +32,13 @@ func pairTasks(c *kind.Case) []kind.Task {
 	along.Method, along.Iterations, along.Polish = search.Metropolis, proposalsAJob*n, false
 	// The distance is no part of a case's runs, but these depend on it.
 	key := "pairs by " + string(along.Distance)
-	const fusionCost = 3 // in plain searches
-	cost := 2 * (kind.SearchCost(c.Instance, c.Search()) + float64(fusionCost*kind.SearchCost(c.Instance, along)))
-	return c.Batches(key, pairCount.Of(c), cost, func(work *kind.Work, first, end int) error {
-		sampler, err := c.Searcher(work)
-		if err != nil {
-			return err
-		}
-		explorer, err := search.New(c.Instance.Instance, along)
-		if err != nil {
-			return err
-		}
-		explorer.Stop = work.Stopped
-		for pair := first; pair < end && !work.Stopped(); pair++ {
-			random := c.Random("pair", pair)
-			start := sampler.Run(perm.Random(n, random), random)
-			goal := sampler.Run(perm.Random(n, random), random)
-			guided := explorer.MSXF(start, goal, random)
-			placebo := explorer.Placebo(start, random)
-			work.Add(pairsTable, kind.RunColumn.Is(pair+1), startColumn.Is(start.Value), goalColumn.Is(goal.Value),
-				guidedColumn.Is(guided.Value), placeboColumn.Is(placebo.Value))
-		}
-		return nil
-	})
+	cost := 2 * (kind.SearchCost(c.Instance, c.Search()) + float64(kind.FusionCost*kind.SearchCost(c.Instance, along)))
+	return c.Batches(key, pairCount.Of(c), cost, c.EachPair("pair", along, func(p kind.Pair) {
+		guided := p.Explorer.MSXF(p.Start, p.Goal, p.Random)
+		placebo := p.Explorer.Placebo(p.Start, p.Random)
+		p.Work.Add(pairsTable, kind.RunColumn.Is(p.Run+1), startColumn.Is(p.Start.Value), goalColumn.Is(p.Goal.Value),
+			guidedColumn.Is(guided.Value), placeboColumn.Is(placebo.Value))
+	}))
 }
 
 // pathGains has one for each pair. MSXF could win by merely walking to its goal, so that counts as found by both.
