@@ -28,11 +28,10 @@ func publishedFor(folder store.Folder) func(*tables.Table) (*tables.Table, []str
 func repeats(own *spec.Study, name string) bool {
 	content, _ := studies.Text(name) // one that is missing fails to parse
 	shipped, err := ParseStudy(name, content)
-	if err != nil || own.Description != shipped.Description || len(own.Arms()) > 1 {
+	if err != nil || own.Experiment != shipped.spec.Experiment || own.Description != shipped.Description || len(own.Arms()) > 1 || own.Replicates > 1 {
 		return false
 	}
 	ours, theirs := own.Arms()[0].Sweep, shipped.spec.Arms()[0].Sweep
-	delete(ours, "runs")
-	delete(theirs, "runs")
+	theirs["runs"] = ours["runs"][:1]
 	return reflect.DeepEqual(ours, theirs)
 }

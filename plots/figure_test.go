@@ -163,6 +163,16 @@ func TestAPageWithoutRoomForItsAxesGrowsAndItsTextDoesNotShrink(t *testing.T) {
 	}
 }
 
+func TestTheLargestFontFitsTheSmallestPageByGrowing(t *testing.T) {
+	for i, figure := range everyFigure("a name that is rather long for a small page", []float64{1, 20, 300}) {
+		for _, style := range []plots.Style{{Width: 30, FontSize: 24}, {Width: 50, Height: 30, FontSize: 24}, {Height: 30, FontSize: 20}} {
+			if width, height := figure.Size(style); !(width >= style.Width && width < 1500 && height >= style.Height && height < 4000) {
+				t.Errorf("figure %d in %+v is %v x %v", i, style, width, height)
+			}
+		}
+	}
+}
+
 func TestAColumnOfPanelsFitsAPageOrSaysThatItDoesNot(t *testing.T) {
 	column := plots.Style{Width: 85}
 	for panels, misfit := range map[int]string{2: "", 4: "", 8: "more than most pages have"} {

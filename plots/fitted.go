@@ -74,7 +74,7 @@ func (p *fitted) wrapRowNames(room vg.Length) {
 	}
 	names = slices.Clone(names)
 	for i, tick := range names {
-		for width := room; ; width += room / 4 {
+		for width := max(room, leastAxis); ; width += width / 4 {
 			names[i].Label = wrapEvenly(tick.Label, p.plot.Y.Tick.Label, width)
 			if strings.Count(names[i].Label, "\n") < mostLines {
 				break

@@ -165,11 +165,12 @@ func nameWithin(name string, bar vg.Point, style text.Style) string {
 	if bar.X < letterWidth || bar.Y < style.Font.Size-1 {
 		return ""
 	}
-	name = drawable(name, max(int(bar.X/letterWidth), shortestName))
-	if style.Width(name)+gap > bar.X {
-		return ""
+	for letters := max(int(bar.X/letterWidth), shortestName); letters >= shortestName; letters-- {
+		if short := drawable(name, letters); style.Width(short)+gap <= bar.X {
+			return short
+		}
 	}
-	return name
+	return ""
 }
 
 func (s ganttStrip) paintPath(c draw.Canvas, at func(x, y float64) vg.Point) {

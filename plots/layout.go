@@ -65,14 +65,18 @@ func (f Figure) columnsWithin(width vg.Length) int {
 func (f Figure) layOut(style Style) page {
 	const growth = 1.05
 	width, height := vg.Length(style.Width/style.scale())*vg.Millimeter, vg.Length(style.Height/style.scale())*vg.Millimeter
-	for {
+	const mostTries = 100 // a few do, unless the data are beyond drawing
+	for try := 1; ; try++ {
 		p, axes := f.tryLayOut(width, height, style.NoTitles)
+		lacking := p.mostIn(p.all(), fitted.leastHeight) - axes.Y
 		excess := p.size.Y - pageHeight/vg.Length(style.scale())
 		switch {
-		case axes.X < leastAxis || p.size.X < narrowest/2: // on less, the words have no finite places
-			width = p.size.X * growth
-		case axes.Y < p.mostIn(p.all(), fitted.leastHeight):
-			width, height = p.size.X, p.size.Y*growth
+		case try == mostTries:
+			return p
+		case axes.X < leastAxis:
+			width = max(p.size.X*growth, p.size.X+(leastAxis-axes.X)*vg.Length(p.columns))
+		case lacking > 0:
+			width, height = p.size.X, p.size.Y+lacking*vg.Length(p.rows())+1
 		case style.Width > 0 && height <= 0 && excess > 0 && p.canLose(excess, axes):
 			height = p.size.Y - excess
 		default:
@@ -90,16 +94,19 @@ func (p page) canLose(height vg.Length, axes vg.Point) bool {
 
 func (p page) all() []int { return perm.Identity(len(p.panels)) }
 
-func (p page) rows() int { return (len(p.panels) + p.columns - 1) / p.columns }
+func (p page) rows() int { return rowsFor(len(p.panels), p.columns) }
+
+func rowsFor(panels, columns int) int { return (panels + columns - 1) / columns }
 
 // tryLayOut also returns the size of the axes. A width or a height of 0 follows from the panels.
 func (f Figure) tryLayOut(width, height vg.Length, noTitles bool) (p page, axes vg.Point) {
 	cell, isFixed := f.usualCell()
-	usualRows := vg.Length((len(f.panels) + f.columns - 1) / f.columns)
+	usualRows := vg.Length(rowsFor(len(f.panels), f.columns))
 	usualWidth := cell.X * vg.Length(f.columns)
 	width = cmp.Or(max(width, 0), max(height, 0)*usualWidth/(cell.Y*usualRows), usualWidth)
+	width = max(width, narrowest/2)
 	p = page{columns: f.columnsWithin(width)}
-	rows := (len(f.panels) + p.columns - 1) / p.columns
+	rows := rowsFor(len(f.panels), p.columns)
 	cellWidth := width / vg.Length(p.columns)
 	if !isFixed {
 		cell.Y = max(cell.Y*cellWidth/cell.X, min(lowest, cell.Y))
@@ -113,13 +120,24 @@ func (f Figure) tryLayOut(width, height vg.Length, noTitles bool) (p page, axes 
 		for i := range f.panels {
 			p.panels = append(p.panels, f.fit(i, p.columns, cell, max(axes.Y, leastNamedAxis), noTitles))
 		}
-		axes.X = p.placeAcross()
+		axes.X = orZero(p.placeAcross())
+		if axes.X < leastAxis {
+			break
+		}
 		if height <= 0 {
 			p.growForWords()
 		}
-		axes.Y = p.placeDown(rows)
+		axes.Y = orZero(p.placeDown(rows))
 	}
 	return p, axes
+}
+
+// orZero is for the lengths on a page so small that gonum cannot place its words.
+func orZero(length vg.Length) vg.Length {
+	if !finite(float64(length)) {
+		return 0
+	}
+	return length
 }
 
 // growForWords makes room for keys that stand under their panels, and for titles that wrap.

@@ -103,10 +103,10 @@ func wrap(words string, style text.Style, width vg.Length) string {
 func wrapEvenly(words string, style text.Style, width vg.Length) string {
 	const step = 0.94
 	lines := wrap(words, style, width)
-	for strings.Contains(lines, "\n") {
+	for strings.Contains(lines, "\n") && width > style.Font.Size {
 		width *= step
 		narrower := wrap(words, style, width)
-		if strings.Count(narrower, "\n") > strings.Count(lines, "\n") || len(strings.Fields(narrower)) > len(strings.Fields(lines)) || width < style.Font.Size {
+		if strings.Count(narrower, "\n") > strings.Count(lines, "\n") || len(strings.Fields(narrower)) > len(strings.Fields(lines)) {
 			break
 		}
 		lines = narrower

@@ -60,9 +60,12 @@ func flagsHelp(command *cobra.Command) string {
 		}
 		lines[heading] += helpOf(flag)
 	})
+	if lines[mainGroup] == "" {
+		lines[mainGroup], lines[commonGroup] = lines[commonGroup], ""
+	}
 	var groups []string
 	for _, heading := range append(headings, last...) {
-		if lines[heading] != "" || heading == mainGroup {
+		if lines[heading] != "" {
 			groups = append(groups, heading+":\n"+lines[heading])
 		}
 	}

@@ -38,7 +38,7 @@ With --out, --figures, --cases or --panels, it writes only figures. Those in --o
 	flags.SortFlags = false
 	flags.StringSliceVar(&d.Figures, "figures", nil, "the `names` of the figures, such as fig3,fig4 (default: all)")
 	flags.StringSliceVar(&d.Cases, "cases", nil,
-		"the cases, by the `names` of instances and settings, such as ta011,temperature=3 (default: the first that fit)")
+		"the cases, by the `names` of instances and settings, such as ta011,temperature=3 (default: all, up to a limit for each figure)")
 	flags.StringSliceVar(&d.Panels, "panels", nil, "the `letters` of the panels of --figures, such as a,c (default: all)")
 	styleFlags(command, "Size and style", &d.Style)
 	inGroup(command, outputGroup, func() {

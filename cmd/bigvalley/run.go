@@ -38,7 +38,8 @@ only what is new.`,
 		Args: arguments(1, 1),
 	}
 	l := newLauncher(c, command)
-	command.Flags().Lookup("seed").Usage = "overrides the study's seed"
+	seed := command.Flags().Lookup("seed")
+	seed.Usage, seed.DefValue = seed.Usage+" (default: the study's)", ""
 	command.Flags().Var(textFlag{"I/N", func(word string) error {
 		o := &l.options
 		if _, err := fmt.Sscanf(word+"\n", "%d/%d\n", &o.Shard, &o.Shards); err != nil || o.Shard < 1 || o.Shard > o.Shards {

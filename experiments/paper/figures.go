@@ -2,6 +2,7 @@ package paper
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
@@ -15,7 +16,9 @@ import (
 var publishedFigures = map[string]struct {
 	distinct     int
 	meand, bestd float64
-}{"ta011": {1841, 0.74, 0.50}, "ta021": {2313, 0.62, 0.44}}
+	// optimum tells the instance from a user's file of its name.
+	optimum int
+}{"ta011": {1841, 0.74, 0.50, 1582}, "ta021": {2313, 0.62, 0.44, 2297}}
 
 // The paper gives one correlation of PREC and STEPS, and does not say for which instance.
 const publishedSteps = 0.66
@@ -48,7 +51,7 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			caveats = append(caveats, name+": "+kind.Verdict.At(summary, row))
 		}
 		published, found := publishedFigures[name]
-		if !found {
+		if !found || isNamesake(summary, row, published.optimum) {
 			continue
 		}
 		comparison.Append(column.Row(kind.InstanceName.Is(name), sourceColumn.Is("paper"), landscape.Distinct.Is(published.distinct),
@@ -71,6 +74,12 @@ func Figures(summary *tables.Table) (comparison *tables.Table, findings []string
 			"* The paper gives one r of PREC and STEPS, and does not say for which instance.")
 	}
 	return render.Readable(comparison), append(findings, caveats...)
+}
+
+// isNamesake reports whether the references are too far from an instance's optimum to be of that instance.
+func isNamesake(summary *tables.Table, row, optimum int) bool {
+	const tolerance = 0.01
+	return math.Abs(landscape.ReferenceValue.Float(summary, row)/float64(optimum)-1) > tolerance
 }
 
 const level = 0.05

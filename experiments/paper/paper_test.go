@@ -75,11 +75,11 @@ func TestOurRowStandsAboveThePapers(t *testing.T) {
 	comparison, _ := paper.Figures(summaryOf(
 		tables.Row{
 			"instance": "ta021", "distinct": 7, "r_meand": 0.5, "r_meand_low": 0.4, "r_meand_high": 0.6, "r_bestd": 0.3, "r_ds": 0.2,
-			"reference_count": 2, "reference_value": 99, "reference_kind": "optimal", "clusters": 3,
+			"reference_count": 2, "reference_value": 2297, "reference_kind": "optimal", "clusters": 3,
 		},
 		tables.Row{"instance": "other"}))
 	var out strings.Builder
-	const want = "ta021,bigvalley,7,0.50 (0.40 to 0.60),0.30,0.20,2 at 99 (optimal),at least 3\nta021,paper,2313,0.62,0.44,0.66*,,\nother,bigvalley,,,,,0 at 0 (),\n"
+	const want = "ta021,bigvalley,7,0.50 (0.40 to 0.60),0.30,0.20,2 at 2297 (optimal),at least 3\nta021,paper,2313,0.62,0.44,0.66*,,\nother,bigvalley,,,,,0 at 0 (),\n"
 	if err := comparison.WriteCSV(&out, false); err != nil || out.String() != want {
 		t.Errorf("got\n%s", out.String())
 	}

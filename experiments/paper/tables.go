@@ -73,6 +73,9 @@ func beside(number int, summary *tables.Table, rival column.Number[int], whose s
 	var published []int
 	for i, instance := range kind.InstanceName.All(summary) {
 		row := publishedRow(number, instance)
+		if !solve.BestKnown.Has(summary, i) { // a user's file of that name
+			clear(row)
+		}
 		if len(row) > 0 {
 			published = append(published, i)
 		}

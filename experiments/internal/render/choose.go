@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
@@ -20,19 +20,31 @@ type Choice struct{ Figures, Cases, Panels []string }
 // trait is a word that a case answers to. Traits of one sort are alternatives.
 type trait struct{ sort, word string }
 
+func (t trait) hasWordOf(other trait) bool { return t.word == other.word }
+
 func traitsOf(view *kind.Results, row int) []trait {
 	traits := []trait{
 		{"case", kind.InstanceName.At(view.Summary, row)}, {"case", kind.CaseID.At(view.Summary, row)},
 		{"replicate", fmt.Sprint("replicate=", kind.Replicate.At(view.Summary, row))},
 	}
-	for place, part := range strings.Split(view.SettingOf(row), ", ") {
+	for part := range strings.SplitSeq(view.SettingOf(row), ", ") {
 		if parameter, _, hasName := strings.Cut(part, "="); hasName {
 			traits = append(traits, trait{parameter, part})
 		} else if part != "" {
-			traits = append(traits, trait{strconv.Itoa(place), part})
+			traits = append(traits, trait{columnWith(view.Summary, row, part), part})
 		}
 	}
 	return traits
+}
+
+// columnWith finds the parameter of a value that a setting names alone, such as tabu.
+func columnWith(summary *tables.Table, row int, value string) string {
+	for _, field := range summary.Fields {
+		if field.Type == tables.Text && summary.Cell(row, field.Name) == any(value) {
+			return field.Name
+		}
+	}
+	return ""
 }
 
 // chooseCases returns the rows that answer to one of the words of each sort, or nil without words.
@@ -55,7 +67,7 @@ func chooseCases(view *kind.Results, words []string) ([]int, error) {
 	_, sorts := group.By(wanted, func(t trait) string { return t.sort })
 	for _, alternatives := range sorts {
 		rows = slices.DeleteFunc(rows, func(row int) bool {
-			return !slices.ContainsFunc(alternatives, func(t trait) bool { return slices.Contains(traits[row], t) })
+			return !slices.ContainsFunc(traits[row], func(own trait) bool { return slices.ContainsFunc(alternatives, own.hasWordOf) })
 		})
 	}
 	if len(rows) == 0 || len(rows) > most {

@@ -11,6 +11,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
 	"github.com/bigvalley/bigvalley/plots"
+	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
 const (
@@ -33,7 +34,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	for _, c := range shown {
 		valleys = append(valleys,
 			c.valleyPanel(meandColumn, MEANDTrend, fmt.Sprintf("MEAND (mean %s distance to the others)", kind.Distance.At(r.Summary, c.row))),
-			c.valleyPanel(bestdColumn, BESTDTrend, "BESTD (distance to the nearest "+c.reference()+")"))
+			c.valleyPanel(bestdColumn, BESTDTrend, c.bestdLabel()))
 		steps = append(steps, c.stepsPanel())
 		maps = append(maps, c.mapPanel())
 		if clustered {
@@ -85,6 +86,15 @@ func shownCases(r *kind.Results) ([]shownCase, error) {
 }
 
 func (c shownCase) reference() string { return referenceWords[ReferenceKind.At(c.Summary, c.row)] }
+
+// bestdLabel names an unusual distance, so that a sweep of the distance does not put two on one axis.
+func (c shownCase) bestdLabel() string {
+	distance := "distance"
+	if own := kind.Distance.At(c.Summary, c.row); own != perm.Precedence {
+		distance = string(own) + " distance"
+	}
+	return fmt.Sprintf("BESTD (%s to the nearest %s)", distance, c.reference())
+}
 
 func (c shownCase) objfn() []float64 { return kind.Own(c.Unit(c.row), objfnColumn.Floats(c.optima)) }
 

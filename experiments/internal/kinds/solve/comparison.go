@@ -25,8 +25,10 @@ func drawComparison(r *kind.Results, d *kind.Drawing) error {
 	if len(pursuits) == 0 {
 		return nil
 	}
+	settings, _ := group.By(pursuits, pursuedSetting)
 	labels := plots.Labels{
-		Title: "Time to target", Note: "target: as set, or the median result on each instance", X: "seconds", Y: "share of runs at the target",
+		Title: "Time to target", Note: joinNotes("target: as set, or the median result on each instance", settingsNote(settings)),
+		X: "seconds", Y: "share of runs at the target",
 	}
 	d.AddPages("time-to-target",
 		"The share of runs that have reached the target by each time. Unless the study sets one, an instance's target is the median result of all its runs.",

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/instances"
@@ -36,6 +37,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	if err != nil {
 		return d, err
 	}
+	allSettings, _ := group.By(r.Drawable(), r.SettingOf)
 	var convergence, spread []plots.Panel
 	for _, p := range panels {
 		var values, distances []plots.Series
@@ -61,7 +63,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 			continue
 		}
 		convergence = append(convergence, plots.Lines(plots.Labels{
-			Title: r.Name(first), Note: spreadNote(mostRuns),
+			Title: r.Name(first), Note: joinNotes(spreadNote(mostRuns), settingsNote(allSettings)),
 			X: "seconds", Y: unit.Label(fmt.Sprintf("best %s so far", kind.ValueNameAt(r.Summary, first))),
 		}, plots.LineOptions{Steps: true, LogX: true}, values...))
 		if distances != nil {
@@ -74,6 +76,18 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 		2, maxDrawnInstances, spread)
 	err = drawComparison(r, &d)
 	return d, err
+}
+
+// settingsNote says so if not all settings get a curve.
+func settingsNote(settings []string) string {
+	if len(settings) <= maxDrawnSettings {
+		return ""
+	}
+	return fmt.Sprintf("only the first %d of %d settings", maxDrawnSettings, len(settings))
+}
+
+func joinNotes(notes ...string) string {
+	return strings.Join(slices.DeleteFunc(notes, func(note string) bool { return note == "" }), "; ")
 }
 
 func spreadNote(runs int) string {

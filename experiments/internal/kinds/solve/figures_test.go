@@ -91,6 +91,9 @@ func TestGapsHaveABoxForEachSettingOrElseEachInstance(t *testing.T) {
 
 func TestOfALargeStudyTheFirstProblemsAndSettingsAreDrawn(t *testing.T) {
 	o := fed(t, "instances = 'ta001..ta007'\nreplicates = 31\nparameters.evaluations = [1, 2, 3, 4, 5, 6, 7, 8, 9]", always(ends(1400)))
+	for _, name := range []string{"convergence", "profiles", "time-to-target"} {
+		kindtest.Says(t, o.Figure(name)[0].Note, "only the first 8 of 9 settings")
+	}
 	panels, settings := drawnCases(o.Results)
 	kindtest.Equal(t, "drawn", []any{len(panels), len(settings), settings[7], len(panels[5].rows()), panels[1][2][0]},
 		[]any{6, 8, "evaluations=8", 8 * 30, (9 + 2) * 31})

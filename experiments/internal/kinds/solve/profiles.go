@@ -13,7 +13,8 @@ import (
 // drawProfiles adds the performance profiles of Dolan and Moré (2002), where there are several settings and instances.
 func drawProfiles(d *kind.Drawing, all []pursuit) {
 	problems, _ := group.By(all, func(p pursuit) problem { return p.problem })
-	if settings, _ := group.By(all, pursuedSetting); len(settings) < 2 || len(problems) < 2 {
+	settings, _ := group.By(all, pursuedSetting)
+	if len(settings) < 2 || len(problems) < 2 {
 		return
 	}
 	quality := profiles(all, 0, func(runs []pursuit) float64 {
@@ -24,11 +25,11 @@ func drawProfiles(d *kind.Drawing, all []pursuit) {
 		return mean.seconds
 	}, func(own, best float64) float64 { return own / best })
 	panels := []plots.Panel{plots.Lines(
-		plots.Labels{Title: "Profile of quality", X: "% by which the mean may exceed the best setting's", Y: "share of instances"},
+		plots.Labels{Title: "Profile of quality", Note: settingsNote(settings), X: "% by which the mean may exceed the best setting's", Y: "share of instances"},
 		plots.LineOptions{Steps: true}, quality...)}
 	if len(speed) > 1 {
 		panels = append(panels, plots.Lines(
-			plots.Labels{Title: "Profile of the expected time to target", X: "multiple of the fastest setting's time", Y: "share of instances"},
+			plots.Labels{Title: "Profile of the expected time to target", Note: settingsNote(settings), X: "multiple of the fastest setting's time", Y: "share of instances"},
 			plots.LineOptions{Steps: true, LogX: true}, speed...))
 	}
 	d.AddPages("profiles", "Performance profiles: the share of instances on which a setting is within some margin of the best setting. "+
