@@ -55,6 +55,9 @@ func findingOf(r *kind.Results, row int) string {
 	if r.Outdated {
 		return "what they find, without the placebo"
 	}
+	if !pBeyondPlaceboColumn.Has(r.Summary, row) {
+		return "what they find; no test was possible"
+	}
 	return fmt.Sprintf("counting only what beats both optima, MSXF gains %s on the placebo, p = %s",
 		r.Time(row, gainBeyondPlaceboColumn, 1), tables.Brief(r.Summary.Cell(row, pBeyondPlaceboColumn.Name())))
 }

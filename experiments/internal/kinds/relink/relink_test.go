@@ -129,6 +129,11 @@ func TestTheFigureDrawsEachSearchsProfile(t *testing.T) {
 	kindtest.Equal(t, "an earlier folder's note", o.Figure("relink")[1].Note, "what they find, without the placebo")
 }
 
+func TestTheFigureClaimsNoGainWithoutATest(t *testing.T) {
+	o := kindtest.Run(t, Experiment, "instances = 'ta011'\nparameters = {runs = 3, iterations = 40}")
+	kindtest.Equal(t, "note", o.Figure("relink")[1].Note, "what they find; no test was possible")
+}
+
 func TestThePathIsAsLongAsTheSearchButHasItsPoints(t *testing.T) {
 	cases := kindtest.Plan(Experiment, "instances = 'ta011'\nparameters.iterations = [5, 700]").Cases
 	kindtest.Equal(t, "path_length", []int{pathLength.Of(cases[0]), pathLength.Of(cases[1])}, []int{25, 700})
