@@ -250,8 +250,10 @@ func TestNoticeWrapsItsWordsRoundTheMiddle(t *testing.T) {
 }
 
 func TestEmptyAxesGiveWayToANotice(t *testing.T) {
-	p := alone(t, plots.Points(labels, nil, plots.Series{X: []float64{1}, Y: []float64{nan}}))
-	wantWords(t, "notice", append(textsOf(p.Texts), p.Title), "There are no values to show.", "title")
+	for _, point := range []drawn.Point{xy(1, nan), xy(nan, 1)} {
+		p := alone(t, plots.Points(labels, nil, plots.Series{X: []float64{point.X}, Y: []float64{point.Y}}))
+		wantWords(t, "notice", append(textsOf(p.Texts), p.Title), "There are no values to show.", "title")
+	}
 }
 
 // pdfContent returns the first stream of a PDF, which holds its page.
@@ -267,6 +269,13 @@ func pdfContent(t *testing.T, pdf []byte) string {
 		t.Fatal(err)
 	}
 	return string(content)
+}
+
+func TestAHeightAloneKeepsTheShapeOfSeveralRows(t *testing.T) {
+	figure := plots.Grid(1, twoDots(labels), twoDots(labels))
+	usualWidth, usualHeight := figure.Size(plots.Style{})
+	width, _ := figure.Size(plots.Style{Height: 2 * usualHeight})
+	wantAbout(t, "width", width, 2*usualWidth, 0.1)
 }
 
 func TestEveryFormatHasTheSizeOfTheStyle(t *testing.T) {

@@ -21,4 +21,9 @@ func TestForestsShareTheirRowsAndOneKey(t *testing.T) {
 	if !follows(left, left.Lines[0].Points, xy(1, 0.21), xy(4, 0.21)) || topDot(t, left, drawn.Point{X: 9, Y: 1.79}).Fill != "#FFFFFF" {
 		t.Errorf("drawn: %v", left.Marks)
 	}
+	for i, row := range []float64{2, 0} {
+		if stripe := left.Shapes[i].Points; !spans(left, stripe, xy(left.Range.Min.X, row-0.5), xy(left.Range.Max.X, row+0.5)) {
+			t.Errorf("the stripe of row %v is %v", row, stripe)
+		}
+	}
 }

@@ -76,7 +76,10 @@ func TestLogTicksMarkEveryDigitAndLabelWhatFits(t *testing.T) {
 		low, high float64
 		ticks     int
 		labels    string
-	}{{25, 95, 7, "30 40 50 60 70 80 90"}, {0.015, 1.5, 18, "0.02 0.05 0.1 0.2 0.5 1"}, {100, 250_000, 29, "100 1000 10000 100000"}} {
+	}{
+		{21, 29, 4, "22 24 26 28"}, {25, 95, 7, "30 40 50 60 70 80 90"},
+		{0.015, 1.5, 18, "0.02 0.05 0.1 0.2 0.5 1"}, {100, 250_000, 29, "100 1000 10000 100000"},
+	} {
 		ticks := logTicks(math.Log10(c.low), math.Log10(c.high))
 		if len(ticks) != c.ticks || labelsOf(ticks) != c.labels {
 			t.Errorf("%v to %v: %v", c.low, c.high, ticks)
