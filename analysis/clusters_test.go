@@ -35,6 +35,19 @@ func TestPlantedCloudsAreRecoveredOrderForOrder(t *testing.T) {
 	}
 }
 
+func TestLookingByTwoDistancesDoublesP(t *testing.T) {
+	random, orders := rng.New(1), perm.NewSet(20)
+	for range 2 {
+		jittered(orders, perm.Random(20, random), 100, 20, random)
+	}
+	byBoth := analysis.NewCloud(t.Context(), orders, perm.Adjacency, random).Clusters(t.Context(), rng.New(2))
+	random = rng.New(2) // the same draws as above, where Clusters makes the cloud by precedence
+	byOne := analysis.NewCloud(t.Context(), orders, perm.Precedence, random).Clusters(t.Context(), random)
+	if byOne.P <= 0 || byBoth.P != 2*byOne.P {
+		t.Errorf("p is %v by precedence, and %v by both", byOne.P, byBoth.P)
+	}
+}
+
 // One pair of jobs that is exchanged in half of the orders makes two modes, one step apart.
 func TestOneExchangeDoesNotMakeTwoClusters(t *testing.T) {
 	random, orders := rng.New(1), perm.NewSet(40)

@@ -132,3 +132,11 @@ func TestADistanceThatSaturatesDoesNotHideAValley(t *testing.T) {
 		t.Errorf("%v by %s: %v", e.Closeness, e.ClosestBy, verdict)
 	}
 }
+
+func TestOnlyStrongAndWeakFindingsAreValleys(t *testing.T) {
+	for finding, want := range map[valley.Finding]bool{valley.Strong: true, valley.Weak: true, valley.Absent: false, valley.Undecided: false} {
+		if finding.IsValley() != want {
+			t.Errorf("%s: want %v", finding, want)
+		}
+	}
+}
