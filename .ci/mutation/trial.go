@@ -98,7 +98,9 @@ func (t *trial) try(m mutant) (outcome, error) {
 		if isSlow(tester) {
 			limit = "-timeout=300s"
 		}
-		output, err := exec.Command("go", append(arguments, limit, tester)...).Output()
+		test := exec.Command("go", append(arguments, limit, tester)...)
+		test.Env = append(os.Environ(), "RAPID_NOFAILFILE=true") // or a failed property leaves its input in the checkout
+		output, err := test.Output()
 		if bytes.Contains(output, []byte("panic: test timed out")) {
 			return hung, nil
 		}
