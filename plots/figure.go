@@ -85,6 +85,9 @@ func (f Figure) Size(style Style) (width, height float64) {
 // It is otherwise empty.
 func (s Style) Misfit(f Figure) string {
 	const slack = 0.1
+	if s.Width <= 0 && s.Height <= 0 { // any size fits, so the layout is not needed
+		return ""
+	}
 	width, height := f.Size(s)
 	switch {
 	case s.Width > 0 && width > s.Width+slack, s.Height > 0 && height > s.Height+slack:

@@ -127,7 +127,7 @@ func (f Figure) tryLayOut(width, height vg.Length, noTitles bool) (p page, axes 
 		if height <= 0 {
 			p.growForWords()
 		}
-		axes.Y = orZero(p.placeDown(rows))
+		axes.Y = orZero(p.placeDown())
 	}
 	return p, axes
 }
@@ -186,7 +186,8 @@ func (p page) placeAcross() vg.Length {
 }
 
 // placeDown returns the height of the axes.
-func (p page) placeDown(rows int) vg.Length {
+func (p page) placeDown() vg.Length {
+	rows := p.rows()
 	free := p.size.Y - 2*pageMargin - gapDown*vg.Length(rows-1)
 	for row := range rows {
 		free -= p.mostIn(p.row(row), fitted.above) + p.mostIn(p.row(row), fitted.below)
