@@ -2,6 +2,7 @@ package experiments
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -12,14 +13,34 @@ import (
 	"github.com/bigvalley/bigvalley/plots"
 )
 
-// The fixtures were written by the first release; see testdata/release1/README.md.
+// The fixtures were written by the releases; see the README.md in testdata/release1 and testdata/release2.
 var releasedKinds = []string{"landscape", "analyze", "solve", "walk", "network", "relink", "atlas"}
 
-// free lists the columns whose cells may differ from the release's. They must still exist.
-var free = []string{
-	"seconds",
-	// Corrected since:
-	"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high", "estimated_optima",
+// releasedStudies lists the folders that hold a study with its finished and its half-done results.
+func releasedStudies() (homes []string) {
+	for _, name := range append(releasedKinds, "variants") {
+		homes = append(homes, "release1/"+name, "release2/"+name)
+	}
+	return append(homes, "release2/census", "release2/own-solve", "release2/own-landscape")
+}
+
+// corrected lists, by release, the columns whose cells may differ from its own. They must still exist.
+var corrected = map[string][]string{
+	"release1": {"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high", "estimated_optima"},
+	"release2": {},
+}
+
+func releaseOf(released *Results) string {
+	if strings.Contains(released.Folder, "release2") {
+		return "release2"
+	}
+	return "release1"
+}
+
+func needShellFor(t *testing.T, fixture string) {
+	if _, err := exec.LookPath("sh"); err != nil && strings.Contains(fixture, "/own-") {
+		t.Skip("needs a POSIX shell")
+	}
 }
 
 func copyOf(t *testing.T, fixture string) string {
@@ -41,7 +62,7 @@ func must[T any](value T, err error) T {
 func runFile(t *testing.T, studyPath, folder string) (results *Results, found Progress) {
 	t.Helper()
 	plan := must(NewPlan(must(ReadStudy(studyPath))))
-	options := Options{TablesOnly: true, Progress: func(progress Progress) { found = progress }}
+	options := Options{TablesOnly: true, AllowCommands: true, Progress: func(progress Progress) { found = progress }}
 	results = must(plan.Run(t.Context(), folder, options))
 	return results, found
 }
@@ -49,6 +70,7 @@ func runFile(t *testing.T, studyPath, folder string) (results *Results, found Pr
 // checkHoldsWhatTheReleaseHad ignores the tables, columns and series that were added since.
 func checkHoldsWhatTheReleaseHad(t *testing.T, now, released *Results) {
 	t.Helper()
+	release := releaseOf(released)
 	for _, name := range released.Tables() {
 		got, want := must(now.Table(name)), must(released.Table(name))
 		var compared []string
@@ -57,17 +79,20 @@ func checkHoldsWhatTheReleaseHad(t *testing.T, now, released *Results) {
 			if len(kept) == 0 || kept[0].Type != field.Type {
 				t.Errorf("%s has lost its column %s, or changed its type", name, field.Name)
 			}
-			if !slices.Contains(free, field.Name) {
+			if !slices.Contains(corrected[release], field.Name) && !strings.HasSuffix(field.Name, "seconds") {
 				compared = append(compared, field.Name)
 			}
 		}
-		checkSame(t, slices.DeleteFunc(linesOf(t, got.Select(compared...)), isAddedOrCorrected),
-			slices.DeleteFunc(linesOf(t, want.Select(compared...)), isAddedOrCorrected))
+		checkSame(t, slices.DeleteFunc(linesOf(t, got.Select(compared...)), addedOrCorrected[release].MatchString),
+			slices.DeleteFunc(linesOf(t, want.Select(compared...)), addedOrCorrected[release].MatchString))
 	}
 }
 
-// The release counted each run of NEH and of a beam, though they are copies.
-var isAddedOrCorrected = regexp.MustCompile(`^(profile: .*,placebo,|comparison: .*,stratified,|(comparison|effects): .*,(neh|beam),)`).MatchString
+// addedOrCorrected matches the rows that are not compared. The first release counted each run of NEH and of a beam, though they are copies.
+var addedOrCorrected = map[string]*regexp.Regexp{
+	"release1": regexp.MustCompile(`^(profile: .*placebo,|comparison: .*,stratified,|(comparison|effects): .*,(neh|beam),)`),
+	"release2": regexp.MustCompile(`^profile: .*,fair-placebo,`),
+}
 
 func linesOf(t testing.TB, table *tables.Table) (lines []string) {
 	t.Helper()
@@ -81,13 +106,14 @@ func linesOf(t testing.TB, table *tables.Table) (lines []string) {
 	return lines
 }
 
-func TestAFinishedFolderOfTheReleaseOpensWhole(t *testing.T) {
+func TestAFinishedFolderOfAReleaseOpensWhole(t *testing.T) {
 	fixtures := []string{"format1"}
-	for _, kind := range append(releasedKinds, "variants") {
-		fixtures = append(fixtures, "release1/"+kind+"/finished")
+	for _, home := range releasedStudies() {
+		fixtures = append(fixtures, home+"/finished")
 	}
 	for _, fixture := range fixtures {
 		t.Run(fixture, func(t *testing.T) {
+			needShellFor(t, fixture)
 			released, folder := must(Open(filepath.Join("testdata", fixture))), copyOf(t, fixture)
 			old := must(Open(folder))
 			if err := old.Draw(t.Context(), []string{"svg"}, plots.Style{DPI: 30}); err != nil {
@@ -107,12 +133,13 @@ func TestAFinishedFolderOfTheReleaseOpensWhole(t *testing.T) {
 	}
 }
 
-func TestAFolderOfTheReleaseGoesOnFromItsUsersStudy(t *testing.T) {
-	for _, kind := range append(releasedKinds, "variants") {
+func TestAFolderOfAReleaseGoesOnFromItsUsersStudy(t *testing.T) {
+	for _, fixture := range releasedStudies() {
 		for _, state := range []string{"half-done", "finished"} {
-			t.Run(kind+"/"+state, func(t *testing.T) {
-				released := must(Open(filepath.Join("testdata/release1", kind, "finished")))
-				home := copyOf(t, "release1/"+kind)
+			t.Run(fixture+"/"+state, func(t *testing.T) {
+				needShellFor(t, fixture)
+				released := must(Open(filepath.Join("testdata", fixture, "finished")))
+				home := copyOf(t, fixture)
 				resumed, found := runFile(t, filepath.Join(home, "original.toml"), filepath.Join(home, state))
 				if found.Reused == 0 {
 					t.Errorf("no finished work was used: %+v", found)
@@ -126,13 +153,13 @@ func TestAFolderOfTheReleaseGoesOnFromItsUsersStudy(t *testing.T) {
 func TestAReleasedFolderIsMarkedUntilItsStatisticsAreRecomputed(t *testing.T) {
 	for _, kind := range releasedKinds {
 		home := copyOf(t, "release1/"+kind)
-		folder, corrected := filepath.Join(home, "finished"), kind != "solve" && kind != "walk"
+		folder, isCorrected := filepath.Join(home, "finished"), kind != "solve" && kind != "walk"
 		check := func(wantMarks bool) {
 			t.Helper()
 			results := must(Open(folder))
 			digest := must(results.Digest())
 			hasMark := func(verdict string) bool { return strings.Contains(verdict, "by the earlier test: ") }
-			if slices.ContainsFunc(digest.Verdicts, hasMark) != (wantMarks && corrected) {
+			if slices.ContainsFunc(digest.Verdicts, hasMark) != (wantMarks && isCorrected) {
 				t.Errorf("%s: verdicts %q", kind, digest.Verdicts)
 			}
 			marks := []bool{
@@ -143,8 +170,8 @@ func TestAReleasedFolderIsMarkedUntilItsStatisticsAreRecomputed(t *testing.T) {
 				t.Errorf("%s: marks %v, want all %v", kind, marks, wantMarks)
 			}
 		}
-		check(corrected || slices.Contains(must(Open(folder)).Tables(), "comparison"))
-		for _, wantNotice := range []bool{corrected, false} {
+		check(isCorrected || slices.Contains(must(Open(folder)).Tables(), "comparison"))
+		for _, wantNotice := range []bool{isCorrected, false} {
 			var said string
 			options := Options{TablesOnly: true, Notify: func(message string) { said += message + "\n" }}
 			must(must(NewPlan(must(ReadStudy(filepath.Join(home, "original.toml"))))).Run(t.Context(), folder, options))

@@ -41,6 +41,7 @@ func TestThePythonPackageAndTheNotebooks(t *testing.T) {
 	t.Setenv("PYTHONPATH", absolute(t, "../../notebooks/python/src"))
 	t.Setenv("BIGVALLEY_BINARY", "bigvalley") // and not that of an installed package
 	succeed(t, command(t.TempDir(), "python3", "-m", "pytest", "-q", "-p", "no:cacheprovider", absolute(t, "../../notebooks/python/tests")))
+	checkReleasedProgram(t, "python3", "calls.py", "calls-python.txt")
 	notebooks, _ := filepath.Glob("../../notebooks/*.ipynb")
 	for _, notebook := range notebooks {
 		succeed(t, command(t.TempDir(), "jupyter", "execute", absolute(t, notebook)))
@@ -76,6 +77,7 @@ options(repos = c(CRAN = paste0("file://", tempdir())))
 		t.Errorf("the package's tests ended early:\n%s", tests)
 	}
 	t.Setenv("R_LIBS", filepath.Join(folder, "bigvalley.Rcheck"))
+	checkReleasedProgram(t, "Rscript", "calls.R", "calls-r.txt")
 	for _, block := range fencedBlock.FindAllStringSubmatch(readFile(t, "../../docs/python.md"), -1) {
 		if block[1] == "r" {
 			writeFile(t, filepath.Join(folder, "example.R"), block[3])
