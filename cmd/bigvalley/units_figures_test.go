@@ -12,7 +12,7 @@ import (
 	"github.com/bigvalley/bigvalley/plots/testdata/drawn"
 )
 
-var timeAxis = regexp.MustCompile(`^(time|makespan.*|OBJFN.*|best makespan.*|change in the best makespan|mean_objfn|gain|gain_beyond.*)$`)
+var timeAxis = regexp.MustCompile(`^(time|makespan.*|OBJFN.*|best makespan.*|mean_objfn|gain|gain_beyond.*|gain_fair)$`)
 
 func checkDrawsATenth(t *testing.T, tenths, whole string) {
 	panels := drawn.Read(t, []byte(readFile(t, tenths)))

@@ -26,7 +26,7 @@ var commandsOnTenths = []string{
 
 var (
 	timeColumn = regexp.MustCompile(`^(makespan|flowtime|value|best|mean|std|best_known|lower_bound|reference_value|best_value|` +
-		`mean_(objfn|start|guided|placebo|unguided)|gain(_beyond)?(_placebo)?)$`)
+		`mean_(objfn|start|guided|placebo|unguided|fair)|gain(_beyond)?(_placebo|_fair)?)$`)
 	timeInWords = regexp.MustCompile(`\b1\d{3}\b|(temperature|gains|references are) -?[\d.]+|mean gain .*?, p`)
 	numberInIt  = regexp.MustCompile(`95%|\d+(\.\d+)?`)
 )

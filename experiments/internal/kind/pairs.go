@@ -20,6 +20,9 @@ type Pair struct {
 	Explorer    *search.Searcher
 }
 
+// IsGoalBetter reports whether a fair control must start from Goal. MSXF draws on both optima, so its control gets the better one.
+func (p Pair) IsGoalBetter() bool { return p.Goal.Value < p.Start.Value }
+
 // EachPair returns the work of Batches for runs that are pairs. Their explorer searches as along says.
 func (c *Case) EachPair(stream string, along search.Config, visit func(Pair)) func(work *Work, first, end int) error {
 	return func(work *Work, first, end int) error {
@@ -27,11 +30,10 @@ func (c *Case) EachPair(stream string, along search.Config, visit func(Pair)) fu
 		if err != nil {
 			return err
 		}
-		explorer, err := search.New(c.Instance.Instance, along)
+		explorer, err := c.SearcherFor(work, along)
 		if err != nil {
 			return err
 		}
-		explorer.Stop = work.Stopped
 		for run := first; run < end && !work.Stopped(); run++ {
 			random := c.Random(stream, run)
 			start := sampler.Run(perm.Random(c.Instance.Jobs(), random), random)

@@ -3,9 +3,11 @@ package kind
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 )
@@ -15,6 +17,8 @@ type Results struct {
 	// Folder is the path of the result folder, or empty for results in memory.
 	Folder  string
 	Summary *tables.Table
+	// Tables names those that there are. A folder of an earlier release may lack some.
+	Tables []string
 	// Scan reads a table in batches.
 	Scan func(table string, visit func(*tables.Table) error) error
 	// Settings says, by case_id, how a case differs from the others of its instance.
@@ -27,6 +31,9 @@ type Results struct {
 
 // SettingOf returns the setting of a row of the summary, which is empty if the study sweeps nothing.
 func (r *Results) SettingOf(row int) string { return r.Settings[CaseID.At(r.Summary, row)] }
+
+// Has reports whether there is such a table.
+func (r *Results) Has(table tables.Schema) bool { return slices.Contains(r.Tables, table.Name) }
 
 // Each visits every row of a table.
 func (r *Results) Each(table tables.Schema, visit func(batch *tables.Table, row int)) error {
@@ -108,4 +115,13 @@ func (r *Results) Number(row int, of column.Numeric, decimals int) string {
 		return undefined
 	}
 	return fmt.Sprintf("%.*f", decimals, value)
+}
+
+// SomeOf lists a few names, and counts the rest.
+func SomeOf(names []string) string {
+	const most = 4
+	if len(names) > most {
+		names = append(slices.Clone(names[:most-1]), fmt.Sprint(len(names)-most+1, " more"))
+	}
+	return text.List(names)
 }

@@ -89,8 +89,11 @@ func FillSearch(instance *instances.Instance, s Settings) error {
 }
 
 // Searcher returns the case's local search, which ends when the work is stopped.
-func (c *Case) Searcher(work *Work) (*search.Searcher, error) {
-	searcher, err := search.New(c.Instance.Instance, c.Search())
+func (c *Case) Searcher(work *Work) (*search.Searcher, error) { return c.SearcherFor(work, c.Search()) }
+
+// SearcherFor is Searcher for another search on the case's instance.
+func (c *Case) SearcherFor(work *Work, config search.Config) (*search.Searcher, error) {
+	searcher, err := search.New(c.Instance.Instance, config)
 	if err == nil {
 		searcher.Stop = work.Stopped
 	}

@@ -160,7 +160,7 @@ func (r *Results) View() (*kind.Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	view := &kind.Results{Folder: r.Folder.Path, Summary: summary, Scan: r.Scan, Settings: map[string]string{}, Outdated: r.Outdated()}
+	view := &kind.Results{Folder: r.Folder.Path, Summary: summary, Tables: r.Tables(), Scan: r.Scan, Settings: map[string]string{}, Outdated: r.Outdated()}
 	for i := range settings.Len() {
 		view.Settings[kind.CaseID.At(settings, i)] = plan.SettingColumn.At(settings, i)
 	}

@@ -60,10 +60,14 @@ func TestPairsAreOptimaOfTheCasesSearchAndBothWaysHaveTheSameLength(t *testing.T
 		random := c.Random("pair", pair)
 		start, goal := sampler.Run(perm.Random(20, random), random), sampler.Run(perm.Random(20, random), random)
 		guided, placebo := explorer.MSXF(start, goal, random).Value, explorer.Placebo(start, random).Value
-		want = append(want, fmt.Sprint(start.Value, goal.Value, guided, placebo))
-		gained, all = gained+min(placebo, goal.Value)-min(guided, goal.Value), all+min(placebo, goal.Value)
+		fair := placebo
+		if goal.Value < start.Value {
+			fair = explorer.Placebo(goal, random).Value
+		}
+		want = append(want, fmt.Sprint(start.Value, goal.Value, guided, placebo, fair))
+		gained, all = gained+fair-min(guided, goal.Value), all+fair
 	}
-	kindtest.Equal(t, "pairs", kindtest.Lines(o.Table(pairsTable), startColumn, goalColumn, guidedColumn, placeboColumn), want)
+	kindtest.Equal(t, "pairs", kindtest.Lines(o.Table(pairsTable), startColumn, goalColumn, guidedColumn, placeboColumn, fairColumn), want)
 	kindtest.Close(t, "gain", pathGain.Floats(o.Summary), 100*float64(gained)/float64(all))
 	kindtest.Equal(t, "no GA", kindtest.Lines(o.Summary, classColumn, gaRuns, withColumn, gaGain.Number), []string{"blocking makespan, 20 x 20 - - -"})
 }

@@ -72,7 +72,7 @@ func surveyOf(r *kind.Results) (s survey, err error) {
 		return [2]string{classAt(r.Summary, row), r.SettingOf(row)}
 	})
 	rows := group.Map(s.members, func(members []int) tables.Row { return s.count(r, members) })
-	if !r.Outdated { // or the placebo has not run
+	if r.Has(placeboTable) {
 		err = addGains(r, s.members, rows)
 	}
 	for _, row := range rows {
@@ -121,7 +121,7 @@ type trial struct {
 // addGains pools the pairs of each class, and corrects for every test that it makes.
 func addGains(r *kind.Results, classes [][]int, rows []tables.Row) error {
 	all := perm.Identity(r.Summary.Len())
-	pairs, errPairs := r.Rows(pairsTable, all, nil, goalColumn, guidedColumn, placeboColumn)
+	pairs, errPairs := r.Rows(pairsTable, all, nil, goalColumn, guidedColumn, placeboColumn, fairColumn)
 	runs, errRuns := r.Rows(gaTable, all, nil, msxfColumn, gaValue)
 	placebos, errPlacebos := r.Rows(placeboTable, all, nil, gaValue)
 	if err := cmp.Or(errPairs, errRuns, errPlacebos); err != nil {

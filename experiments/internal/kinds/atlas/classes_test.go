@@ -2,6 +2,7 @@ package atlas
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -35,12 +36,12 @@ func (m madeUp) add(class, search string, cells tables.Row, gains ...int) {
 	column.Set(cells, id, classColumn.Is(class))
 	m[plan.SummaryName].Append(cells)
 	for _, gain := range gains {
-		m[pairsTable.Name].Append(column.Row(id, goalColumn.Is(2000), placeboColumn.Is(1000), guidedColumn.Is(1000-gain)))
+		m[pairsTable.Name].Append(column.Row(id, goalColumn.Is(2000), placeboColumn.Is(1500), fairColumn.Is(1000), guidedColumn.Is(1000-gain)))
 	}
 }
 
 func (m madeUp) results() *kind.Results {
-	r := &kind.Results{Summary: m[plan.SummaryName], Settings: map[string]string{}}
+	r := &kind.Results{Summary: m[plan.SummaryName], Tables: slices.Collect(maps.Keys(m)), Settings: map[string]string{}}
 	r.Scan = func(name string, visit func(*tables.Table) error) error { return visit(m[name]) }
 	for row, id := range kind.CaseID.All(r.Summary) {
 		r.Settings[id] = string(kind.Search.At(r.Summary, row))

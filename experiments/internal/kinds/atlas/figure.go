@@ -88,7 +88,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	d.Figures = []kind.Figure{{
 		Name: "atlas", Family: "atlas",
 		Caption: "A row is a class of instances. In turn: the correlation of each instance that is not flat and has enough optima; the share of instances with at least " +
-			"two clusters; and what MSXF gains over its placebo, between two optima and in the GA, with 95% intervals. " +
+			"two clusters; and what MSXF gains over its placebo, between two optima, where the placebo starts from the better one, and in the GA, with 95% intervals. " +
 			"A hollow marker means that nothing was detected, after the correction for the number of tests.",
 		Figure: plots.Forests(c.valleys(r), c.clusters(), c.gains("MSXF between optima", pathGain), c.gains("MSXF in the GA", gaGain)).Lettered(),
 	}}
