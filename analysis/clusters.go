@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -38,17 +39,32 @@ type Clustering struct {
 // none, by the cloud's own if that is one of adjacency. There may be more clusters
 // than it can tell apart. If ctx ends first, the result is meaningless.
 //
-// A random half of the orders proposes an axis and three windows on it. The other
-// half tests that the middle window is emptier than both sides, as under a single
+// A random half of the orders, or 500 of more, proposes an axis and three windows on it.
+// The others test that the middle window is emptier than both sides, as under a single
 // mode it cannot be. The parts are divided in turn, and share ClusterLevel by size.
-func (c *Cloud) Clusters(ctx context.Context, random *rng.Source) (found Clustering) {
+func (c *Cloud) Clusters(ctx context.Context, random *rng.Source) Clustering {
+	return c.cluster(ctx, c.views(ctx, random), 1, random)
+}
+
+// Clusterings repeats Clusters with other random halves, and sorts the outcomes by their number of clusters.
+// Each P is doubled, so that the middle one of an odd count keeps ClusterLevel (Meinshausen, Meier and Bühlmann, 2009).
+func (c *Cloud) Clusterings(ctx context.Context, count int, random *rng.Source) []Clustering {
+	views, all := c.views(ctx, random), make([]Clustering, count)
+	for i := range all {
+		all[i] = c.cluster(ctx, views, 2, random)
+	}
+	slices.SortStableFunc(all, func(a, b Clustering) int { return cmp.Or(len(a.Clusters)-len(b.Clusters), cmp.Compare(b.P, a.P)) })
+	return all
+}
+
+// cluster multiplies each p-value by a correction.
+func (c *Cloud) cluster(ctx context.Context, views []*Cloud, correction float64, random *rng.Source) (found Clustering) {
 	found.P = math.NaN()
-	views := c.views(ctx, random)
 	untested := []Cluster{{Orders: perm.Identity(c.orders.Len())}}
 	for len(untested) > 0 {
 		whole := untested[0]
 		untested = untested[1:]
-		sides, p, by := splitByAny(ctx, views, whole.Orders, random)
+		sides, p, by := splitByAny(ctx, views, whole.Orders, correction, random)
 		if by == "" {
 			found.Clusters = append(found.Clusters, whole)
 			continue
@@ -89,11 +105,11 @@ func (c *Cloud) views(ctx context.Context, random *rng.Source) (views []*Cloud) 
 }
 
 // splitByAny takes the first view that shows a gap, and returns its distance, if there is one. Its p allows for their number.
-func splitByAny(ctx context.Context, views []*Cloud, members []int, random *rng.Source) (sides [2][]int, p float64, by perm.Distance) {
+func splitByAny(ctx context.Context, views []*Cloud, members []int, correction float64, random *rng.Source) (sides [2][]int, p float64, by perm.Distance) {
 	level := ClusterLevel * float64(len(members)) / float64(views[0].orders.Len())
 	for _, view := range views {
 		sides, p = view.split(ctx, members, random)
-		p *= float64(len(views))
+		p *= correction * float64(len(views))
 		if p <= level && len(sides[0]) > 0 && len(sides[1]) > 0 {
 			return sides, p, view.distance
 		}
@@ -107,7 +123,8 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 	if len(rows) < MinSplit {
 		return sides, 1
 	}
-	proposers := pick(rows, random.Subset(len(rows), len(rows)/2))
+	const mostProposers = 500 // more propose no better, and their cost is quadratic
+	proposers := pick(rows, random.Subset(len(rows), min(len(rows)/2, mostProposers)))
 	proposed := proposeGap(ctx, c.between.among(proposers), random)
 	if proposed.evidence == 0 {
 		return sides, 1
@@ -118,7 +135,7 @@ func (c *Cloud) split(ctx context.Context, members []int, random *rng.Source) (s
 		for i, place := range proposed.places {
 			proposed.places[i] = line.dither(place, random)
 		}
-		gap, _ = clearestGap(proposed.places) // an empty one has p = 1
+		gap, _ = clearestGap(proposed.places, proposed.isRound) // an empty one has p = 1
 	}
 	places := make([]float64, len(members))
 	var tested []float64

@@ -119,3 +119,21 @@ func ExampleCloud_Clusters() {
 	// 100 [job 8 last]
 	// 200 [job 8 not last]
 }
+
+func TestRepeatedClusteringsHaveTwiceTheP(t *testing.T) {
+	random, orders := rng.New(1), perm.NewSet(20)
+	for _, size := range []int{100, 100, 24} { // the last cloud is found only by some splits
+		jittered(orders, perm.Random(20, random), size, 20, random)
+	}
+	cloud := analysis.NewCloud(t.Context(), orders, perm.Precedence, random)
+	if one, repeated := cloud.Clusters(t.Context(), rng.New(2)), cloud.Clusterings(t.Context(), 1, rng.New(2))[0]; repeated.P != 2*one.P {
+		t.Errorf("p is %v, and %v among repeats", one.P, repeated.P)
+	}
+	var counts []int
+	for _, clustering := range cloud.Clusterings(t.Context(), 15, random) {
+		counts = append(counts, len(clustering.Clusters))
+	}
+	if !slices.IsSorted(counts) || counts[0] != 2 || counts[14] != 3 {
+		t.Errorf("the splits find %v clusters", counts)
+	}
+}

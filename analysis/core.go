@@ -69,8 +69,12 @@ func islands(distances matrix, rows []int) (found [][]int) {
 		return nil
 	}
 	joined, parents, lengths := spanningTree(distances, rows)
-	meanDistance := stats.Mean(distances.sumsAmong(rows)) / float64(len(rows)-1)
-	longest := max(2*quantile(pick(lengths, rows[1:]), 0.9), meanDistance/2)
+	links := pick(lengths, rows[1:])
+	longest := 2 * quantile(links, 0.9)
+	if slices.Max(links) > longest { // the mean takes another pass over all distances
+		meanDistance := stats.Mean(distances.sumsAmong(rows)) / float64(len(rows)-1)
+		longest = max(longest, meanDistance/2)
+	}
 	islandOf := make([]int, distances.size)
 	for _, row := range joined {
 		if lengths[row] > longest {

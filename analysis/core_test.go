@@ -126,3 +126,20 @@ func TestATrendSurvivesAPerfectFitAndASingleDifferentValue(t *testing.T) {
 		t.Errorf("p = %v far into the tail", strong.P())
 	}
 }
+
+func TestAveragingFollowsRubin(t *testing.T) {
+	mean := AverageTrends([]Trend{{Orders: 90, R: math.Tanh(0.2), zError: 0.1, t: 2}, {Orders: 100, Flat: 9, R: math.Tanh(0.6), zError: 0.3, t: 4},
+		{Orders: 110, t: math.NaN()}})
+	within, between := (0.01+0.09)/2, 0.08
+	if total := within + 1.5*between; mean.Orders != 100 || mean.Flat != 3 || math.Abs(mean.R-math.Tanh(0.4)) > 1e-4 ||
+		!about(mean.zError, math.Sqrt(total)) || !about(mean.t, 3*math.Sqrt(within/total)) {
+		t.Errorf("%+v", mean)
+	}
+	one := Trend{Orders: 50, R: 0.25, zError: 0.125, t: 3}
+	if same := AverageTrends([]Trend{one, one, one}); same != one {
+		t.Errorf("equal trends give %+v", same)
+	}
+	if none := AverageTrends([]Trend{{Flat: 20, t: math.NaN()}}); !math.IsNaN(none.R) || !math.IsNaN(none.P()) || none.Flat != 20 {
+		t.Errorf("no test gives %+v", none)
+	}
+}

@@ -53,6 +53,15 @@ func TestMeanAndNearestDistancesEqualAllPairs(t *testing.T) {
 		for _, distance := range perm.Distances() {
 			means := analysis.MeanDistances(t.Context(), orders, distance, random)
 			nearest, which := analysis.Nearest(t.Context(), orders, references, distance)
+			sum, others := 0, 0
+			for j := range orders.Len() {
+				if outside := references.At(0, nil); !slices.Equal(outside, orders.At(j, nil)) {
+					sum, others = sum+distance.Between(outside, orders.At(j, nil)), others+1
+				}
+			}
+			if got := analysis.MeanDistancesFrom(t.Context(), references, orders, distance, random)[0]; got != float64(sum)/float64(others) {
+				t.Fatalf("%s: a reference's MEAND is %v, want %d / %d", distance, got, sum, others)
+			}
 			for i := range orders.Len() {
 				order, sum, least := orders.At(i, nil), 0, math.MaxInt
 				for j := range orders.Len() {

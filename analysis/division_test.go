@@ -114,7 +114,7 @@ func TestASplitTestsOnlyTheMeasuredOrdersThatDidNotProposeIt(t *testing.T) {
 		scattered(orders, perm.Identity(16), 90, 8, random)
 		scattered(orders, other, 90, 8, random)
 		cloud, members := cappedCloud(orders, random.Subset(180, 140)), random.Subset(180, 110)
-		sides, _, by := splitByAny(t.Context(), []*Cloud{cloud}, members, rng.New(seed, 1))
+		sides, _, by := splitByAny(t.Context(), []*Cloud{cloud}, members, 1, rng.New(seed, 1))
 		found := by != ""
 
 		random = rng.New(seed, 1)

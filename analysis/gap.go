@@ -1,17 +1,14 @@
 package analysis
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
-
-	"github.com/bigvalley/bigvalley/solver/rng"
 )
 
-// gap is a window on an axis, to be compared with one of the same width on either side.
-type gap struct{ low, high float64 }
+// gap is a window on an axis, to be compared with two of the same width that start at left and right.
+type gap struct{ low, high, left, right float64 }
 
 // A gap's depth is its orders as a share of its emptier side's. Under a single mode that is at least 1.
 const (
@@ -20,6 +17,8 @@ const (
 	// seenDepth is what the count itself must be under. A bent or jittered cloud has a
 	// dent on any straight line, which a large sample would make significant.
 	seenDepth = 1.0 / 3
+	// proposedDepth is lower, since the best of many gaps looks deeper than it is.
+	proposedDepth = 0.25
 )
 
 // emptiest returns the middle of the widest stretch of the gap that holds only an eighth of its places.
@@ -47,7 +46,7 @@ func (g gap) counts(places []float64) (inside, beside float64) {
 		return count
 	}
 	width := g.high - g.low
-	left, right := below(g.low)-below(g.low-width), below(g.high+width)-below(g.high)
+	left, right := below(g.left+width)-below(g.left), below(g.right+width)-below(g.right)
 	return float64(below(g.high) - below(g.low)), float64(min(left, right))
 }
 
@@ -60,8 +59,9 @@ func (g gap) p(places []float64) float64 {
 	return distuv.Binomial{N: inside + beside, P: gapDepth / (1 + gapDepth)}.CDF(inside)
 }
 
-// clearestGap tries every window on a grid. Its evidence ranks gaps as p does, by the normal approximation.
-func clearestGap(places []float64) (best gap, evidence float64) {
+// clearestGap tries every window on a grid, against its two neighbours or, with anywhere, against the fullest on
+// either side. Its evidence ranks gaps as p does, by the normal approximation.
+func clearestGap(places []float64, anywhere bool) (best gap, evidence float64) {
 	const bins = 48
 	least := slices.Min(places)
 	step := (slices.Max(places) - least) / bins
@@ -75,45 +75,31 @@ func clearestGap(places []float64) (best gap, evidence float64) {
 	for edge := range bins {
 		below[edge+1] += below[edge]
 	}
-	for low := 1; low < bins; low++ {
-		for high := low + 1; high < bins; high++ {
-			width, inside := high-low, below[high]-below[low]
-			beside := min(below[low]-below[max(low-width, 0)], below[min(high+width, bins)]-below[high])
-			if shortfall := float64(gapDepth*beside) - inside; shortfall > 0 && shortfall > evidence*math.Sqrt(inside+beside) {
-				best = gap{least + float64(float64(low)*step), least + float64(float64(high)*step)}
+	edgeAt := func(edge int) float64 { return least + float64(float64(edge)*step) }
+	for width := 1; width < bins-1; width++ {
+		count := func(start int) float64 { return below[min(start+width, bins)] - below[max(start, 0)] }
+		fuller := func(a, b int) int {
+			if anywhere && count(b) > count(a) {
+				return b
+			}
+			return a
+		}
+		var fullestFrom [bins + 1]int
+		fullestFrom[bins] = bins
+		for start := bins - 1; start > width; start-- {
+			fullestFrom[start] = fuller(start, fullestFrom[start+1])
+		}
+		left := -width
+		for low := 1; low+width < bins; low++ {
+			left = fuller(low-width, left)
+			right := fullestFrom[low+width]
+			inside, beside := count(low), min(count(left), count(right))
+			shortfall := float64(gapDepth*beside) - inside
+			if inside <= proposedDepth*beside && shortfall > evidence*math.Sqrt(inside+beside) {
+				best = gap{edgeAt(low), edgeAt(low + width), edgeAt(left), edgeAt(right)}
 				evidence = shortfall / math.Sqrt(inside+beside)
 			}
 		}
 	}
 	return best, evidence
-}
-
-// proposal is a line with its clearest gap. An order's place on the line is
-// the weighted sum of its distances to the orders that proposed it.
-type proposal struct {
-	weights []float64
-	// places are those of the orders that proposed it.
-	places   []float64
-	gap      gap
-	evidence float64
-}
-
-// proposeGap starts 2-means from each of the first principal components, and returns
-// the line through two centres that has the clearest gap. Its evidence is 0 if there is none.
-//
-// Tilting the line to deepen the gap finds more clusters, but also finds the
-// folds of a single curved cloud, and then splits most of those.
-func proposeGap(ctx context.Context, distances matrix, random *rng.Source) (best proposal) {
-	const components, tolerance = 5, 0.01
-	for _, axis := range principalAxes(ctx, distances, components, tolerance, random) {
-		division := newDivision(distances, axis.vector)
-		if !division.settle() {
-			continue
-		}
-		places := division.places()
-		if g, evidence := clearestGap(places); evidence > best.evidence {
-			best = proposal{division.weights(), places, g, evidence}
-		}
-	}
-	return best
 }

@@ -20,7 +20,7 @@ func within(places []float64, low, high float64) (count float64) {
 }
 
 func TestAGapsPIsABinomialTail(t *testing.T) {
-	g := gap{10, 13}
+	g := gap{10, 13, 7, 13}
 	for _, c := range []struct {
 		left, inside, right int
 		tested              bool
@@ -48,7 +48,7 @@ func TestAGapIsCutWhereItIsEmptiest(t *testing.T) {
 		// Sixteen edges and places allow a stretch one stray, so 18 to 28 beats the empty 10 to 16.
 		23: {16, 16, 16, 17, 17, 17, 18, 18, 23, 28, 28, 29, 29, 29},
 	} {
-		if got := (gap{10, 30}).emptiest(places); got != want {
+		if got := (gap{low: 10, high: 30}).emptiest(places); got != want {
 			t.Errorf("%v: cut at %v, want %v", places, got, want)
 		}
 	}
@@ -56,7 +56,8 @@ func TestAGapIsCutWhereItIsEmptiest(t *testing.T) {
 
 func TestTheClearestGapIsTheBestOfAllWindows(t *testing.T) {
 	random := rng.New(1)
-	for range 40 {
+	for trial := range 40 {
+		anywhere := trial%2 == 0
 		// The range 100 to 196 puts the grid on the even numbers.
 		places, hole, width := []float64{100, 196}, 100+80*random.Unit(), 50*random.Unit()
 		for range 150 {
@@ -66,21 +67,33 @@ func TestTheClearestGapIsTheBestOfAllWindows(t *testing.T) {
 		}
 		counted := append([]float64{100, 195}, places[2:]...) // the last bin holds its upper edge
 		evidenceOf := func(g gap) float64 {
-			inside := within(counted, g.low, g.high)
-			beside := min(within(counted, 2*g.low-g.high, g.low), within(counted, g.high, 2*g.high-g.low))
+			width, inside := g.high-g.low, within(counted, g.low, g.high)
+			beside := min(within(counted, g.left, g.left+width), within(counted, g.right, g.right+width))
+			if inside > beside/4 {
+				return 0
+			}
 			return (0.8*beside - inside) / math.Sqrt(max(inside+beside, 1))
+		}
+		fullest := func(first, step, width float64) (start float64) {
+			start = first
+			for other := first; anywhere && 100-width < other && other < 196; other += step {
+				if within(counted, other, other+width) > within(counted, start, start+width) {
+					start = other
+				}
+			}
+			return start
 		}
 		want := 0.0
 		for low := 102.0; low < 196; low += 2 {
 			for high := low + 2; high < 196; high += 2 {
-				want = max(want, evidenceOf(gap{low, high}))
+				want = max(want, evidenceOf(gap{low, high, fullest(2*low-high, -2, high-low), fullest(high, 2, high-low)}))
 			}
 		}
-		if g, evidence := clearestGap(places); !about(evidence, want) || !about(evidenceOf(g), want) {
+		if g, evidence := clearestGap(places, anywhere); !about(evidence, want) || !about(evidenceOf(g), want) {
 			t.Fatalf("%v has the evidence %v, want %v", g, evidence, want)
 		}
 	}
-	if _, evidence := clearestGap([]float64{3, 3, 3 + 1e-9, 3 + 1e-9}); evidence != 0 {
+	if _, evidence := clearestGap([]float64{3, 3, 3 + 1e-9, 3 + 1e-9}, true); evidence != 0 {
 		t.Errorf("rounding errors give the evidence %v", evidence)
 	}
 }
@@ -99,5 +112,36 @@ func TestAGapIsProposedAcrossTheLongestAxis(t *testing.T) {
 	}
 	if proposed.evidence < 7 || proposed.gap.low > 0 || proposed.gap.high < 0 {
 		t.Errorf("the gap %v has the evidence %v", proposed.gap, proposed.evidence)
+	}
+}
+
+func TestOnlyARoundCloudHasItsGapSoughtAcrossTheMap(t *testing.T) {
+	// Two bands lie side by side, and their centres far apart along them. Further axes make the cloud round.
+	for further, want := range map[int]bool{0: false, 12: true} {
+		random := rng.New(1)
+		points := make([][]int, 300)
+		for i := range points {
+			points[i] = []int{random.Below(100) + 50*(i%2), 50*(i%2) + random.Below(20)}
+			for range further {
+				points[i] = append(points[i], random.Below(70))
+			}
+		}
+		distances := tabulate(len(points), func(i, j int) (sum int) {
+			for k, own := range points[i] {
+				sum += (own - points[j][k]) * (own - points[j][k])
+			}
+			return sum
+		})
+		axes := principalAxes(t.Context(), distances, 2, 1e-3, random)
+		if isRound(distances, axes[0]) != want {
+			t.Errorf("with %d further axes: want %v", further, want)
+		}
+		if across := acrossTheMap(distances, axes[0], axes[1]); further == 0 {
+			for i, place := range across.places {
+				if cut := across.gap.emptiest(across.places); (place < cut) != (across.places[i%2] < cut) {
+					t.Fatalf("point %d is on the wrong side", i)
+				}
+			}
+		}
 	}
 }

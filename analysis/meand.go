@@ -4,7 +4,6 @@ package analysis
 
 import (
 	"context"
-	"math"
 
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -19,30 +18,41 @@ const maxAnchors = 1000
 // 1,000 orders, and beyond that the mean over a random subset of that size.
 // If ctx ends first, the result is meaningless.
 func MeanDistances(ctx context.Context, orders *perm.Set, distance perm.Distance, random *rng.Source) []float64 {
-	means := make([]float64, orders.Len())
-	if len(means) == 1 {
-		return []float64{math.NaN()}
-	}
+	return MeanDistancesFrom(ctx, orders, orders, distance, random)
+}
+
+// MeanDistancesFrom is MeanDistances for orders that need not be in the sample. One that is there does not count itself.
+func MeanDistancesFrom(ctx context.Context, from, sample *perm.Set, distance perm.Distance, random *rng.Source) []float64 {
+	counted := perm.Identity(sample.Len())
 	if !isLinear(distance) {
-		chosen := random.Subset(len(means), maxAnchors)
-		anchors := newAnchors(orders, chosen, distance)
-		each(ctx, orders, func(i int, order []int) {
-			others, sum := len(anchors.distances), 0
-			for _, d := range anchors.measure(order) {
-				sum += d
-			}
-			if len(chosen) > 0 && chosen[0] == i {
-				others, chosen = others-1, chosen[1:]
-			}
-			means[i] = float64(sum) / float64(others)
-		})
-		return means
+		counted = random.Subset(sample.Len(), maxAnchors)
 	}
-	tally := newTally[int32](distance, orders.Jobs())
-	each(ctx, orders, func(_ int, order []int) { tally.add(order, 1) })
-	tally.close()
-	each(ctx, orders, func(i int, order []int) { means[i] = tally.sumTo(order) / float64(len(means)-1) })
+	means, sumFrom := make([]float64, from.Len()), summedDistances(ctx, sample, counted, distance)
+	each(ctx, from, func(i int, order []int) {
+		others := len(counted)
+		if at, isSampled := sample.Find(order); isSampled && holds(counted, at) {
+			others--
+		}
+		means[i] = sumFrom(order) / float64(others)
+	})
 	return means
+}
+
+// summedDistances returns the function that sums the distances from any order to those that are counted.
+func summedDistances(ctx context.Context, sample *perm.Set, counted []int, distance perm.Distance) func([]int) float64 {
+	if isLinear(distance) {
+		tally := newTally[int32](distance, sample.Jobs())
+		each(ctx, sample, func(_ int, order []int) { tally.add(order, 1) })
+		tally.close()
+		return tally.sumTo
+	}
+	anchors := newAnchors(sample, counted, distance)
+	return func(order []int) (sum float64) {
+		for _, d := range anchors.measure(order) {
+			sum += float64(d)
+		}
+		return sum
+	}
 }
 
 func each(ctx context.Context, orders *perm.Set, visit func(i int, order []int)) {

@@ -140,3 +140,32 @@ func PoolTrends(trends []Trend) Trend {
 	pooled.t = t / math.Sqrt(squares)
 	return pooled
 }
+
+// AverageTrends returns the mean of several trends of one sample that differ by a random choice, such as its
+// clusters. Its error also holds the variance between them (Rubin, 1987). A trend that has no test is left out.
+func AverageTrends(trends []Trend) Trend {
+	var orders, flat, zs, variances, ts []float64
+	for _, trend := range trends {
+		orders = append(orders, float64(trend.Orders))
+		flat = append(flat, float64(trend.Flat))
+		if !math.IsNaN(trend.t) {
+			zs = append(zs, fisher(trend.R))
+			variances = append(variances, trend.zError*trend.zError)
+			ts = append(ts, trend.t)
+		}
+	}
+	within := stats.Mean(variances)
+	total := within
+	if stats.Varies(zs) {
+		between := stats.StdDev(zs)
+		total += float64((1 + 1/float64(len(zs))) * between * between)
+	}
+	mean := Trend{
+		Orders: int(math.Ceil(stats.Mean(orders))), Flat: int(stats.Mean(flat)),
+		R: rounded(math.Tanh(stats.Mean(zs))), zError: math.Sqrt(total), t: stats.Mean(ts),
+	}
+	if total > within {
+		mean.t *= math.Sqrt(within / total)
+	}
+	return mean
+}

@@ -69,16 +69,25 @@ func fill(c draw.Canvas, ink color.Color, path vg.Path) {
 
 func box(a, b vg.Point) vg.Path { return vg.Rectangle{Min: a, Max: b}.Path() }
 
+var smallDot, largeDot = unitPolygon(8), unitPolygon(20)
+
+func unitPolygon(count int) (corners []vg.Point) {
+	for i := range count {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(count))
+		corners = append(corners, vg.Point{X: vg.Length(cos), Y: vg.Length(sin)})
+	}
+	return corners
+}
+
 // addDot appends a disc. A polygon is far quicker to draw than an arc, and at this size looks the same.
 func addDot(path *vg.Path, centre vg.Point, radius vg.Length) {
-	corners := 8
+	corners := smallDot
 	if radius > 1.5 { // an octagon would show its corners
-		corners = 20
+		corners = largeDot
 	}
-	path.Move(vg.Point{X: centre.X + radius, Y: centre.Y})
-	for i := 1; i < corners; i++ {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(corners))
-		path.Line(vg.Point{X: centre.X + radius*vg.Length(cos), Y: centre.Y + radius*vg.Length(sin)})
+	path.Move(centre.Add(corners[0].Scale(radius)))
+	for _, corner := range corners[1:] {
+		path.Line(centre.Add(corner.Scale(radius)))
 	}
 	path.Close()
 }
