@@ -26,8 +26,8 @@ func releasedStudies() (homes []string) {
 
 // corrected lists, by release, the columns whose cells may differ from its own. They must still exist.
 var corrected = map[string][]string{
-	"release1": {"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high", "estimated_optima"},
-	"release2": {},
+	"release1": {"r_meand_low", "r_meand_high", "p_meand", "valley", "verdict", "note", "funnels", "map_x", "map_y", "low", "high", "estimated_optima", "r_ds"},
+	"release2": {"verdict", "note", "r_ds", "guide", "path_gain_percent", "path_gain_percent_low", "path_gain_percent_high", "p_path", "p_path_holm", "p_ga_holm", "path_guide"},
 }
 
 func releaseOf(released *Results) string {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -125,7 +126,28 @@ func elongated(jobs, count int, along, across float64, random *rng.Source) [][]i
 		for job := range positions {
 			positions[job] = float64(job) + shift*direction[job] + across*normal()
 		}
-		return slices.SortedFunc(slices.Values(perm.Identity(jobs)), func(a, b int) int { return cmp.Compare(positions[a], positions[b]) })
+		return sortedBy(positions)
+	})
+}
+
+func sortedBy(positions []float64) []int {
+	return slices.SortedFunc(slices.Values(perm.Identity(len(positions))), func(a, b int) int { return cmp.Compare(positions[a], positions[b]) })
+}
+
+// arc is a long curved cloud of even density: the jobs' positions turn from one random order towards another, and beyond.
+// across is its thickness, as a share of the positions' own spread.
+func arc(jobs, count int, degrees, across float64, random *rng.Source) [][]int {
+	normal := rand.New(random).NormFloat64
+	first, second, positions := make([]float64, jobs), make([]float64, jobs), make([]float64, jobs)
+	for job := range jobs {
+		first[job], second[job] = normal(), normal()
+	}
+	return several(count, func() []int {
+		sin, cos := math.Sincos(random.Unit() * degrees * math.Pi / 180)
+		for job := range positions {
+			positions[job] = cos*first[job] + sin*second[job] + across*normal()
+		}
+		return sortedBy(positions)
 	})
 }
 

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -33,16 +32,16 @@ func clusters() section {
 	s := section{
 		title: "Clusters",
 		text: "A single cloud should be split in at most 1% of the samples. The test is cautious, and misses a cluster of fewer\n" +
-			"than about 30 orders. It looks along straight lines, so a cloud that is long enough to bend crowds at both ends\n" +
-			"of such a line, and is split more often.",
+			"than about 30 orders. It looks along straight lines, so a curved cloud that crowds at both ends is split more often.",
 		columns: []string{"At least 2", "At least 3"},
 	}
 	distance := perm.Precedence
 	add := func(data string, samples, quick int, draw func(*rng.Source) [][]int, targets ...target) {
 		by := distance
 		s.rows = append(s.rows, trials(data, samples, quick, func(random *rng.Source) []bool {
-			ctx, orders := context.Background(), sampleOf(draw(random), func(int) float64 { return 0 }).Orders
-			count := len(analysis.NewCloud(ctx, orders, by, random).Clusters(ctx, random).Clusters)
+			sample := sampleOf(draw(random), func(int) float64 { return 0 })
+			sample.Distance = by
+			count := len(examine(sample, random).Clusters)
 			return []bool{count >= 2, count >= 3}
 		}, targets...))
 	}
@@ -52,7 +51,17 @@ func clusters() section {
 			add(fmt.Sprintf("One cloud of %d: %s", size.orders, cloud.how), size.samples, size.quick, cloud.draw, single)
 		}
 	}
-	add("A bent cloud of 300: five times as elongated", 200, 0, func(random *rng.Source) [][]int {
+	for _, size := range []int{usualSize, 1500} {
+		for _, shape := range []struct {
+			name   string
+			across float64
+		}{{"thin", 0.25}, {"thick", 0.75}} {
+			add(fmt.Sprintf("One cloud of %d: even along a %s arc of 150 degrees", size, shape.name), 200, 6000/size, func(random *rng.Source) [][]int {
+				return arc(jobs, size, 150, shape.across, random)
+			}, single)
+		}
+	}
+	add("A cloud of 300 along an arc, crowded at both ends", 200, 0, func(random *rng.Source) [][]int {
 		return elongated(jobs, usualSize, 15, 1.5, random)
 	})
 	addPlanted := func(sizes []int, targets ...target) {
@@ -66,7 +75,8 @@ func clusters() section {
 	addPlanted([]int{290, 10}, anything, single)
 	addPlanted([]int{120, 100, 80}, atLeast(0.95), atLeast(0.9))
 	add("Optima of ta021", 200, 10, func(random *rng.Source) [][]int { return ta021.optima(usualSize, random) }, atLeast(0.9))
-	add("Optima of ta011, 2,500 runs", 40, 0, func(random *rng.Source) [][]int { return ta011.optima(2500, random) })
+	add("Optima of ta011, 2,500 runs", 40, 2, func(random *rng.Source) [][]int { return ta011.optima(2500, random) }, atLeast(0.8))
+	add("Optima of ta030, 2,500 runs", 40, 0, func(random *rng.Source) [][]int { return shopOf("ta030").optima(2500, random) }, atLeast(0.9))
 
 	distance = perm.Adjacency
 	for _, cloud := range singleClouds(usualSize) {

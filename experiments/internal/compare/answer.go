@@ -127,7 +127,7 @@ func (c Comparisons) bestLevels(metric kind.Metric, shown []int) string {
 		tests := c.levelTests(metric.Name, parameter)
 		clause := parameter + " " + levels[0]
 		if rivals := slices.DeleteFunc(levels[1:], func(other string) bool { return tests.isLower(levels[0], other) }); len(rivals) > 0 && len(levels) > 2 {
-			clause += fmt.Sprintf(" (not told apart from %s)", someOf(rivals))
+			clause += fmt.Sprintf(" (not told apart from %s)", kind.SomeOf(rivals))
 		}
 		clauses = append(clauses, clause)
 	}
@@ -147,12 +147,4 @@ func (c Comparisons) levelTests(metric, parameter string) pairTests {
 		tests.rows[[2]string{strings.TrimPrefix(pair[0], parameter+"="), strings.TrimPrefix(pair[1], parameter+"=")}] = row
 	}
 	return tests
-}
-
-func someOf(names []string) string {
-	const most = 4
-	if len(names) > most {
-		names = append(slices.Clone(names[:most-1]), fmt.Sprint(len(names)-most+1, " more"))
-	}
-	return text.List(names)
 }

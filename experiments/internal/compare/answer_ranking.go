@@ -7,6 +7,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
+	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -62,7 +63,7 @@ func standingOf(tests pairTests, first string, others []string) string {
 	var clauses []string
 	add := func(format string, settings []string) {
 		if settings != nil {
-			clauses = append(clauses, fmt.Sprintf(format, someOf(group.Map(settings, quoted))))
+			clauses = append(clauses, fmt.Sprintf(format, kind.SomeOf(group.Map(settings, quoted))))
 		}
 	}
 	add("beats %s", beaten)
@@ -74,7 +75,7 @@ func standingOf(tests pairTests, first string, others []string) string {
 	}
 	if ahead != nil {
 		sentence += fmt.Sprintf(" The means and the runs disagree: %s ranks first by its means, but the runs of %s are more often lower; see the figure gaps.",
-			quoted(first), someOf(group.Map(ahead, quoted)))
+			quoted(first), kind.SomeOf(group.Map(ahead, quoted)))
 	}
 	return sentence
 }
@@ -109,7 +110,7 @@ func (c Comparisons) classAnswer() []string {
 	sentence := "For their class, no setting is shown to rank above another."
 	beaten := slices.IndexFunc(groups, func(own string) bool { return !strings.Contains(own, groups[0]) })
 	if beaten > 0 {
-		sentence = fmt.Sprintf("For their class, Nemenyi's test shows %s to rank above %s.", quoted(settings[0]), someOf(group.Map(settings[beaten:], quoted)))
+		sentence = fmt.Sprintf("For their class, Nemenyi's test shows %s to rank above %s.", quoted(settings[0]), kind.SomeOf(group.Map(settings[beaten:], quoted)))
 	} else {
 		beaten = len(settings)
 	}

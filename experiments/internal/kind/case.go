@@ -23,6 +23,8 @@ type Case struct {
 
 	stream, work, result Key
 	revision             int
+	// added holds the parameters that add tasks, with their values.
+	added []any
 }
 
 // NewCase derives a case's identity from all that its results depend on.
@@ -39,6 +41,8 @@ func NewCase(e *Experiment, c Case, seed int) *Case {
 		}
 		switch {
 		case value == nil, p.Incidental, p.LastStep && value == false, p.Later && value == p.Default:
+		case p.AddsTasks:
+			c.added = append(c.added, p.Name, value)
 		case p.LastStep:
 			steps = append(steps, p.Name)
 		case p.AfterRuns:
@@ -77,7 +81,13 @@ func NewKey(parts ...any) Key {
 func (c *Case) Key(parts ...any) Key { return NewKey(append([]any{c.work}, parts...)...) }
 
 // ResultKey names the output of Finish.
-func (c *Case) ResultKey() Key { return c.worded(c.resultKeyAt(c.revision)) }
+func (c *Case) ResultKey() Key {
+	key := c.worded(c.resultKeyAt(c.revision))
+	if c.added == nil {
+		return key
+	}
+	return NewKey(key, NewKey(c.added...))
+}
 
 // worded adds to a key what the sentences of Finish depend on, and the runs do not.
 func (c *Case) worded(key Key) Key {

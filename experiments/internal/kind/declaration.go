@@ -40,6 +40,9 @@ func (p Declaration) Implied() (value any, isLacking bool) {
 	if p.LastStep {
 		return false, true
 	}
+	if p.Latest && p.Earlier != nil {
+		return p.Earlier, true
+	}
 	return p.Default, p.Later
 }
 

@@ -13,6 +13,8 @@ import (
 // Drawing is what an experiment makes of its results.
 type Drawing struct {
 	Figures []Figure
+	// Families names the figures that were asked for, those without a panel too.
+	Families []string
 	// Files are written beside the tables, by their path in the folder.
 	Files map[string]func(io.Writer) error
 	// Sections go into the report, before the figures.
@@ -42,6 +44,7 @@ func gridsOf(columns, perPage int, panels []plots.Panel) (grids []plots.Figure) 
 }
 
 func (d *Drawing) add(figure Figure, pages []plots.Figure) {
+	d.Families = append(d.Families, figure.Family)
 	for i, page := range pages {
 		figure.Name, figure.Figure = figure.Family, page.Lettered()
 		if i > 0 {

@@ -45,6 +45,12 @@ type Traits struct {
 	LastStep bool
 	// Later marks any other parameter that is unknown to the first release. At its default, a case is the one that the release had.
 	Later bool
+	// Latest marks a Later parameter that is unknown to the second release too. An Earlier default holds for both.
+	Latest bool
+	// IsList marks Words whose values make one list, with commas between them, and no sweep.
+	IsList bool
+	// AddsTasks marks a parameter that adds tasks and rows to a case, and leaves its runs and its case_id as they are.
+	AddsTasks bool
 	// PlainAsEarlier marks a parameter whose Auto gives the plain flowshop the Earlier default, so that keeping it is no news.
 	PlainAsEarlier bool
 	// Incidental marks a parameter that no result depends on. It is no part of a case's identity, and a folder's study may change it.

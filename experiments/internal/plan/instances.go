@@ -75,7 +75,7 @@ func (p *Plan) loadInstances() error {
 
 func (p *Plan) load(arm spec.Variant) (all []*instances.Instance, sources []source, err error) {
 	reading, key := p.Study.Reading, "instances."
-	reading.IgnoreSetups = reading.IgnoreSetups || p.Study.Earlier
+	reading.IgnoreSetups = reading.IgnoreSetups || p.Study.Defaults == spec.FirstDefaults
 	if arm.Name != "" {
 		key = arm.Key() + "." + key
 	}
@@ -96,7 +96,8 @@ func (p *Plan) load(arm spec.Variant) (all []*instances.Instance, sources []sour
 
 // reloadWithoutSetups reads the files as the first release did, if that makes a difference.
 func (p *Plan) reloadWithoutSetups() error {
-	if !slices.ContainsFunc(p.Instances, func(in *instances.Instance) bool { return in.Source != nil && in.HasSetups() }) {
+	hasSetupsFromFile := func(in *instances.Instance) bool { return in.Source != nil && in.HasSetups() }
+	if p.Study.Defaults != spec.FirstDefaults || !slices.ContainsFunc(p.Instances, hasSetupsFromFile) {
 		return nil
 	}
 	p.Instances = nil

@@ -79,19 +79,21 @@ func (p *Plan) countCases() (count float64) {
 	return count
 }
 
-// EarlierArms returns Arms under the defaults of the first release.
-func (p *Plan) EarlierArms() []spec.Variant { return p.withLoadedFiles(p.earlierStudy().Arms()) }
+// ArmsUnder returns Arms under an edition of the defaults, unless the study's own is older.
+func (p *Plan) ArmsUnder(defaults int) []spec.Variant {
+	return p.withLoadedFiles(p.studyUnder(defaults).Arms())
+}
 
-func (p *Plan) earlierStudy() *spec.Study {
+func (p *Plan) studyUnder(defaults int) *spec.Study {
 	study := p.Study.Clone()
-	study.Earlier = true
+	study.Defaults = min(study.Defaults, defaults)
 	return study
 }
 
-// WithEarlierDefaults plans the study anew under the defaults of the first release.
-func (p *Plan) WithEarlierDefaults() (*Plan, error) {
+// WithDefaults plans the study anew under an earlier edition of the defaults.
+func (p *Plan) WithDefaults(defaults int) (*Plan, error) {
 	earlier := *p
-	earlier.Study, earlier.Arms = p.earlierStudy(), p.EarlierArms()
+	earlier.Study, earlier.Arms = p.studyUnder(defaults), p.ArmsUnder(defaults)
 	earlier.Cases, earlier.Factors = nil, nil
 	earlier.Notes, earlier.noted = slices.Clone(p.Notes), maps.Clone(p.noted)
 	if err := earlier.reloadWithoutSetups(); err != nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
+	"github.com/bigvalley/bigvalley/experiments/internal/spec"
 )
 
 var toy = kindtest.Toy(nil)
@@ -72,7 +73,7 @@ func TestFilesAreLoadedBesideTheStudyAndNamedByTheirCopies(t *testing.T) {
 	p := kindtest.Must(plan.New(study))
 	kindtest.Says(t, string(p.TOML(func(file kind.File) string { return file.Digest[:4] + filepath.Base(file.Path) })),
 		`two.txt#2", "ta001"]`, `source = "ca97a.txt"`, `source = "3e23b.txt"`)
-	earlier := kindtest.Must(p.WithEarlierDefaults())
+	earlier := kindtest.Must(p.WithDefaults(spec.FirstDefaults))
 	for i, name := range []string{"a.txt", "b.txt"} {
 		kindtest.Equal(t, "a case's file", []string{kindtest.Source.Of(p.Cases[i]).Path, kindtest.Source.Of(earlier.Cases[i]).Path, string(kindtest.Must(p.Inputs[1+i].Content()))},
 			[]string{filepath.Join(folder, name), filepath.Join(folder, name), name[:1]})

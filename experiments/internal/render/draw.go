@@ -48,7 +48,7 @@ func Draw(ctx context.Context, r *store.Results, options Options) error {
 	if err != nil {
 		return err
 	}
-	removeStaleFigures(r.Folder.FiguresPath(), drawing.Figures)
+	removeStaleFigures(r.Folder.FiguresPath(), drawing)
 	for name, write := range drawing.Files {
 		if err := r.Folder.Write(name, write); err != nil {
 			return err
@@ -138,14 +138,14 @@ func writeFigure(folder string, figure kind.Figure, formats []string, style plot
 
 var laterPage = regexp.MustCompile(`-\d+$`)
 
-// removeStaleFigures clears those that come and go as a study changes: later pages, and those of sweeps.
-func removeStaleFigures(folder string, figures []kind.Figure) {
-	current := namesOf(figures)
+// removeStaleFigures clears those that come and go as a study changes: later pages, those of sweeps, and those that are now empty.
+func removeStaleFigures(folder string, drawing kind.Drawing) {
+	current := namesOf(drawing.Figures)
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
 		extension := filepath.Ext(entry.Name())
 		name := strings.TrimSuffix(entry.Name(), extension)
-		isOurs := compare.IsFigure(name) || slices.Contains(current, laterPage.ReplaceAllString(name, ""))
+		isOurs := compare.IsFigure(name) || slices.Contains(drawing.Families, laterPage.ReplaceAllString(name, ""))
 		if isOurs && slices.Contains(plots.Formats(), strings.TrimPrefix(extension, ".")) && !slices.Contains(current, name) {
 			_ = os.Remove(filepath.Join(folder, entry.Name()))
 		}

@@ -78,17 +78,13 @@ func tally(findings *tables.Table, rows []int) string {
 
 // answerOf ends with what was left out of files, since the cases may not be shown beside it.
 func answerOf(e *kind.Experiment, view *kind.Results, compared compare.Comparisons) []string {
-	const most = 4
 	answer := slices.Concat(compared.Answer(e.Metrics), tallyAnswer(e, view), problemsAnswer(e, view), unevenAnswer(view))
 	partial := slices.DeleteFunc(perm.Identity(view.Summary.Len()), func(row int) bool { return !kind.LeftOut.Has(view.Summary, row) })
 	names, _ := group.By(partial, view.Name)
 	if answer == nil || names == nil {
 		return answer
 	}
-	if len(names) > most {
-		names = append(names[:most-1], fmt.Sprint(len(names)-most+1, " more"))
-	}
-	return append(answer, fmt.Sprintf("Parts of files were not used: %s.", text.List(names)))
+	return append(answer, fmt.Sprintf("Parts of files were not used: %s.", kind.SomeOf(names)))
 }
 
 // unevenAnswer warns against reading the settings' means side by side where they are not over the same instances.

@@ -2,27 +2,32 @@ package spec
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
-// The editions of the defaults.
+// The editions of the defaults: those of the two releases, and today's.
 const (
 	FirstDefaults   = 1
-	CurrentDefaults = 2
+	SecondDefaults  = 2
+	CurrentDefaults = 3
 )
 
 // DefaultOf returns the value of a parameter that the study leaves unsaid.
 func (s *Study) DefaultOf(p kind.Declaration) any {
-	if s.Earlier && p.Earlier != nil {
+	isEarlier := s.Defaults == FirstDefaults || s.Defaults == SecondDefaults && p.Latest
+	if isEarlier && p.Earlier != nil {
 		return p.Earlier
 	}
 	return p.Default
 }
 
 // ResolvesAsEarlier reports whether "auto" means what it did in the first release, and not what it does today.
-func (s *Study) ResolvesAsEarlier() bool { return s.Earlier && s.Experiment.ResolveEarlier != nil }
+func (s *Study) ResolvesAsEarlier() bool {
+	return s.Defaults == FirstDefaults && s.Experiment.ResolveEarlier != nil
+}
 
 // KeptDefaults names the unsaid parameters that do not have today's default, or is empty.
 func (s *Study) KeptDefaults() string {
@@ -35,16 +40,23 @@ func (s *Study) KeptDefaults() string {
 	return strings.Join(kept, ", ")
 }
 
-// isWrittenByFirstRelease recognises the study of one of its folders, wherever
-// that was copied to: it spells out just the parameters that there were.
-func (s *Study) isWrittenByFirstRelease() bool {
-	lacksOne := false
+// writtenUnder recognises the study of a release's folder, wherever that was copied to: it spells out just the parameters that there were.
+func (s *Study) writtenUnder() int {
+	isUnknownToFirst := func(p kind.Declaration) bool { return p.Later || p.LastStep }
+	switch {
+	case s.saysAllBut(isUnknownToFirst):
+		return FirstDefaults
+	case s.saysAllBut(func(p kind.Declaration) bool { return p.Latest }):
+		return SecondDefaults
+	}
+	return CurrentDefaults
+}
+
+func (s *Study) saysAllBut(isUnknown func(kind.Declaration) bool) bool {
 	for _, p := range s.Experiment.Parameters {
-		_, isLacking := p.Implied()
-		if isSaid := s.sweep[p.Name] != nil; isSaid == isLacking {
+		if isSaid := s.sweep[p.Name] != nil; isSaid == isUnknown(p) {
 			return false
 		}
-		lacksOne = lacksOne || isLacking
 	}
-	return lacksOne
+	return slices.ContainsFunc(s.Experiment.Parameters, isUnknown)
 }

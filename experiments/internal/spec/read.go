@@ -44,7 +44,7 @@ func Parse(path string, content []byte, kinds kind.Registry) (*Study, error) {
 	r.Name = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	r.Reading.Folder = filepath.Dir(path)
 	if document[defaultsKey.Name] == nil {
-		r.Earlier = r.isWrittenByFirstRelease()
+		r.Defaults = r.writtenUnder()
 	}
 	return r.Study, r.Check()
 }
@@ -134,9 +134,7 @@ func (r studyReader) readScalar(key string, raw any) (err error) {
 	case seedKey.Name:
 		r.Seed, err = seedKey.Parse(raw)
 	case defaultsKey.Name:
-		var edition int
-		edition, err = defaultsKey.Parse(raw)
-		r.Earlier = edition == FirstDefaults
+		r.Defaults, err = defaultsKey.Parse(raw)
 	case scaleKey.Name:
 		r.Reading.Scale, err = scaleKey.Parse(raw)
 	case ignoreSetupsKey.Name:

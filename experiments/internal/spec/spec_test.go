@@ -48,7 +48,7 @@ radius = ["auto", 1.5]
 `)
 	again := kindtest.Must(spec.Parse(filepath.Join("in", "my.study.toml"), []byte(written), kind.Registry{toy}))
 	kindtest.Equal(t, "read again", string(again.TOML(map[string][]string{"": again.Instances}, func(file kind.File) string { return file.Path })), written)
-	kindtest.Equal(t, "names", []any{again.Name, again.Reading.Folder, again.Earlier}, []any{"my.study", "in", false})
+	kindtest.Equal(t, "names", []any{again.Name, again.Reading.Folder, again.Defaults}, []any{"my.study", "in", spec.CurrentDefaults})
 	kindtest.Equal(t, "a plain study", strings.Count(string(spec.New(toy, "x").TOML(nil, nil)), "\n"), 12)
 }
 
@@ -67,9 +67,9 @@ func TestOnlyAStudyThatTheFirstReleaseWroteKeepsItsDefaults(t *testing.T) {
 		kindtest.Equal(t, source, kindtest.Must(kindtest.Study(toy, source)).KeptDefaults(), want)
 	}
 	unchanged := &kind.Experiment{Name: "unchanged", Parameters: kind.Declare(kindtest.Size)}
-	kindtest.Equal(t, "with no new parameter to lack", kindtest.Must(kindtest.Study(unchanged, "instances = 'x'\nparameters.size = 1")).Earlier, false)
+	kindtest.Equal(t, "with no new parameter to lack", kindtest.Must(kindtest.Study(unchanged, "instances = 'x'\nparameters.size = 1")).Defaults, spec.CurrentDefaults)
 	unsaid := spec.New(toy, "x")
-	unsaid.Earlier = true
+	unsaid.Defaults = spec.FirstDefaults
 	kindtest.Equal(t, "unsaid", unsaid.KeptDefaults(), "size = 5, polish = false")
 }
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/bigvalley/bigvalley/data/instances"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 )
 
@@ -21,8 +22,8 @@ type Study struct {
 	Replicates, Seed        int
 
 	Experiment *kind.Experiment
-	// Earlier says that what is unsaid takes the defaults of the first release.
-	Earlier bool
+	// Defaults is the edition from which what is unsaid takes its value.
+	Defaults int
 
 	sweep    Sweep
 	variants []Variant
@@ -53,7 +54,7 @@ const maxSeed = 1<<53 - 1
 
 // New returns a study with default parameters, one replicate and seed 1.
 func New(e *kind.Experiment, instances ...string) *Study {
-	return &Study{Name: e.Name, Instances: instances, Replicates: 1, Seed: 1, Experiment: e, sweep: Sweep{}}
+	return &Study{Name: e.Name, Instances: instances, Replicates: 1, Seed: 1, Experiment: e, Defaults: CurrentDefaults, sweep: Sweep{}}
 }
 
 // Clone returns a study that Set on this one does not change.
@@ -103,6 +104,9 @@ func (s Sweep) set(e *kind.Experiment, name string, raw []any, parse func(kind.D
 			values = append(values, value)
 			seen[value] = true
 		}
+	}
+	if p.IsList && len(values) > 1 {
+		values = []any{strings.Join(group.Map(values, kind.Format), ",")}
 	}
 	s[p.Name] = values
 	return nil

@@ -19,11 +19,12 @@ import (
 // Adapt returns the plan under the defaults that the folder was started with. It
 // refuses a folder that holds something else, and changes nothing.
 func (f Folder) Adapt(p *plan.Plan, notify func(string)) (*plan.Plan, error) {
-	if p.Study.Earlier || !f.hasFirstDefaults() {
+	defaults := f.defaults()
+	if defaults >= p.Study.Defaults {
 		_, _, err := f.admit(p)
 		return p, err
 	}
-	earlier, err := p.WithEarlierDefaults()
+	earlier, err := p.WithDefaults(defaults)
 	if err != nil {
 		return nil, refusal.Of(err)
 	}
@@ -37,13 +38,15 @@ func (f Folder) Adapt(p *plan.Plan, notify func(string)) (*plan.Plan, error) {
 	return earlier, err
 }
 
-func (f Folder) hasFirstDefaults() bool {
-	m, err := f.readManifest()
-	if errors.Is(err, errNoManifest) { // the remedy for a damaged manifest is to delete it
-		study, err := f.Study()
-		return err == nil && study.Earlier
+// defaults returns the edition that the folder was started with.
+func (f Folder) defaults() int {
+	if m, err := f.readManifest(); err == nil {
+		return m.Defaults
 	}
-	return err == nil && m.Defaults == spec.FirstDefaults
+	if study, err := f.Study(); err == nil { // the remedy for a damaged manifest is to delete it
+		return study.Defaults
+	}
+	return spec.CurrentDefaults
 }
 
 // admit returns the manifest that the folder has or will have, and changes nothing.
@@ -69,11 +72,7 @@ func (f Folder) admit(p *plan.Plan) (m *manifest, dropped bool, err error) {
 }
 
 func newManifest(p *plan.Plan) *manifest {
-	m := &manifest{Experiment: p.Experiment.Name, Created: now(), Defaults: spec.CurrentDefaults}
-	if p.Study.Earlier {
-		m.Defaults = spec.FirstDefaults
-	}
-	return m
+	return &manifest{Experiment: p.Experiment.Name, Created: now(), Defaults: p.Study.Defaults}
 }
 
 func now() time.Time { return time.Now().UTC().Truncate(time.Second) }

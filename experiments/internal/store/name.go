@@ -24,9 +24,11 @@ const (
 // and its settings. A study file keeps its folder for as long as it only grows.
 func (program Program) DefaultFolder(p *plan.Plan) string {
 	prefix := folderPrefix(p)
-	own := filepath.Join(resultsFolder, prefix+folderSuffix(signatureOf(p), p.Experiment))
-	earlier := filepath.Join(resultsFolder, prefix+folderSuffix(signatureWith(p, p.EarlierArms()), p.Experiment))
-	candidates := []string{own, earlier}
+	var candidates []string
+	for defaults := spec.CurrentDefaults; defaults >= spec.FirstDefaults; defaults-- {
+		suffix := folderSuffix(signatureWith(p, p.ArmsUnder(defaults)), p.Experiment)
+		candidates = append(candidates, filepath.Join(resultsFolder, prefix+suffix))
+	}
 	if p.Study.File != "" {
 		entries, _ := os.ReadDir(resultsFolder) // none is as good as empty
 		for _, entry := range entries {
@@ -40,7 +42,7 @@ func (program Program) DefaultFolder(p *plan.Plan) string {
 			return path
 		}
 	}
-	return own
+	return candidates[0]
 }
 
 func folderPrefix(p *plan.Plan) string {
@@ -70,10 +72,6 @@ func (f Folder) isExtendedBy(p *plan.Plan) bool {
 	if err != nil {
 		return false
 	}
-	arms := p.Arms
-	if m.Defaults == spec.FirstDefaults {
-		arms = p.EarlierArms()
-	}
-	conflicts, dropped := m.Signature.change(signatureWith(p, arms), p.Experiment)
+	conflicts, dropped := m.Signature.change(signatureWith(p, p.ArmsUnder(m.Defaults)), p.Experiment)
 	return len(conflicts) == 0 && !dropped
 }

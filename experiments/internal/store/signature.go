@@ -113,7 +113,7 @@ func (s signature) withImplied(e *kind.Experiment) signature {
 }
 
 // change compares a folder's study with a new one. Values may be added or
-// dropped, and counts raised or lowered. A value that was replaced is a
+// dropped, counts raised or lowered, and added tasks changed. A value that was replaced is a
 // conflict: the folder would hold the results of two different studies.
 func (s signature) change(now signature, e *kind.Experiment) (conflicts []string, dropped bool) {
 	old := s
@@ -125,7 +125,7 @@ func (s signature) change(now signature, e *kind.Experiment) (conflicts []string
 		return []string{"one has variants and the other has none"}, true
 	}
 	old = old.withImplied(e)
-	counts := old.axesOf(e, func(p kind.Declaration) bool { return p.IsCount })
+	counts := old.axesOf(e, func(p kind.Declaration) bool { return p.IsCount || p.AddsTasks })
 	for _, axis := range slices.Sorted(maps.Keys(old)) {
 		lost, gained := without(old[axis], now[axis]), without(now[axis], old[axis])
 		isCount := axis == "replicates" || slices.Contains(counts, axis) && len(old[axis]) == 1 && len(now[axis]) == 1

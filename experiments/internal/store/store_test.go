@@ -98,7 +98,7 @@ func TestTheManifestSaysWhoBuiltTheTablesAndWhen(t *testing.T) {
 	kindtest.Must(0, json.Unmarshal(kindtest.Must(os.ReadFile(filepath.Join(folder.Path, "manifest.json"))), &m))
 	machine := m["machine"].(map[string]any)
 	kindtest.Equal(t, "manifest", []any{when.After(before), version, m["format_version"], m["program"], m["experiment"], m["complete"], m["defaults"], machine["os"], machine["go"]},
-		[]any{true, "v0", 1.0, "bigvalley", "toy", true, 2.0, runtime.GOOS, runtime.Version()})
+		[]any{true, "v0", 1.0, "bigvalley", "toy", true, 3.0, runtime.GOOS, runtime.Version()})
 }
 
 func TestOpenSaysWhatIsWrongAndWhatToDo(t *testing.T) {

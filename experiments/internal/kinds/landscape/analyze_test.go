@@ -17,7 +17,6 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
 	"github.com/bigvalley/bigvalley/experiments/internal/own"
-	"github.com/bigvalley/bigvalley/solver/exact"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -123,48 +122,35 @@ func TestReferencesAreNamedByWhatIsKnown(t *testing.T) {
 	kindtest.Equal(t, "with just room for all", strings.Contains(kind.Note.At(s, 0), "max_references"), false)
 }
 
-func TestAValueBelowTheTableIsSaid(t *testing.T) {
-	c, r := &kind.Case{Instance: kindtest.Instance("ta051"), Settings: kind.Settings{"objective": "makespan"}}, references{value: 3000}
-	r.classify(c, offer{})
-	kindtest.Equal(t, "references", fmt.Sprint(r.kind, r.notes), "best-found[the references are below the table's best known value, 3846]")
-}
-
-func TestOfAnUnfinishedEnumerationAHundredAreKept(t *testing.T) {
-	for complete, want := range map[bool]string{true: "250 complete", false: "84 optimal"} {
-		orders := randomOrders(12, 250)
-		o := kindtest.Run(t, kindtest.Fed(Analyze, func(work *kind.Work, c *kind.Case) {
-			addSolved(work, exact.Result{Optima: orders, Complete: complete}, c.Instance.Value(flowshop.Makespan, orders[0]), 250)
-		}), "instances = 'uniform-12x1-s1'\nparameters.solutions = "+fileOf(t, orders[0]))
-		kindtest.Equal(t, "references", kindtest.Lines(o.Summary, ReferenceCount, ReferenceKind)[0], want)
-		kindtest.Equal(t, "capped", strings.Contains(kind.Note.At(o.Summary, 0), "max_references"), !complete)
-	}
-}
-
 func TestEveryNullHasItsNote(t *testing.T) {
 	for note, s := range map[string]*tables.Table{
-		"only one distinct optimum":                         analyze(t, small, quickly, randomOrders(8, 1)...).Summary,
-		"all 4 optima have the same value":                  analyze(t, "uniform-8x1-s1", quickly, randomOrders(8, 4)...).Summary,
-		"no intervals or tests: they take 10":               analyze(t, small, quickly, randomOrders(8, 9)...).Summary,
-		"no r_meand: that distance is the same":             analyze(t, "uniform-3x4-s1", quickly, combin.Permutations(3, 3)...).Summary,
-		"no p_bestd: the optima that are not":               analyze(t, small, quickly, randomOrders(8, 10)...).Summary,
-		"no r_core: no cluster has 10":                      analyze(t, "ta011", quickly, randomOrders(20, 12)...).Summary,
-		"no r_ds: 4 of 4 walks arrived, and it takes three": analyze(t, "uniform-8x1-s1", quickly, randomOrders(8, 4)...).Summary,
-		"rest on a random 1000 of the optima":               analyze(t, small, quickly+", ds_limit = 0, distance = 'swap'", randomOrders(8, 1100)...).Summary,
+		"only one distinct optimum":                              analyze(t, small, quickly, randomOrders(8, 1)...).Summary,
+		"all 4 optima have the same value":                       analyze(t, "uniform-8x1-s1", quickly, randomOrders(8, 4)...).Summary,
+		"no intervals or tests: they take 10":                    analyze(t, small, quickly, randomOrders(8, 9)...).Summary,
+		"no r_meand: that distance is the same":                  analyze(t, "uniform-3x4-s1", quickly, combin.Permutations(3, 3)...).Summary,
+		"no p_bestd: the optima that are not":                    analyze(t, small, quickly, randomOrders(8, 10)...).Summary,
+		"no r_core: no cluster has 10":                           analyze(t, "ta011", quickly, randomOrders(20, 12)...).Summary,
+		"no r_ds: of 4 walks that arrived, 0 moved; it takes 10": analyze(t, "uniform-8x1-s1", quickly, randomOrders(8, 4)...).Summary,
+		"rest on a random 1000 of the optima":                    analyze(t, small, quickly+", ds_limit = 0, distance = 'swap'", randomOrders(8, 1100)...).Summary,
 	} {
 		kindtest.Says(t, kind.Note.At(s, 0), note)
 	}
 }
 
-func TestWalksThatAreStuckAreSaidToBe(t *testing.T) {
+func TestTheStepsCorrelateOnlyWhereEnoughWalksMoved(t *testing.T) {
 	c := &kind.Case{Settings: kind.Settings{"neighborhood": "blocks"}}
-	for want, counts := range map[string][]int{
-		"[]": {1, 2, 4, -1, -1, -1},
-		"[r_ds describes the easier walks: 3 of 7 walks arrived, because blocks moves": {1, 2, 4, -1, -1, -1, -1},
-		"[no r_ds: 1 of 3 walks arrived, because":                                      {1, -1, -1},
+	for want, walks := range map[string]struct{ moved, still, stuck int }{
+		"true []": {10, 10, 20},
+		"true [r_ds describes the easier walks: 10 of 21 walks arrived, because blocks moves": {10, 0, 11},
+		"false [no r_ds: 1 of 3 walks arrived, because":                                       {1, 0, 2},
+		"false [no r_ds: of 9 walks that arrived, 9 moved; it takes 10":                       {9, 0, 0},
+		"false [no r_ds: of 34 walks that arrived, 1 moved":                                   {1, 33, 0},
+		"false [no r_ds: of 25 walks that arrived, 12 moved":                                  {12, 13, 0},
 	} {
+		counts := slices.Concat(perm.Identity(walks.moved + 1)[1:], make([]int, walks.still), slices.Repeat([]int{noArrival}, walks.stuck))
 		s := summary{row: tables.Row{}}
-		s.relateSteps(c, perm.Identity(len(counts)), steps{counts, len(counts)})
-		kindtest.Says(t, fmt.Sprint(s.notes), want)
+		s.relateSteps(c, counts, steps{counts, len(counts)})
+		kindtest.Says(t, fmt.Sprint(defined(StepsCorrelation.In(s.row)), s.notes), want)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 )
 
 // TrendColumns hold a correlation with OBJFN, its interval and its p-value.
@@ -36,8 +37,8 @@ func jackknifed(name, description, low, high string) TrendColumns {
 // The columns of the summary that other packages read.
 var (
 	Distinct       = column.Int("distinct", "the number of distinct optima")
-	ReferenceValue = column.Int("reference_value", "the value of the references, from which OBJFN counts")
-	ReferenceKind  = column.Text("reference_kind", "complete (all optima, by enumeration), optimal (some of them), best-known or best-found")
+	ReferenceValue = reference.Value
+	ReferenceKind  = reference.Kind
 	ReferenceCount = column.Int("reference_count", "the number of references")
 	MeanOBJFN      = column.Float("mean_objfn", "the mean OBJFN of the distinct optima")
 	MEANDTrend     = jackknifed("meand", "Pearson's r of MEAND and OBJFN", lowerEnd+", which allows for MEAND coming from the same sample", upperEnd)
@@ -46,11 +47,11 @@ var (
 			"the lower end of its 95% bootstrap interval", "the upper end of its 95% bootstrap interval"),
 		column.Float("p_bestd", "the one-sided p-value of its randomisation test, which leaves out the references themselves"),
 	}
-	StepsCorrelation = column.Float("r_ds", "Pearson's r of d_pre and d_s, over the walks that arrived")
-	ClusterCount     = column.Int("clusters", "the separate clouds of optima: at least so many, by a test at the 1% level")
+	StepsCorrelation = column.Float("r_ds", "Pearson's r of d_pre and d_s, over the walks that arrived; null unless 10 of them moved, and most")
+	ClusterCount     = column.Int("clusters", "the separate clouds of optima: at least so many, by a test at the 1% level, in most of 7 random splits")
 	ClusterP         = column.Float("p_clusters", "the p-value of the first division into clusters; null if there is none")
 	Valley           = column.Text("valley", "strong, weak, absent or undecided, by the rule in docs/method.md")
-	UndecidedReason  = column.Text("undecided_reason", "the first of flat, improvable, dependent, too-few, scattered and imprecise that holds")
+	UndecidedReason  = column.Text("undecided_reason", "the first of flat, improvable, dependent, too-few, scattered, unstable and imprecise that holds")
 )
 
 var (
@@ -65,7 +66,8 @@ var (
 	improvableShareColumn = column.Float("improvable_share", "the share of the distinct orders that one move of the neighbourhood improves")
 	optimaTrend           = jackknifed("optima", "r_meand without the improvable orders", lowerEnd, upperEnd)
 	coreTrend             = jackknifed("core", "the mean r of MEAND and OBJFN within the clusters, without improvable orders and outliers",
-		lowerEnd, upperEnd+", which takes the clusters as given")
+		lowerEnd, upperEnd+", which also allows for the splits finding different clusters")
+	outlyingnessColumn  = column.Float("reference_outlyingness", "the share of the distinct optima with a lower MEAND than the most central reference")
 	sequenceRatioColumn = column.Float("sequence_ratio",
 		"analyze: the d_pre of orders that stand near each other in the file, as a share of what independent ones would have")
 	pSequenceColumn = column.Float("p_sequence", "analyze: the one-sided p-value of a ratio below 1")
@@ -82,7 +84,7 @@ var Summary = column.Several{
 	MEANDTrend, spearmanMEANDColumn, BESTDTrend, spearmanBESTDColumn,
 	StepsCorrelation, walksColumn, arrivedColumn, meanMEANDColumn, randomMEANDColumn, richnessColumn, mapShareColumn,
 	improvableShareColumn, ClusterCount, ClusterP, optimaTrend, coreTrend, sequenceRatioColumn, pSequenceColumn, Valley, UndecidedReason,
-	kind.Verdict, kind.Note,
+	reference.Share, outlyingnessColumn, kind.Verdict, kind.Note,
 }
 
 var (

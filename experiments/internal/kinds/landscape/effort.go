@@ -31,9 +31,13 @@ func iterationsBySize() kind.Parameter[int] {
 // fillEffort trades runs for length as the instance grows: a search that ends
 // early is both worse and less central, which passes for a valley.
 func fillEffort(instance *instances.Instance, s kind.Settings) {
-	const fewestRuns = 200 // an interval is then still about 0.1 either way
-	Runs.Fill(s, min(max(paperRuns*paperJobs/instance.Jobs(), fewestRuns), paperRuns))
+	Runs.Fill(s, defaultRuns(instance.Jobs()))
 	kind.Iterations.Fill(s, DefaultIterations(instance, s))
+}
+
+func defaultRuns(jobs int) int {
+	const fewestRuns = 200 // an interval is then still about 0.1 either way
+	return min(max(paperRuns*paperJobs/jobs, fewestRuns), paperRuns)
 }
 
 // DefaultIterations is the length of a search that ends at a deep optimum.

@@ -1,6 +1,7 @@
 package landscape
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 	"github.com/bigvalley/bigvalley/plots"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
@@ -21,7 +23,8 @@ const (
 
 // referenceWords never call a reference optimal unless it is.
 var referenceWords = map[string]string{
-	complete: "global optimum", optimal: "known optimum", bestKnown: "best-known order", bestFound: "best order found",
+	reference.Complete: "global optimum", reference.Optimal: "known optimum",
+	reference.BestKnown: "best-known order", reference.BestFound: "best order found",
 }
 
 func draw(r *kind.Results) (d kind.Drawing, err error) {
@@ -55,7 +58,7 @@ func draw(r *kind.Results) (d kind.Drawing, err error) {
 	gallery.AddSideBySide("fig4",
 		"The moves that a walk needs to reach the nearest reference, against the precedence distance to it. A disc's area is its number of optima.", 2, 10, steps)
 	gallery.AddSideBySide("map", mapCaption, 2, 10, maps)
-	err = AddExplorer(r, &d)
+	err = cmp.Or(drawDepths(r, &d), AddExplorer(r, &d))
 	return d, err
 }
 

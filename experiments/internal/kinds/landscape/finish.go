@@ -18,8 +18,8 @@ type measures struct {
 	evidence   *valley.Evidence
 	projection *analysis.Projection
 	steps      steps
+	depths     []depth
 	// For each optimum:
-	objfn       []float64
 	bestd, prec []int
 }
 
@@ -32,6 +32,7 @@ func Finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	m.addOptima(work)
 	m.addReferences(work)
 	m.addClusters(work)
+	m.addDepths(work)
 	return m.summarize(c), nil
 }
 
@@ -40,12 +41,9 @@ func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err e
 	if err != nil {
 		return m, err
 	}
-	m.references, err = findReferences(c, parts, m.sample)
+	m.references, err = findReferences(work, c, parts, m.sample)
 	if err != nil {
 		return m, err
-	}
-	for _, value := range m.values {
-		m.objfn = append(m.objfn, float64(value-m.references.value))
 	}
 	distance := c.Search().Distance
 	prec, targets := analysis.Nearest(work, m.orders, m.references.orders, perm.Precedence)
@@ -57,13 +55,14 @@ func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err e
 	if err != nil {
 		return m, err
 	}
-	improvable, err := m.improvable(work, c)
-	if err != nil || work.Stopped() {
+	m.evidence, err = m.examine(work, c, m.references.Value)
+	if err != nil {
 		return m, err
 	}
-	m.evidence = valley.Examine(work, valley.Sample{
-		Orders: m.orders, Values: m.objfn, Improvable: improvable, Distance: distance, Sequence: m.sequence,
-	}, c.Random)
+	m.depths, err = m.measureDepths(work, c, parts)
+	if err != nil {
+		return m, err
+	}
 	m.projection = m.evidence.Cloud.Projection(work, c.Random("map", 0))
 	m.evidence.Cloud = nil // its distances would add to the peak of memory, which comes with the tables
 	return m, nil
@@ -77,7 +76,7 @@ func (m measures) addOptima(work *kind.Work) {
 			return
 		}
 		order = m.orders.At(i, order)
-		work.Add(optimaTable, kind.Permutation(order), kind.ValueColumn.Is(m.values[i]), objfnColumn.Is(int(m.objfn[i])),
+		work.Add(optimaTable, kind.Permutation(order), kind.ValueColumn.Is(m.values[i]), objfnColumn.Is(int(m.evidence.Values[i])),
 			hitsColumn.Is(m.hits[i]), meandColumn.Is(m.evidence.MEAND[i]), bestdColumn.Is(m.bestd[i]), precColumn.Is(m.prec[i]),
 			stepsColumn.If(m.steps.counts[i], m.steps.counts[i] != noArrival), improvableColumn.Is(m.evidence.Improvable[i]),
 			clusterColumn.Is(m.evidence.ClusterOf[i]+1), mapXColumn.Is(x[i]), mapYColumn.Is(y[i]))
@@ -87,7 +86,7 @@ func (m measures) addOptima(work *kind.Work) {
 func (m measures) addReferences(work *kind.Work) {
 	x, y := m.projection.Place(work, m.references.orders)
 	for i := range x {
-		work.Add(referencesTable, kind.Permutation(m.references.orders.At(i, nil)), kind.ValueColumn.Is(m.references.value),
+		work.Add(referencesTable, kind.Permutation(m.references.orders.At(i, nil)), kind.ValueColumn.Is(m.references.Value),
 			mapXColumn.Is(x[i]), mapYColumn.Is(y[i]))
 	}
 }
@@ -95,7 +94,7 @@ func (m measures) addReferences(work *kind.Work) {
 func (m measures) addClusters(work *kind.Work) {
 	for i, cluster := range m.evidence.Clusters {
 		traits := strings.Join(group.Map(cluster.Traits, analysis.Trait.String), ", ")
-		work.Add(clustersTable, clusterColumn.Is(i+1), sizeColumn.Is(len(cluster.Orders)), bestColumn.Is(m.references.value+int(cluster.Best)),
+		work.Add(clustersTable, clusterColumn.Is(i+1), sizeColumn.Is(len(cluster.Orders)), bestColumn.Is(m.references.Value+int(cluster.Best)),
 			MeanOBJFN.Is(cluster.Mean), withinTrend.of(cluster.Trend), traitsColumn.If(traits, traits != ""))
 	}
 }

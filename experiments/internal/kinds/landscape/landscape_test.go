@@ -171,5 +171,5 @@ func TestTheOptimaAreEstimatedOnceMostHaveBeenHitAgain(t *testing.T) {
 
 func TestTheReferencesOfASmallFlowtimeAreComplete(t *testing.T) {
 	o := kindtest.Run(t, Experiment, "instances = 'uniform-8x6-s1'\nparameters = {runs = 3, objective = 'flowtime'}")
-	kindtest.Equal(t, "kind", ReferenceKind.At(o.Summary, 0), complete)
+	kindtest.Equal(t, "kind", ReferenceKind.At(o.Summary, 0), "complete")
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
@@ -13,13 +14,6 @@ import (
 var Runs = kind.Runs("searches from random orders", paperRuns, 1e7)
 
 var (
-	referenceEffort = kind.Parameter[float64]{
-		Traits: kind.Traits{
-			Name: "reference_effort", Topic: kind.OfReferences, Help: "multiplies the fixed effort of finding and enumerating the references",
-			Max: 1e6, AfterRuns: true, Applies: func(s kind.Settings) bool { return !own.Reference.IsSet(s) },
-		},
-		Default: 1,
-	}
 	maxReferences = kind.Parameter[int]{
 		Traits:  kind.Traits{Name: "max_references", Topic: kind.OfReferences, Help: "the most references that are kept", Min: 1, Max: 1e6, AfterRuns: true},
 		Default: 10_000,
@@ -31,7 +25,7 @@ var (
 )
 
 // AnalysisParameters act on a sample once it is drawn.
-var AnalysisParameters = append(kind.Declare(distanceAfterRuns(), own.Reference, referenceEffort, maxReferences, walkLimit), own.Guides...)
+var AnalysisParameters = append(kind.Declare(distanceAfterRuns(), own.Reference, reference.Effort, maxReferences, walkLimit), own.Guides...)
 
 func distanceAfterRuns() kind.Parameter[perm.Distance] {
 	p := kind.Distance

@@ -6,7 +6,9 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
 	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
@@ -28,8 +30,12 @@ func loadSample(work *kind.Work, c *kind.Case, parts kind.Parts) (*sample, error
 	if own.Solutions.IsSet(c) {
 		return loadSolutions(work, c)
 	}
+	return loadRuns(c, parts, found)
+}
+
+func loadRuns(c *kind.Case, parts kind.Parts, table tables.Schema) (*sample, error) {
 	s := newSample(c)
-	return s, parts(found, func(batch *tables.Table) {
+	return s, parts(table, func(batch *tables.Table) {
 		for i := range batch.Len() {
 			s.add(c, kind.OrderAt(batch, i), 1)
 		}
@@ -94,6 +100,34 @@ func readSample(c *kind.Case, file kind.File) (*sample, error) {
 		s.values[i] = c.Instance.Value(c.Objective(), order)
 	}
 	return s, nil
+}
+
+// reaching counts the runs that end at a value or below, and all runs.
+func (s *sample) reaching(value int) (reached, runs int) {
+	for i, hits := range s.hits {
+		runs += hits
+		if s.values[i] <= value {
+			reached += hits
+		}
+	}
+	return reached, runs
+}
+
+func (s *sample) shareReaching(value int) float64 {
+	reached, runs := s.reaching(value)
+	return float64(reached) / float64(runs)
+}
+
+// examine gathers the evidence of a valley. Its values count from a reference's.
+func (s *sample) examine(work *kind.Work, c *kind.Case, reference int) (*valley.Evidence, error) {
+	improvable, err := s.improvable(work, c)
+	if err != nil || work.Stopped() {
+		return nil, cmp.Or(err, work.Err())
+	}
+	objfn := group.Map(s.values, func(value int) float64 { return float64(value - reference) })
+	return valley.Examine(work, valley.Sample{
+		Orders: s.orders, Values: objfn, Hits: s.hits, Improvable: improvable, Distance: c.Search().Distance, Sequence: s.sequence,
+	}, c.Random), nil
 }
 
 // bestFirst returns the indexes by rising value, and then as they were found.

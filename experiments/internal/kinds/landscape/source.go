@@ -29,7 +29,7 @@ func sourceOf(c *kind.Case) valley.Source {
 		shallower = "shorten the search (--iterations)"
 	case search.Metropolis:
 		described = fmt.Sprintf("Metropolis search over %s moves (%d %s at temperature %.3g, %s)", config.Neighborhood,
-			config.Iterations, lengthUnit(config.Unit), config.Temperature, polishWords(c))
+			config.Iterations, lengthUnit(config), config.Temperature, polishWords(c))
 		deeper = "search longer (--iterations) or at another --temperature"
 		shallower = "shorten the search (--iterations)"
 	}
@@ -46,8 +46,11 @@ func sourceOf(c *kind.Case) valley.Source {
 	}
 }
 
-func lengthUnit(unit search.Unit) string {
-	if unit == search.Moves {
+func lengthUnit(config search.Config) string {
+	switch {
+	case config.Method == search.Tabu:
+		return "moves"
+	case config.Unit == search.Moves:
 		return "accepted moves"
 	}
 	return "proposals"

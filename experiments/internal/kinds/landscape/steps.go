@@ -2,6 +2,7 @@ package landscape
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis"
@@ -41,13 +42,21 @@ func walkToReferences(work *kind.Work, c *kind.Case, orders, references *perm.Se
 
 func (s *summary) relateSteps(c *kind.Case, prec []int, steps steps) {
 	var x, y []float64
+	moved := 0
 	for i, count := range steps.counts {
+		if count > 0 {
+			moved++
+		}
 		if count != noArrival {
 			x = append(x, float64(prec[i]))
 			y = append(y, float64(count))
 		}
 	}
 	arrived, r := len(x), stats.Pearson(x, y)
+	// A walk from a reference has no length by either measure, which would make r high on its own.
+	if moved < stats.MinResampled || 2*moved < arrived {
+		r = math.NaN()
+	}
 	s.set(walksColumn.Is(steps.walks), arrivedColumn.Is(arrived), StepsCorrelation.Is(r))
 	stuck := stuckWords(kind.Neighborhood.Of(c), arrived, steps.walks)
 	switch mostAreStuck := 2*arrived < steps.walks; {
@@ -56,7 +65,8 @@ func (s *summary) relateSteps(c *kind.Case, prec []int, steps steps) {
 	case mostAreStuck:
 		s.note("no r_ds: %s", stuck)
 	case !defined(r) && steps.walks >= 3:
-		s.note("no r_ds: %d of %s arrived, and it takes three that differ in d_pre and d_s", arrived, text.Count(steps.walks, "walk"))
+		s.note("no r_ds: of %s that arrived, %d moved; it takes %d that vary in length, and half of all",
+			text.Count(arrived, "walk"), moved, stats.MinResampled)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
@@ -20,18 +21,21 @@ type summary struct {
 }
 
 func (m measures) summarize(c *kind.Case) tables.Row {
-	s := summary{tables.Row{}, m.references.notes}
-	s.set(Distinct.Is(len(m.values)), ReferenceValue.Is(m.references.value),
-		ReferenceKind.Is(m.references.kind), ReferenceCount.Is(m.references.orders.Len()),
-		MeanOBJFN.Is(stats.Mean(m.objfn)), meanMEANDColumn.Is(stats.Mean(m.evidence.MEAND)), randomMEANDColumn.Is(m.evidence.RandomMEAND),
+	s := summary{tables.Row{}, m.references.Notes}
+	s.set(Distinct.Is(len(m.values)), ReferenceValue.Is(m.references.Value),
+		ReferenceKind.Is(m.references.Kind), ReferenceCount.Is(m.references.orders.Len()),
+		MeanOBJFN.Is(stats.Mean(m.evidence.Values)), meanMEANDColumn.Is(stats.Mean(m.evidence.MEAND)), randomMEANDColumn.Is(m.evidence.RandomMEAND),
 		mapShareColumn.Is(m.projection.Explained))
-	if s.canCorrelate(m.objfn) {
+	if s.canCorrelate(m.evidence.Values) {
 		s.correlateMEAND(m.evidence)
-		s.correlateBESTD(c, kind.Floats(m.bestd), m.objfn)
+		s.correlateBESTD(c, kind.Floats(m.bestd), m.evidence.Values)
 	}
 	s.estimateOptima(kind.Search.Of(c), m.hits)
 	s.relateSteps(c, m.prec, m.steps)
-	s.judge(c, m.evidence)
+	s.set(reference.Share.Is(m.shareReaching(m.references.Value)),
+		outlyingnessColumn.If(m.references.outlyingness(m.evidence.MEAND), len(m.values) > 1))
+	s.judge(m.evidence)
+	s.set(kind.Verdict.Is(m.verdict(c.AsStated(), BESTDTrend.R.In(s.row))))
 	s.set(kind.Notes(s.notes))
 	return s.row
 }
@@ -105,10 +109,10 @@ func (s *summary) correlateBESTD(c *kind.Case, bestd, objfn []float64) {
 	}
 }
 
-func (s *summary) judge(c *kind.Case, e *valley.Evidence) {
+func (s *summary) judge(e *valley.Evidence) {
 	verdict := e.Judge()
 	s.set(improvableShareColumn.Is(e.ImprovableShare), ClusterCount.Is(len(e.Clusters)), ClusterP.Is(e.ClusterP),
-		Valley.Is(string(verdict.Finding)), kind.Verdict.Is(e.Words(verdict, sourceOf(c.AsStated()))))
+		Valley.Is(string(verdict.Finding)))
 	if len(verdict.Doubts) > 0 {
 		s.set(UndecidedReason.Is(string(verdict.Doubts[0])))
 	}

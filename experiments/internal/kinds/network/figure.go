@@ -9,6 +9,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 	"github.com/bigvalley/bigvalley/plots"
 )
 
@@ -57,8 +58,12 @@ func noteOf(s *tables.Table, row int) string {
 	if loneSinksColumn.Has(s, row) {
 		count += fmt.Sprintf(" (%d lone)", loneSinksColumn.At(s, row))
 	}
-	return fmt.Sprintf("%s; of %d runs %.0f%% reach the best value, and %.0f%% end in its funnel", count,
+	note := fmt.Sprintf("%s; of %d runs %.0f%% reach the best value, and %.0f%% end in its funnel", count,
 		runs.At(s, row), 100*valueShareColumn.At(s, row), 100*funnelShareColumn.At(s, row))
+	if reference.Share.At(s, row) == 0 {
+		note += "; none reaches the reference, " + kind.UnitAt(s, row).Format(reference.Value.At(s, row))
+	}
+	return note
 }
 
 // layOut draws each funnel as a tree: a node hangs on its best successor in the

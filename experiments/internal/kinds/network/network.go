@@ -3,9 +3,12 @@ package network
 
 import (
 	"github.com/bigvalley/bigvalley/analysis"
+	"github.com/bigvalley/bigvalley/data/instances"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
+	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/search"
 )
@@ -24,23 +27,44 @@ var (
 var Experiment = &kind.Experiment{
 	Name: "network",
 	Parameters: kind.Declare(runs, kick, patience, kind.Search.With(search.FirstDescent), kind.Neighborhood,
-		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Tenure, kind.JumpAfter, kind.Polish, kind.Objective, kind.Constraint),
-	Resolve: kind.ResolveSearch, Tasks: tasks, Finish: finish, Draw: draw, Revision: 1,
-	Summary: column.Several{counts, bestSinksColumn, kind.Times{bestValueColumn}, funnelShareColumn, valueShareColumn, Shape, kind.Verdict, kind.Note},
+		kind.Iterations.With(500), kind.IterationUnit, kind.Temperature, kind.Tenure, kind.JumpAfter, kind.Polish, kind.Objective, kind.Constraint,
+		latest(referenceFile()), latest(reference.Effort)),
+	Resolve: resolve, Tasks: tasks, Finish: finish, Draw: draw, Revision: 2,
+	Summary: column.Several{counts, bestSinksColumn, kind.Times{bestValueColumn}, funnelShareColumn, valueShareColumn, Shape,
+		kind.Times{reference.Value}, reference.Kind, reference.Share, kind.Verdict, kind.Note},
 	Tables:  []tables.Schema{nodes, edges},
-	Brief:   column.Several{counts, bestValueColumn, funnelShareColumn.Number, valueShareColumn.Number},
+	Brief:   column.Several{counts, bestValueColumn, funnelShareColumn.Number, valueShareColumn.Number, reference.Value, reference.Share},
 	Metrics: kind.MetricsOf(funnelsColumn, funnelShareColumn),
+}
+
+func latest[T any](p kind.Parameter[T]) kind.Parameter[T] {
+	p.Topic, p.Later, p.Latest = "The reference", true, true
+	return p
+}
+
+func referenceFile() kind.Parameter[kind.File] {
+	p := own.Reference
+	p.Help = "known good orders to compare the best value with: a list, a log or a table"
+	return p
+}
+
+func resolve(instance *instances.Instance, s kind.Settings) ([]string, error) {
+	if _, err := kind.ResolveSearch(instance, s); err != nil {
+		return nil, err
+	}
+	return own.CheckFiles(instance, s)
 }
 
 func tasks(c *kind.Case) []kind.Task {
 	cost := float64(patience.Of(c)) * kind.SearchCost(c.Instance, c.Search())
-	return c.Batches("search", runs.Of(c), cost, func(work *kind.Work, first, end int) error {
+	searches := c.Batches("search", runs.Of(c), cost, func(work *kind.Work, first, end int) error {
 		searcher, err := c.Searcher(work)
 		for run := first; run < end && err == nil; run++ {
 			iterate(work, c, searcher, run)
 		}
 		return err
 	})
+	return append(searches, reference.Tasks(c, 1)...)
 }
 
 // iterate is iterated local search that accepts no worse optimum.
@@ -97,5 +121,6 @@ func finish(work *kind.Work, c *kind.Case, parts kind.Parts) (tables.Row, error)
 	for _, edge := range net.Edges {
 		work.Add(edges, sourceColumn.Is(edge.From+1), targetColumn.Is(edge.To+1), weightColumn.Is(edge.Weight))
 	}
-	return summarize(c, net, len(values)), nil
+	outside, err := reference.Load(c, parts)
+	return summarize(c, net, len(values), outside.With(c, best)), err
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
 	"github.com/bigvalley/bigvalley/plots/testdata/drawn"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -26,7 +27,7 @@ func fed(t *testing.T, paths ...[]float64) kindtest.Outcome {
 				work.Add(accepted, kind.RunColumn.Is(run), kind.Permutation(orderOf(optimum)), kind.ValueColumn.Is(int(optimum)))
 			}
 		}
-	}), fmt.Sprintf("instances = 'ta001'\nparameters = {runs = %d, patience = 9}", len(paths)))
+	}), fmt.Sprintf("instances = 'uniform-20x5-s1'\nparameters = {runs = %d, patience = 9}", len(paths)))
 }
 
 func orderOf(optimum float64) []int { return perm.Random(20, rng.New(uint64(optimum*10))) }
@@ -52,7 +53,7 @@ func TestTheTablesOfAKnownNetwork(t *testing.T) {
 		t.Errorf("the best funnel's interval is %v to %v", low, high)
 	}
 	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "With patience 9 the searches fall into 3 funnels, 1 of them reached by only one run. "+
-		"Of 7 runs, 29% (95% interval 4 to 71) reach the best value found, 10, and "+fmt.Sprintf("43%% (95%% interval %.0f to %.0f) end", 100*low, 100*high))
+		"Of 7 runs, 29% (95% interval 4 to 71) reach the network's best value, 10, and "+fmt.Sprintf("43%% (95%% interval %.0f to %.0f) end", 100*low, 100*high))
 }
 
 func TestFunnelsAreWithheldWhereMostSinksAreLone(t *testing.T) {
@@ -70,7 +71,7 @@ func TestFunnelsAreWithheldWhereMostSinksAreLone(t *testing.T) {
 
 func TestTheFigureShowsEachFunnelApartWithTheBestInTheMiddle(t *testing.T) {
 	panel := fed(t, threeFunnels...).Figure("network")[0]
-	kindtest.Equal(t, "words", []string{panel.Title, panel.Note, panel.YLabel}, []string{"Local optima network of ta001 (20 x 5)",
+	kindtest.Equal(t, "words", []string{panel.Title, panel.Note, panel.YLabel}, []string{"Local optima network of uniform-20x5-s1 (20 x 5)",
 		"3 sinks (1 lone); of 7 runs 29% reach the best value, and 43% end in its funnel", "makespan above 9, log scale"})
 	disc, discs := map[int]drawn.Dot{}, map[int]int{}
 	for _, dot := range panel.Dots {
@@ -114,7 +115,7 @@ func TestGraphMLHoldsTheTables(t *testing.T) {
 	kindtest.Must(0, xml.Unmarshal(out.Bytes(), &graph))
 	id := kind.CaseID.At(o.Summary, 0)
 	kindtest.Equal(t, "graph", fmt.Sprint(len(graph.Nodes), len(graph.Edges), graph.Nodes[1].ID, graph.Nodes[1].Data[:8], graph.Edges[0]),
-		fmt.Sprintf("9 7%[1]s-2[%[1]s ta001 2 12 2 3 3 true] {%[1]s-4 %[1]s-1 1}", id))
+		fmt.Sprintf("9 7%[1]s-2[%[1]s uniform-20x5-s1 2 12 2 3 3 true] {%[1]s-4 %[1]s-1 1}", id))
 	kindtest.Says(t, fmt.Sprint(graph.Keys), "{instance string} {node long}", "{sink boolean}", "{weight long}")
 }
 
@@ -151,4 +152,13 @@ func TestTheSearchEqualsItsNaiveTwin(t *testing.T) {
 		kindtest.Equal(t, "a node's value", kind.ValueColumn.At(table, row), c.Instance.Value(flowshop.Makespan, kind.OrderAt(table, row)))
 	}
 	kindtest.Equal(t, "optima and ends", []any{optimaColumn.At(o.Summary, 0), got}, []any{optima.Len(), slices.Sorted(slices.Values(ends))})
+}
+
+func TestTheBestValueIsComparedWithAReference(t *testing.T) {
+	o := kindtest.Run(t, Experiment, "instances = ['uniform-20x10-s45', 'uniform-8x5-s1']\nparameters = {runs = 8, patience = 100}")
+	kindtest.Equal(t, "a miss", kindtest.Lines(o.Summary, reference.Value, reference.Share)[0], "1638 0")
+	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "No run of 8 reaches the optimum, 1638. The network lacks the best orders")
+	kindtest.Says(t, o.Figure("network")[0].Note, "none reaches the reference, 1638")
+	kindtest.Equal(t, "a hit", kindtest.Lines(o.Summary, reference.Value, reference.Share)[1], kindtest.Lines(o.Summary, bestValueColumn, valueShareColumn.Number)[1])
+	kindtest.Says(t, kind.Verdict.At(o.Summary, 1), "That value is the optimum.")
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/analysis/stats"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
@@ -17,6 +18,8 @@ import (
 type Sample struct {
 	Orders *perm.Set
 	Values []float64
+	// Hits counts the runs that ended at each.
+	Hits []int
 	// Improvable says that a move of the search's own neighbourhood makes an order better.
 	Improvable []bool
 	Distance   perm.Distance
@@ -46,14 +49,25 @@ type Evidence struct {
 	// Whole is the trend over all orders, and Optima that without the improvable
 	// ones. Core is that within the clusters, and without the outliers too.
 	Whole, Optima, Core analysis.Trend
+	// Splits holds what each random split of the sample makes of it, by rising number of clusters. Core is their mean.
+	Splits []Split
 
-	// Clusters come by their best value, and ClusterOf holds each order's index among them.
+	// Clusters are those of the middle split. They come by their best value, and ClusterOf holds each order's index among them.
 	Clusters  []Cluster
 	ClusterOf []int
 	Divisions []analysis.Trait
 	// ClusterP is the p-value of the first division, or NaN.
 	ClusterP float64
 }
+
+// Split is one run of the test for clusters, with the core's trend within those.
+type Split struct {
+	Clusters int
+	Core     analysis.Trend
+}
+
+// splits is odd, so that there is a middle one.
+const splits = 7
 
 // Cluster is a separate cloud of orders.
 type Cluster struct {
@@ -84,15 +98,12 @@ func Examine(ctx context.Context, s Sample, random Streams) *Evidence {
 		e.Optima = e.Cloud.Trend(s.Values, func(order int) bool { return !s.Improvable[order] })
 	}
 
-	e.findClusters(ctx, random("clusters", 0))
-	var cores []analysis.Trend
+	clusterings := e.Cloud.Clusterings(ctx, splits, random("clusters", 0))
+	e.measureCores(clusterings)
+	e.adopt(clusterings[splits/2])
 	for index := range e.Clusters {
-		cores = append(cores, e.Cloud.CoreTrend(s.Values, func(order int) bool {
-			return e.ClusterOf[order] == index && !s.Improvable[order]
-		}))
 		e.Clusters[index].Trend = e.trendWithin(ctx, index, random("anchors", index+1))
 	}
-	e.Core = analysis.PoolTrends(cores)
 	return e
 }
 
@@ -110,8 +121,30 @@ func (e *Evidence) measureCloseness(ctx context.Context, random Streams) {
 	}
 }
 
-func (e *Evidence) findClusters(ctx context.Context, random *rng.Source) {
-	clustering := e.Cloud.Clusters(ctx, random)
+// measureCores measures a cluster once, however many splits find it.
+func (e *Evidence) measureCores(clusterings []analysis.Clustering) {
+	known := map[string]analysis.Trend{}
+	coreOf := func(cluster analysis.Cluster) analysis.Trend {
+		key := perm.Format(cluster.Orders)
+		if _, isKnown := known[key]; !isKnown {
+			known[key] = e.Cloud.CoreTrend(e.Values, func(order int) bool {
+				_, isMember := slices.BinarySearch(cluster.Orders, order)
+				return isMember && !e.Improvable[order]
+			})
+		}
+		return known[key]
+	}
+	for _, clustering := range clusterings {
+		e.Splits = append(e.Splits, Split{len(clustering.Clusters), analysis.PoolTrends(group.Map(clustering.Clusters, coreOf))})
+	}
+	e.Core = analysis.AverageTrends(e.splitCores())
+}
+
+func (e *Evidence) splitCores() []analysis.Trend {
+	return group.Map(e.Splits, func(s Split) analysis.Trend { return s.Core })
+}
+
+func (e *Evidence) adopt(clustering analysis.Clustering) {
 	for _, found := range clustering.Clusters {
 		values := e.valuesOf(found.Orders)
 		e.Clusters = append(e.Clusters, Cluster{Cluster: found, Best: slices.Min(values), Mean: stats.Mean(values)})

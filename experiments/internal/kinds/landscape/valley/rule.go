@@ -2,6 +2,7 @@ package valley
 
 import (
 	"math"
+	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis"
 )
@@ -31,6 +32,7 @@ const (
 	Flat       Doubt = "flat"
 	TooFew     Doubt = "too-few"
 	Imprecise  Doubt = "imprecise"
+	Unstable   Doubt = "unstable"
 )
 
 // The thresholds are this project's convention.
@@ -43,10 +45,13 @@ const (
 	// Fewer could hide two clusters.
 	minOrders = analysis.MinSplit
 
-	weakLevel, weakLow     = 0.05, 0.1
+	// A valley's interval lies above leastTrend, and an absent one's below it. With two
+	// thresholds, a correlation between them would be either, as the seed falls.
+	leastTrend = 0.2
+
+	weakLevel              = 0.05
 	strongLevel, strongLow = 0.01, 0.5
-	// A strong valley's core has at least this correlation, and an absent one's interval stays below it.
-	moderate = 0.3
+	strongCoreLow          = 0.3
 )
 
 // Verdict is a finding and, if that is Undecided, its reasons.
@@ -69,9 +74,11 @@ func (e *Evidence) Judge() Verdict {
 	switch {
 	case e.Core.Flat > e.Core.Orders:
 		return Verdict{Undecided, []Doubt{Flat}}
+	case e.splitsDisagree():
+		return Verdict{Undecided, []Doubt{Unstable}}
 	case !shows(e.Core):
 		return failed(e.Core)
-	case isStrong(e.Whole) && isStrong(e.Optima) && coreLow >= moderate:
+	case isStrong(e.Whole) && isStrong(e.Optima) && coreLow >= strongCoreLow:
 		return Verdict{Finding: Strong}
 	}
 	return Verdict{Finding: Weak}
@@ -79,10 +86,22 @@ func (e *Evidence) Judge() Verdict {
 
 // failed is the verdict where a trend does not show.
 func failed(trend analysis.Trend) Verdict {
-	if _, high := trend.Interval(); high < moderate {
+	if isAbsent(trend) {
 		return Verdict{Finding: Absent}
 	}
 	return Verdict{Undecided, []Doubt{Imprecise}}
+}
+
+// splitsDisagree reports whether the choice of the split would decide the verdict.
+func (e *Evidence) splitsDisagree() bool {
+	return slices.ContainsFunc(e.splitCores(), func(core analysis.Trend) bool {
+		return shows(core) != shows(e.Core) || isAbsent(core) != isAbsent(e.Core)
+	})
+}
+
+func isAbsent(trend analysis.Trend) bool {
+	_, high := trend.Interval()
+	return high < leastTrend
 }
 
 func isStrong(trend analysis.Trend) bool {
@@ -92,8 +111,11 @@ func isStrong(trend analysis.Trend) bool {
 
 func shows(trend analysis.Trend) bool {
 	low, _ := trend.Interval()
-	return trend.P() <= weakLevel && low >= weakLow
+	return trend.P() <= weakLevel && low >= leastTrend
 }
+
+// HasCentre reports whether the sample is fit for the tests, so that its centre means something.
+func (e *Evidence) HasCentre() bool { return len(e.doubts()) == 0 }
 
 // doubts lists what makes the sample unfit for any test.
 func (e *Evidence) doubts() (doubts []Doubt) {

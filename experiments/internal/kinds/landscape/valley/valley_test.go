@@ -64,23 +64,25 @@ func TestVerdictsOnSamplesWithAKnownAnswer(t *testing.T) {
 		finding string
 		words   []string
 	}{
-		"a steep valley":  {sampleOf(steep), "strong[]", []string{"A strong big valley: better", "p <= 0.001"}},
-		"a gentle valley": {sampleOf(cloud{size: 1000, slope: 1, noise: 12}), "weak[]", []string{"A weak big valley: "}},
-		"no trend":        {sampleOf(cloud{size: 1000, noise: 1}), "absent[]", []string{"hardly or no nearer"}},
-		"a hill":          {sampleOf(cloud{size: 300, slope: -1, noise: 1}), "absent[]", []string{"r = -0."}},
+		"a steep valley":           {sampleOf(steep), "strong[]", []string{"A strong big valley: better", "p <= 0.001"}},
+		"a gentle valley":          {sampleOf(cloud{size: 1000, slope: 1, noise: 12}), "weak[]", []string{"A weak big valley: "}},
+		"a trend at the threshold": {sampleOf(cloud{size: 2500, slope: 1, noise: 20}), "undecided[imprecise]", []string{"Report r with its interval"}},
+		"a slight trend":           {sampleOf(cloud{size: 2500, slope: 1, noise: 35}), "absent[]", []string{"hardly or no nearer the centre (r = 0.1"}},
+		"no trend":                 {sampleOf(cloud{size: 1000, noise: 1}), "absent[]", []string{"hardly or no nearer"}},
+		"a hill":                   {sampleOf(cloud{size: 300, slope: -1, noise: 1}), "absent[]", []string{"the trend is reversed", "r = -0."}},
 		"two valleys": {sampleOf(steep, cloud{size: 100, floor: 30, slope: 1, noise: 1}), "strong[]",
 			[]string{"though not a single one", `at least 2 clusters (tested at 1%), parted by "job `, "within them r is 0.9"}},
 		"two gentle valleys": {sampleOf(cloud{size: 900, slope: 1, noise: 14}, cloud{size: 300, floor: 90, slope: 1, noise: 14}), "weak[]", nil},
 		"two terraces": {sampleOf(cloud{size: 300, noise: 1}, cloud{size: 100, floor: 9, noise: 1}), "absent[]",
 			[]string{"over all orders (r = 0.9", "within the clusters, without the outlying orders."}},
 		"two plateaus":              {sampleOf(cloud{size: 300}, cloud{size: 100, floor: 9}), "undecided[flat]", []string{"on separate plateaus"}},
-		"a plateau beside a valley": {sampleOf(steep, cloud{size: 100, floor: 90}), "strong[]", []string{" and undefined."}},
+		"a plateau beside a valley": {sampleOf(steep, cloud{size: 100, floor: 90}), "strong[]", []string{" and undefined,"}},
 		"nearly flat":               {sampleOf(cloud{size: 91}, cloud{size: 9, floor: 5, noise: 1}), "undecided[flat]", []string{"91 of the 100 orders"}},
 		"a gentle valley and ten far improvable orders": {
 			sampleOf(cloud{size: 1000, slope: 1, noise: 9}, cloud{size: 10, floor: 300, improvable: true}), "weak[]",
-			[]string{"(r = 0.9", "The correlation is 0.4", "without the 10 improvable orders, and then 0.4"}},
+			[]string{"(r = 0.9", "the correlation is 0.4", "without the 10 improvable orders, and then 0.4"}},
 		"sorted": {with(sampleOf(steep), analysis.Sequence{Ratio: 1, P: 1, Sorted: true}), "strong[]", []string{"The file is sorted"}},
-		"a slope of improvable orders": {sampleOf(cloud{size: 300, noise: 1}, cloud{size: 200, floor: 9, slope: 1, improvable: true}),
+		"a slope of improvable orders": {sampleOf(cloud{size: 900, noise: 1}, cloud{size: 200, floor: 9, slope: 1, improvable: true}),
 			"absent[]", []string{"without the 200 improvable orders"}},
 		"mostly improvable": {sampleOf(cloud{size: 140, slope: 1}, cloud{size: 160, slope: 1, improvable: true}), "undecided[improvable]",
 			[]string{"53% of the orders are not local optima, since one swap move", "To decide, polish."}},
@@ -92,7 +94,7 @@ func TestVerdictsOnSamplesWithAKnownAnswer(t *testing.T) {
 		"60 orders": {sampleOf(cloud{size: 60, slope: 1}), "strong[]", nil},
 		"one order": {sampleOf(cloud{size: 1}), "undecided[too-few]", []string{"1 distinct order,"}},
 		"a gentle valley in few orders": {sampleOf(cloud{size: 60, slope: 1, noise: 25}), "undecided[imprecise]",
-			[]string{"60 optima are too few to tell a valley from none", "add more."}},
+			[]string{"60 optima do not tell whether r is above the 0.2", "add more."}},
 		"dependent": {with(sampleOf(steep), analysis.Sequence{Lag: 3, Ratio: 0.4, P: 1e-4}), "undecided[dependent]",
 			[]string{"stand 3 apart in the file differ only 40% as much", "To decide, restart."}},
 		"slightly alike":   {with(sampleOf(steep), analysis.Sequence{Ratio: 0.97, P: 1e-4}), "strong[]", nil},
@@ -137,6 +139,29 @@ func TestOnlyStrongAndWeakFindingsAreValleys(t *testing.T) {
 	for finding, want := range map[valley.Finding]bool{valley.Strong: true, valley.Weak: true, valley.Absent: false, valley.Undecided: false} {
 		if finding.IsValley() != want {
 			t.Errorf("%s: want %v", finding, want)
+		}
+	}
+}
+
+func TestSplitsThatDisagreeDecideNothing(t *testing.T) {
+	e := examine(t, sampleOf(cloud{size: 300, slope: 1, noise: 1}))
+	e.Splits[len(e.Splits)-1] = valley.Split{Clusters: 4, Core: examine(t, sampleOf(cloud{size: 1000, noise: 1})).Core}
+	verdict := e.Judge()
+	if words := e.Words(verdict, source); fmt.Sprint(verdict) != "{undecided [unstable]}" || !strings.Contains(words, "they find 1 to 4 clusters") {
+		t.Errorf("%v: %s", verdict, words)
+	}
+}
+
+func TestAChangeOfTheTrendNeedsIntervalsApart(t *testing.T) {
+	evidenceOf := func(size int, noise float64) *valley.Evidence {
+		s := sampleOf(cloud{size: size, slope: 1, noise: noise})
+		s.Hits = slices.Repeat([]int{1}, size)
+		return examine(t, s)
+	}
+	main := evidenceOf(600, 6)
+	for noise, want := range map[float64]valley.Change{1: valley.Higher, 6.5: valley.NotShown, 60: valley.Lower} {
+		if got := main.ChangeTo(t.Context(), evidenceOf(150, noise), rng.New(1)); got != want {
+			t.Errorf("with the noise %v: %v, want %v", noise, got, want)
 		}
 	}
 }

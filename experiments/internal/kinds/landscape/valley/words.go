@@ -3,6 +3,7 @@ package valley
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/bigvalley/bigvalley/analysis"
@@ -21,9 +22,13 @@ type Source struct {
 	Remedies map[Doubt]string
 }
 
-// Words states the verdict, the clusters and the scope in a few sentences.
-func (e *Evidence) Words(verdict Verdict, source Source) string {
-	sentences := []string{e.headline(verdict, source)}
+// Words answers whether better optima are more central. The caller's answers to other questions
+// follow, and then the qualifications: the checks, the clusters and the scope.
+func (e *Evidence) Words(verdict Verdict, source Source, answers ...string) string {
+	sentences := append([]string{e.headline(verdict, source)}, answers...)
+	if verdict.Finding.IsValley() {
+		sentences = append(sentences, fmt.Sprintf("The optima are %s, and the correlation is %s.", e.closenessWords(), e.checks()))
+	}
 	if len(e.Clusters) > 1 && !e.IsDependent() {
 		sentences = append(sentences, e.clusterWords())
 	}
@@ -38,26 +43,39 @@ func (e *Evidence) Words(verdict Verdict, source Source) string {
 }
 
 func (e *Evidence) headline(verdict Verdict, source Source) string {
-	trend := fmt.Sprintf("(%s), and the optima are %s", trendWords(e.Whole), e.closenessWords())
-	several := ""
+	trend, several := trendWords(e.Whole), ""
 	if len(e.Clusters) > 1 {
 		several = ", though not a single one"
 	}
-	switch {
+	switch _, high := e.Whole.Interval(); {
 	case verdict.Finding == Strong:
-		return fmt.Sprintf("A strong big valley%s: better optima lie clearly nearer the centre %s. The correlation is %s.", several, trend, e.checks())
+		return fmt.Sprintf("A strong big valley%s: better optima lie clearly nearer the centre (%s).", several, trend)
 	case verdict.Finding == Weak:
-		return fmt.Sprintf("A weak big valley%s: better optima tend to lie nearer the centre %s. The correlation is %s.", several, trend, e.checks())
+		return fmt.Sprintf("A weak big valley%s: better optima tend to lie nearer the centre (%s).", several, trend)
 	case verdict.Finding == Absent && shows(e.Whole):
-		return fmt.Sprintf("No big valley shows: the correlation over all orders (%s) falls to %s.", trendWords(e.Whole), e.checks())
+		return fmt.Sprintf("No big valley shows: the correlation over all orders (%s) falls to %s.", trend, e.checks())
+	case verdict.Finding == Absent && high < 0:
+		return fmt.Sprintf("No big valley shows: the trend is reversed, and better optima lie further from the centre (%s).", intervalWords(e.Whole))
 	case verdict.Finding == Absent:
-		return fmt.Sprintf("No big valley shows: better optima lie hardly or no nearer the centre %s.", trend)
+		return fmt.Sprintf("No big valley shows: better optima lie hardly or no nearer the centre (%s).", trend)
 	}
 	var reasons []string
 	for _, doubt := range verdict.Doubts {
 		reasons = append(reasons, e.reason(doubt, source))
 	}
-	return fmt.Sprintf("Undecided: %s. To decide, %s.", strings.Join(reasons, "; "), source.Remedies[verdict.Doubts[0]])
+	return fmt.Sprintf("Undecided: %s. %s", strings.Join(reasons, "; "), e.advice(verdict.Doubts[0], source))
+}
+
+// advice asks for no more runs where they would hardly narrow an interval.
+func (e *Evidence) advice(doubt Doubt, source Source) string {
+	const ample = 2000 // orders; the intervals rest on at most 3,000
+	switch {
+	case doubt == Unstable:
+		return "Report r for each cluster instead."
+	case doubt == Imprecise && (e.Measured >= ample || e.Measured < len(e.Values)):
+		return "Report r with its interval instead."
+	}
+	return fmt.Sprintf("To decide, %s.", source.Remedies[doubt])
 }
 
 func (e *Evidence) reason(doubt Doubt, source Source) string {
@@ -80,10 +98,23 @@ func (e *Evidence) reason(doubt Doubt, source Source) string {
 		return fmt.Sprintf("the sample has %s, too few to tell; it takes %d", text.Count(count, "distinct order"), minOrders)
 	case doubt == TooFew:
 		return "too few of the orders differ in MEAND or in value to tell"
+	case doubt == Unstable:
+		return fmt.Sprintf("the orders correlate as a whole (%s), but %s", trendWords(e.Whole), e.splitWords())
 	case shows(e.Whole):
-		return fmt.Sprintf("the orders correlate as a whole (%s), but are too few to confirm it: r is %s", trendWords(e.Whole), e.checks())
+		return fmt.Sprintf("the orders correlate as a whole (%s), but r is %s, which is not clear of the %g that a valley takes", trendWords(e.Whole), e.checks(), leastTrend)
 	}
-	return fmt.Sprintf("%d optima are too few to tell a valley from none (%s)", count, trendWords(e.Whole))
+	return fmt.Sprintf("%d optima do not tell whether r is above the %g that a valley takes (%s)", count, leastTrend, trendWords(e.Whole))
+}
+
+func (e *Evidence) splitWords() string {
+	cores := slices.DeleteFunc(group.Map(e.splitCores(), func(core analysis.Trend) float64 { return core.R }), math.IsNaN)
+	fewest, most := e.Splits[0].Clusters, e.Splits[len(e.Splits)-1].Clusters
+	found := fmt.Sprintf("%d to %d clusters", fewest, most)
+	if fewest == most {
+		found = "different clusters"
+	}
+	return fmt.Sprintf("random splits of them disagree: they find %s, within which r is from %s to %s without the outlying orders",
+		found, number(slices.Min(cores)), number(slices.Max(cores)))
 }
 
 func (e *Evidence) closenessWords() string {
@@ -96,15 +127,15 @@ func (e *Evidence) closenessWords() string {
 
 // checks gives what remains of the correlation without the orders that could make it on their own.
 func (e *Evidence) checks() string {
-	core := rangeWords(e.Core) + " without the outlying orders"
+	core := RangeWords(e.Core) + " without the outlying orders"
 	if len(e.Clusters) > 1 {
-		core = rangeWords(e.Core) + " within the clusters, without the outlying orders"
+		core = RangeWords(e.Core) + " within the clusters, without the outlying orders"
 	}
 	if e.ImprovableShare == 0 {
 		return core
 	}
 	improvable := int(math.Round(e.ImprovableShare * float64(len(e.Values))))
-	return fmt.Sprintf("%s without the %s, and then %s", rangeWords(e.Optima), text.Count(improvable, "improvable order"), core)
+	return fmt.Sprintf("%s without the %s, and then %s", RangeWords(e.Optima), text.Count(improvable, "improvable order"), core)
 }
 
 func (e *Evidence) clusterWords() string {
@@ -128,20 +159,25 @@ func (e *Evidence) clusterWords() string {
 		distances := group.Map(analysis.ClusterDistances(e.Distance), func(d perm.Distance) string { return string(d) })
 		tested = "by " + strings.Join(distances, " or ") + ", " + tested
 	}
-	return fmt.Sprintf("The orders form at least %d clusters (%s), parted by %s; within them r is %s.",
+	return fmt.Sprintf("The orders form at least %d clusters (%s), parted by %s; within them r is %s, outlying orders included.",
 		len(e.Clusters), tested, parted, list(correlations))
 }
 
 func trendWords(trend analysis.Trend) string {
-	low, high := trend.Interval()
 	p := fmt.Sprintf("p = %.3f", trend.P())
 	if trend.P() <= analysis.LeastP {
 		p = fmt.Sprintf("p <= %.3f", analysis.LeastP)
 	}
-	return fmt.Sprintf("r = %s with MEAND, 95%% interval %s to %s, %s", number(trend.R), number(low), number(high), p)
+	return intervalWords(trend) + ", " + p
 }
 
-func rangeWords(trend analysis.Trend) string {
+func intervalWords(trend analysis.Trend) string {
+	low, high := trend.Interval()
+	return fmt.Sprintf("r = %s with MEAND, 95%% interval %s to %s", number(trend.R), number(low), number(high))
+}
+
+// RangeWords gives r with its interval.
+func RangeWords(trend analysis.Trend) string {
 	low, high := trend.Interval()
 	if math.IsNaN(low) {
 		return number(low)

@@ -1,13 +1,11 @@
-package landscape
+package reference
 
 import (
 	"context"
 	"math"
 
-	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
-	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/auto"
 	"github.com/bigvalley/bigvalley/solver/exact"
@@ -34,15 +32,18 @@ const (
 	exactSeconds, exactJobs, exactSteepness = 0.1, 16, 8
 )
 
-// referenceTask solves the instance, then tries to list all its optima. Its
+// Tasks has one, unless there is a file or no effort. It solves the instance, then tries to list up to most optima. Its
 // effort is counted and not timed, and no seed enters it, so all cases of an
 // instance share it and it gives the same answer everywhere.
-func referenceTask(c *kind.Case) kind.Task {
-	instance, effort, most := c.Instance.Instance, referenceEffort.Of(c), maxReferences.Of(c)
+func Tasks(c *kind.Case, most int) []kind.Task {
+	instance, effort := c.Instance.Instance, Effort.Of(c)
+	if effort == 0 {
+		return nil
+	}
 	n, m := float64(instance.Jobs()), float64(instance.Machines())
 	cells := effort * min(heuristicCellsByJobs*n*n*n, mostHeuristicCells)
 	nodes := int(effort*exactCells/(m*max(n, nodeJobs))) + 1
-	return kind.Task{
+	return []kind.Task{{
 		Key:  kind.NewKey("references", c.ProblemDigest(), c.Objective(), effort, most),
 		Cost: cells/cellsASecond + exactSeconds*effort*min(1, math.Pow(n/exactJobs, exactSteepness)),
 		Run: func(work *kind.Work) (err error) {
@@ -60,7 +61,7 @@ func referenceTask(c *kind.Case) kind.Task {
 			}
 			return err
 		},
-	}
+	}}
 }
 
 // cellsOfAnEvaluation is m, unless each takes the jobs after it through the machines, in vectors.
@@ -83,30 +84,4 @@ func addSolved(work *kind.Work, result exact.Result, bound, most int) {
 	for i := 0; i < len(result.Optima); i += step {
 		work.Add(solved, kind.Permutation(result.Optima[i]), boundColumn.Is(bound), completeColumn.Is(result.Complete), cappedColumn.Is(capped))
 	}
-}
-
-// offer is the orders from outside the sample that may serve as references.
-type offer struct {
-	*sample
-	bound            int
-	complete, capped bool
-}
-
-// loadOffer takes the user's file, or else what the solvers found.
-func loadOffer(c *kind.Case, parts kind.Parts) (o offer, err error) {
-	o.bound = c.Instance.LowerBound(c.Objective())
-	if own.Reference.IsSet(c) {
-		o.sample, err = readSample(c, own.Reference.Of(c))
-		return o, err
-	}
-	o.sample = newSample(c)
-	err = parts(solved, func(batch *tables.Table) {
-		for i := range batch.Len() {
-			o.add(c, kind.OrderAt(batch, i), 1)
-			o.bound = boundColumn.At(batch, i)
-			o.complete = completeColumn.At(batch, i)
-			o.capped = cappedColumn.At(batch, i)
-		}
-	})
-	return o, err
 }
