@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -31,6 +32,16 @@ func toySolver() {
 		fmt.Println(order)
 		fmt.Fprintln(os.Stderr, "Traceback\nthe \x1b[31mfuse has blown")
 		os.Exit(3)
+	case "good":
+		order = bestOfMany(string(instance), seed)
+	case "fragile": // only on the larger instances
+		if jobs > 10 {
+			os.Exit(3)
+		}
+		order = bestOfMany(string(instance), seed)
+	case "slow":
+		time.Sleep(400 * time.Millisecond)
+		order = bestOfMany(string(instance), seed)
 	case "wrong":
 		order[0] = order[1]
 	case "edit":
@@ -45,6 +56,31 @@ func toySolver() {
 		time.Sleep(time.Hour)
 	}
 	fmt.Println("the best order:", order)
+}
+
+func bestOfMany(instance string, seed uint64) (best []int) {
+	var times [][]int
+	for line := range strings.Lines(instance) {
+		var row []int
+		for _, word := range strings.Fields(line) {
+			duration, _ := strconv.Atoi(word)
+			row = append(row, duration)
+		}
+		times = append(times, row)
+	}
+	random, least := rand.New(rand.NewPCG(seed, 1)), math.MaxInt
+	for range 500 {
+		order, ends := random.Perm(len(times)-1), make([]int, len(times[1])+1)
+		for _, job := range order {
+			for machine, duration := range times[job+1] {
+				ends[machine+1] = max(ends[machine], ends[machine+1]) + duration
+			}
+		}
+		if makespan := ends[len(ends)-1]; makespan < least {
+			best, least = order, makespan
+		}
+	}
+	return best
 }
 
 func appendLine(path, line string) {

@@ -50,6 +50,7 @@ func tenth(words string) string {
 func converted(printed string, convert func(string) string) (lines []string) {
 	var header []string
 	for line := range strings.Lines(printed) {
+		line, _, _ = strings.Cut(line, "A run took a mean of")
 		cells := regexp.MustCompile(`\s{2,}`).Split(strings.TrimSpace(line), -1)
 		switch {
 		case slices.Contains([]string{"instance", "metric", "value"}, cells[0]):

@@ -37,10 +37,14 @@ func newCrew(run *solver.Run, config Config, random *rng.Source) *crew {
 }
 
 func (c *crew) together(work func(w *worker, index int)) {
+	if c.run.Done() {
+		return
+	}
 	var running sync.WaitGroup
-	for i := 0; i < len(c.workers) && !c.run.Done(); i++ {
+	for i := 1; i < len(c.workers); i++ {
 		running.Go(func() { work(c.workers[i], i) })
 	}
+	work(c.workers[0], 0) // on the caller's thread, whose processor time is then that of a lone worker
 	running.Wait()
 }
 

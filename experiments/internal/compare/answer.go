@@ -22,7 +22,8 @@ func (c Comparisons) Answer(metrics []kind.Metric) (sentences []string) {
 	}
 	sentences = c.rankingAnswer()
 	isRankingAll := c.Ranking.Len() > 0 && !slices.ContainsFunc(levelsOfColumn.All(c.Comparison), func(name string) bool { return name != "" })
-	if isRankingAll {
+	// Means over the runs that did not fail would flatter the settings that lost the others.
+	if isRankingAll || hasFailures(c.Ranking) {
 		return sentences
 	}
 	for _, metric := range metrics {
@@ -88,13 +89,7 @@ func (c Comparisons) direction(metric, parameter string) string {
 		return fmt.Sprintf("%s at %s", writtenMean(t, row), levelColumn.At(t, row))
 	}
 	lowest, highest := at(rows[0]), at(rows[len(rows)-1])
-	numbers := group.Map(rows, func(row int) float64 {
-		number, err := strconv.ParseFloat(levelColumn.At(t, row), 64)
-		if err != nil {
-			return math.NaN()
-		}
-		return number
-	})
+	numbers := group.Map(rows, func(row int) float64 { return numberOf(levelColumn.At(t, row)) })
 	switch {
 	case slices.ContainsFunc(numbers, math.IsNaN):
 	case slices.IsSorted(numbers):
@@ -107,6 +102,15 @@ func (c Comparisons) direction(metric, parameter string) string {
 		levelColumn.At(t, first), writtenMean(t, first), levelColumn.At(t, last), writtenMean(t, last))
 }
 
+// numberOf is NaN for a level that is a name.
+func numberOf(level string) float64 {
+	number, err := strconv.ParseFloat(level, 64)
+	if err != nil {
+		return math.NaN()
+	}
+	return number
+}
+
 func writtenMean(t *tables.Table, row int) string {
 	mean, unit := meanColumn.At(t, row), kind.UnitAt(t, row)
 	if unit.IsPlain() {
@@ -117,7 +121,7 @@ func writtenMean(t *tables.Table, row int) string {
 
 // bestLevels names, for each parameter that matters, the lowest level and those that are not shown to be higher.
 func (c Comparisons) bestLevels(metric kind.Metric, shown []int) string {
-	var clauses []string
+	var clauses, onEdge []string
 	for _, row := range shown {
 		parameter := parameterColumn.At(c.Factors, row)
 		levels := group.Map(c.levelsOf(metric.Name, parameter), func(row int) string { return levelColumn.At(c.Effects, row) })
@@ -126,6 +130,9 @@ func (c Comparisons) bestLevels(metric kind.Metric, shown []int) string {
 		}
 		tests := c.levelTests(metric.Name, parameter)
 		clause := parameter + " " + levels[0]
+		if numbers := group.Map(levels, numberOf); numbers[0] == slices.Min(numbers) || numbers[0] == slices.Max(numbers) {
+			onEdge = append(onEdge, parameter)
+		}
 		if rivals := slices.DeleteFunc(levels[1:], func(other string) bool { return tests.isLower(levels[0], other) }); len(rivals) > 0 && len(levels) > 2 {
 			clause += fmt.Sprintf(" (not told apart from %s)", kind.SomeOf(rivals))
 		}
@@ -134,7 +141,11 @@ func (c Comparisons) bestLevels(metric kind.Metric, shown []int) string {
 	if clauses == nil {
 		return ""
 	}
-	return " It is best with " + text.List(clauses) + "."
+	sentence := " It is best with " + text.List(clauses) + "."
+	if onEdge != nil {
+		sentence += " That is on the edge of the grid for " + text.List(onEdge) + "."
+	}
+	return sentence
 }
 
 // levelTests finds the tests by the names of levels. Those of a lone parameter go by their settings.

@@ -69,6 +69,10 @@ func (c Comparisons) openAnswer() (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("Still open, for want of independent repeats or a second instance: %s.", effectsIn(terms, untested, "; ")))
 	}
 	open = slices.DeleteFunc(open, isUntested)
+	if mixed := slices.DeleteFunc(slices.Clone(open), func(row int) bool { return !c.interacts(row) }); len(mixed) > 0 {
+		sentences = append(sentences, fmt.Sprintf("An effect that depends on another parameter, though none is shown on average: %s.", effectsIn(terms, mixed, "; ")))
+	}
+	open = slices.DeleteFunc(open, c.interacts)
 	if hinted := slices.DeleteFunc(slices.Clone(open), func(row int) bool { return !c.isHinted(row) }); len(hinted) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Not settled, though the means differ much or another test suggests an effect: %s.", effectsIn(terms, hinted, "; ")))
 	}
@@ -92,11 +96,27 @@ func (c Comparisons) openAnswer() (sentences []string) {
 // countParameter is the number of runs, which is no thing to show with more runs.
 const countParameter = "runs"
 
+// pairsWith returns the rows of the factors that pair a row's parameter with another.
+func (c Comparisons) pairsWith(row int) []int {
+	terms := c.Factors
+	return rowsWhere(terms, func(other int) bool {
+		pair := strings.Split(parameterColumn.At(terms, other), pairMark)
+		return metricColumn.At(terms, other) == metricColumn.At(terms, row) && len(pair) > 1 && slices.Contains(pair, parameterColumn.At(terms, row))
+	})
+}
+
+func (c Comparisons) interacts(row int) bool {
+	return slices.ContainsFunc(c.pairsWith(row), func(pair int) bool { return isShown(c.Factors, pair) })
+}
+
 // isHinted reports whether it would mislead to say that a row of the factors shows nothing.
 func (c Comparisons) isHinted(row int) bool {
 	const largeShare = 0.5
 	terms := c.Factors
-	return shareColumn.At(terms, row) > largeShare || classHolmColumn.At(terms, row) <= level ||
+	suggests := func(row int) bool {
+		return shareColumn.At(terms, row) > largeShare || classHolmColumn.At(terms, row) <= level
+	}
+	return suggests(row) || slices.ContainsFunc(c.pairsWith(row), suggests) ||
 		c.levelTests(metricColumn.At(terms, row), parameterColumn.At(terms, row)).hasVerdict()
 }
 

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 )
@@ -24,7 +25,21 @@ func Brief(comparison *tables.Table) *tables.Table {
 	return brief
 }
 
-// BriefRanking returns the main columns of the ranking.
+// BriefRanking returns the main columns of the ranking, and the counts of bad runs if there are any.
 func BriefRanking(ranking *tables.Table) *tables.Table {
-	return ranking.Select(column.Names(settingColumn, meanRankColumn, meanGapColumn, groupColumn, classGroupColumn)...)
+	columns := column.Several{settingColumn, meanRankColumn, meanGapColumn, groupColumn, classGroupColumn}
+	for _, counts := range []column.Number[int]{failedColumn, overranColumn} {
+		if hasAny(ranking, counts) {
+			columns = append(columns, counts)
+		}
+	}
+	return ranking.Select(column.Names(columns)...)
+}
+
+// First returns the setting that ranks first, unless there is no ranking or all rank alike.
+func (c Comparisons) First() (setting string, isRanked bool) {
+	if !stats.Varies(meanRankColumn.All(c.Ranking)) {
+		return "", false
+	}
+	return settingColumn.At(c.Ranking, 0), true
 }

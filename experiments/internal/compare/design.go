@@ -22,6 +22,14 @@ type Design struct {
 	// Times names the metrics that are in the units of the Instances.
 	Times     []string
 	Instances []*instances.Instance
+	// Failures are the cases that have no results, since they failed.
+	Failures []Failure
+}
+
+// Failure is a case of which so many runs have no result.
+type Failure struct {
+	Case, Instance, Setting string
+	Runs                    int
 }
 
 // Case is a case's place in a Design.
@@ -84,7 +92,7 @@ func Tables(r *kind.Results, metrics []kind.Metric, design Design) (Comparisons,
 		d.addPlainTests(c.Comparison)
 		d.addStratifiedTests(stratified)
 		if metric.Ranked {
-			d.addRanking(c.Ranking, stratified)
+			d.addRanking(c.Ranking, stratified, d.conductOf(observations))
 		}
 	}
 	// They come last, so that the other rows keep the places that the first release gave them.
@@ -112,6 +120,8 @@ type point struct {
 	own, value float64
 	source     source
 	fixed      bool
+	// hasFailures speaks of its whole setting.
+	hasFailures bool
 }
 
 // source is the random numbers behind a value.
@@ -127,6 +137,10 @@ func valueOf(p point) float64  { return p.value }
 // One that only the clock ends may differ, and then all its runs count.
 func (design Design) dataOf(metric string, observations []kind.Observation, isCost bool) data {
 	d := data{Design: design, metric: metric, units: design.unitsOf(metric)}
+	failing := map[string]bool{}
+	for _, failure := range design.Failures {
+		failing[failure.Setting] = true
+	}
 	_, cells := group.By(observations, func(o kind.Observation) [2]string { return [2]string{o.Instance, o.Setting} })
 	for _, cell := range cells {
 		first := design.Cases[cell[0].Case]
@@ -138,7 +152,7 @@ func (design Design) dataOf(metric string, observations []kind.Observation, isCo
 			if c := design.Cases[o.Case]; !c.Copied || c.Replicate == first.Replicate {
 				p := point{
 					instance: o.Instance, setting: o.Setting, levels: c.Levels, own: o.Value, value: d.units.pooled(o.Instance, o.Value),
-					source: source{c.Stream, o.Run}, fixed: isFixed,
+					source: source{c.Stream, o.Run}, fixed: isFixed, hasFailures: failing[o.Setting],
 				}
 				if isCost {
 					p.problem = c.Problem

@@ -63,7 +63,7 @@ func TestTheAnswerSaysWhatMattersWhichWayAndWhatIsOpen(t *testing.T) {
 		return study{heatAndSize, sweep(effect), kind.Metric{LowerIsBetter: true}}.answer()
 	}
 	kindtest.Says(t, answer(func(heat, _, _ int) float64 { return float64(-20 * heat) }),
-		"cost: heat explains 100% of its variation, and the mean falls from 76.", " at 1 to 36 at 3. It is best with heat 3.\n",
+		"cost: heat explains 100% of its variation, and the mean falls from 76.", " at 1 to 36 at 3. It is best with heat 3. That is on the edge of the grid for heat.\n",
 		"These effects are shown on these 4 instances, and for their class too.\nNo effect is shown of size on cost.")
 	kindtest.Says(t, answer(func(heat, size, _ int) float64 { return float64(30*size + 10*(heat%2)) }),
 		"size explains 91% of its variation, and the mean rises from 79.", " at 10 to 109.", "; heat explains 9%, and the mean is lowest at ",

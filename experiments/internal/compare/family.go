@@ -13,7 +13,8 @@ import (
 )
 
 // The verdicts. A test with tooFew could not be passed by any data of its size.
-const aLower, bLower, noDifference, tooFew = "a lower", "b lower", "no difference shown", "too few runs"
+// One that is withheld would favour a setting with failed runs, whose other runs may be just the easy ones.
+const aLower, bLower, noDifference, tooFew, withheld = "a lower", "b lower", "no difference shown", "too few runs", "withheld"
 
 // family is tests that Holm's correction covers together.
 type family []member
@@ -22,6 +23,8 @@ type member struct {
 	row    tables.Row
 	test   stats.Test
 	growth growth
+	// failed says of a and of b whether runs failed.
+	failed [2]bool
 }
 
 // growth is a test's number of runs or instances, and the least p that it could reach with another.
@@ -84,8 +87,11 @@ func (m member) needed(tests int) int {
 	return 0
 }
 
-func (f *family) add(test stats.Test, more growth, cells ...column.Value) {
-	*f = append(*f, member{column.Row(append(cells, statisticColumn.Is(test.Statistic), pColumn.Is(test.P), effectColumn.Is(test.Effect))...), test, more})
+func (f *family) add(test stats.Test, more growth, l layout, a, b int, cells ...column.Value) {
+	row := column.Row(aColumn.Is(l.treatments[a]), bColumn.Is(l.treatments[b]),
+		statisticColumn.Is(test.Statistic), pColumn.Is(test.P), effectColumn.Is(test.Effect))
+	column.Set(row, cells...)
+	*f = append(*f, member{row, test, more, [2]bool{l.failed[a], l.failed[b]}})
 }
 
 // tested counts the members that leave something to chance.
@@ -103,7 +109,7 @@ func (f family) appendTo(table *tables.Table, metric string) {
 	for _, m := range f {
 		verdict := m.verdict(tests)
 		column.Set(m.row, metricColumn.Is(metric), verdictColumn.Is(verdict))
-		if isOpen(verdict) && !math.IsNaN(m.test.P) {
+		if isOpen(verdict) && verdict != withheld && !math.IsNaN(m.test.P) {
 			needed := m.needed(tests)
 			column.Set(m.row, neededColumn.If(needed, needed > 0))
 		}
@@ -120,6 +126,8 @@ func (m member) verdict(tests int) string {
 		isShown = math.Abs(m.test.Effect) == 1
 	}
 	switch {
+	case isShown && (m.test.Effect < 0 && m.failed[0] || m.test.Effect > 0 && m.failed[1]):
+		return withheld
 	case isShown && m.test.Effect < 0:
 		return aLower
 	case isShown:

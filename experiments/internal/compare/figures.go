@@ -52,6 +52,11 @@ func (c Comparisons) Draw(d *kind.Drawing) {
 func rankingPanel(t *tables.Table) plots.Panel {
 	instances := instancesColumn.At(t, 0)
 	labels := plots.Labels{Title: "Ranks on " + text.Count(instances, "instance"), Note: "a bar joins settings that are not told apart", X: "mean rank (1 is best)"}
+	if unfair := unfairColumn.At(t, 0); unfair != "" {
+		labels.Note += "; the first is not named best, since " + unfair
+	} else if hasFailures(t) {
+		labels.Note += "; a setting is last where a run failed"
+	}
 	critical, ranks := criticalColumn.At(t, 0), meanRankColumn.All(t)
 	if friedmanColumn.At(t, 0) > level && slices.Max(ranks)-slices.Min(ranks) >= critical { // the difference counts only after that test
 		critical = math.NaN()

@@ -12,7 +12,9 @@ import (
 type layout struct {
 	// treatments are the factors' levels, or their combinations.
 	treatments []string
-	blocks     []block
+	// failed says of each whether a setting of it has failed runs.
+	failed []bool
+	blocks []block
 }
 
 type block struct {
@@ -42,7 +44,9 @@ type blockKey struct {
 }
 
 func arrange(points []point, treatmentOf func(point) string, keyOf func(point) blockKey) (l layout) {
-	l.treatments, _ = group.By(points, treatmentOf)
+	var ofTreatments [][]point
+	l.treatments, ofTreatments = group.By(points, treatmentOf)
+	l.failed = group.Map(ofTreatments, func(own []point) bool { return slices.ContainsFunc(own, func(p point) bool { return p.hasFailures }) })
 	place := map[string]int{}
 	for i, treatment := range l.treatments {
 		place[treatment] = i

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kindtest"
 )
@@ -68,4 +69,33 @@ func TestTheScopeCountsTheInstancesOfTheEffectsShown(t *testing.T) {
 func TestALargeShareIsNotCalledNothing(t *testing.T) {
 	kindtest.Says(t, study{factors: []string{"f"}, samples: []sample{{"i", "x", []float64{10, 10}}, {"i", "y", []float64{30, 30}}}}.answer(),
 		"Not settled, though the means differ much or another test suggests an effect: f on cost.")
+}
+
+func TestAnEffectThatOnlyAnInteractionShowsIsNotDenied(t *testing.T) {
+	// Heat helps with one size as much as it harms with the other, so that it has no effect on average.
+	var samples []sample
+	for instance := range 3 {
+		for setting, mean := range map[string]float64{"1 1": 0, "2 1": 10, "1 2": 40, "2 2": 30} {
+			samples = append(samples, sample{fmt.Sprint(instance), setting, []float64{mean, mean + 1, mean + 2}})
+		}
+	}
+	slices.SortStableFunc(samples, func(a, b sample) int { return strings.Compare(a.setting, b.setting) })
+	answer := study{factors: heatAndSize, samples: samples, metric: kind.Metric{LowerIsBetter: true}}.answer()
+	kindtest.Says(t, answer, "An effect that depends on another parameter, though none is shown on average: heat on cost.", "on the edge of the grid for size.")
+	if strings.Contains(answer, "No effect is shown") {
+		t.Error(answer)
+	}
+}
+
+func TestASettingWithFailedRunsCanLoseButNotWin(t *testing.T) {
+	for failing, want := range map[string][]string{"x": {"withheld", "x 1.111 2 runs of it failed"}, "y": {"a lower", "x 1 0 -"}} {
+		s := solvers(9, map[string][]float64{"x": {1, 1.1}, "y": {2, 2.1}}, "x", "y")
+		s.samples = slices.DeleteFunc(s.samples, func(own sample) bool { return own.instance == "0" && own.setting == failing })
+		design, observations := s.design()
+		design.Failures = []compare.Failure{{Instance: "0", Setting: failing, Runs: 2}}
+		metrics := []kind.Metric{{Ranked: true, Observe: func(*kind.Results) ([]kind.Observation, error) { return observations, nil }}}
+		c := kindtest.Must(compare.Tables(nil, metrics, design))
+		kindtest.Equal(t, failing+" fails", []string{lines(testsIn(c.Comparison, "stratified"), "verdict")[0], lines(c.Ranking, "setting mean_rank failed unfair")[0]}, want)
+		kindtest.Equal(t, "named best", strings.Contains(c.Answer(metrics)[1], "Best is x"), failing == "y")
+	}
 }

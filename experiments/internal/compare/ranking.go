@@ -15,27 +15,44 @@ import (
 
 var (
 	settingColumn    = column.Text("setting", "its variant and swept values")
-	meanRankColumn   = column.Float("mean_rank", "the mean over the instances of its rank by mean gap; 1 is best")
-	meanGapColumn    = column.Float("mean_gap", "the mean over the instances of its mean gap, in percent")
+	meanRankColumn   = column.Float("mean_rank", "the mean over the instances of its rank by mean gap; 1 is best, and it is last where a run failed")
+	meanGapColumn    = column.Float("mean_gap", "the mean over the instances of its mean gap, in percent; without the instances on which any run failed")
 	groupColumn      = column.Text("group", "settings that share no letter differ on these instances, by the stratified tests; null beyond 40 settings")
 	classGroupColumn = column.Text("class_group", "settings that share no letter differ on instances like these, by Friedman's and Nemenyi's tests")
 	criticalColumn   = column.Float("critical_difference", "the least difference of mean ranks that Nemenyi's test passes at 5%")
 	friedmanColumn   = column.Float("p_friedman", "the p-value of Friedman's test that all settings rank alike; for two, of the sign test")
+	failedColumn     = column.Int("failed", "its runs that failed, or were not started since those before them had")
+	overranColumn    = column.Int("overran", "its runs that took clearly longer than their time limit")
+	unfairColumn     = column.Text("unfair", "why it is not named best, whatever its results; null if nothing speaks against it")
 )
 
 // Ranking is the table of a solver study's settings, the best first.
 var Ranking = column.Table("ranking", "a setting of a solver study", settingColumn, meanRankColumn, meanGapColumn,
-	groupColumn, classGroupColumn, instancesColumn.As("the number of instances that have every setting"), criticalColumn, friedmanColumn)
+	groupColumn, classGroupColumn, instancesColumn.As("the number of instances that have every setting"), criticalColumn, friedmanColumn,
+	failedColumn, overranColumn, unfairColumn)
 
-func (d data) addRanking(ranking, comparison *tables.Table) {
-	l := d.bySetting().complete()
+// failedCost ranks last, and so does a mean that it enters, which stays above mostCost.
+const failedCost, mostCost = 1e100, 1e50
+
+// withFailures gives each failed case that cost.
+func (d data) withFailures() data {
+	d.points = slices.Clone(d.points)
+	for _, f := range d.Failures {
+		d.points = append(d.points, point{instance: f.Instance, setting: f.Setting, problem: d.Cases[f.Case].Problem, value: failedCost})
+	}
+	return d
+}
+
+func (d data) addRanking(ranking, comparison *tables.Table, conducts map[string]conduct) {
+	l := d.withFailures().bySetting().complete()
 	means := l.means()
 	if len(means) == 0 || len(l.treatments) < 2 {
 		return
 	}
 	ranks, p := infer.Friedman(means)
 	order := perm.Identity(len(ranks))
-	gaps := group.Map(order, func(t int) float64 { return stats.Mean(columnOf(means, t)) })
+	finished := slices.DeleteFunc(slices.Clone(means), func(own []float64) bool { return slices.Max(own) > mostCost })
+	gaps := group.Map(order, func(t int) float64 { return stats.Mean(columnOf(finished, t)) })
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(gaps[a], gaps[b])) })
 
 	tests := testsOf(comparison, d.metric, "")
@@ -43,10 +60,18 @@ func (d data) addRanking(ranking, comparison *tables.Table) {
 	critical := infer.CriticalDifference(len(order), len(means), level)
 	classGroups := lettered(len(order), func(i, j int) bool { return p <= level && ranks[order[j]]-ranks[order[i]] >= critical })
 	for i, t := range order {
+		c := conducts[l.treatments[t]]
 		ranking.Append(column.Row(settingColumn.Is(l.treatments[t]), meanRankColumn.Is(ranks[t]), meanGapColumn.Is(gaps[t]),
 			groupColumn.If(groups[i], len(order) <= maxStratifiedPairs), classGroupColumn.If(classGroups[i], len(means) > 1), instancesColumn.Is(len(means)),
-			criticalColumn.If(critical, len(means) > 1), friedmanColumn.Is(p)))
+			criticalColumn.If(critical, len(means) > 1), friedmanColumn.Is(p),
+			failedColumn.Is(c.failed), overranColumn.Is(c.overran), unfairColumn.If(c.unfairness(), c.unfairness() != "")))
 	}
+}
+
+func hasFailures(ranking *tables.Table) bool { return hasAny(ranking, failedColumn) }
+
+func hasAny(ranking *tables.Table, counts column.Number[int]) bool {
+	return slices.ContainsFunc(counts.All(ranking), func(count int) bool { return count > 0 })
 }
 
 // instancesFor returns how many instances it takes for a difference of mean ranks to be critical.

@@ -35,7 +35,7 @@ var (
 	pColumn         = column.Float("p", "the two-sided p-value; null where both results are deterministic")
 	holmColumn      = column.Float("p_holm", "p with Holm's correction over the rows of the same metric, scope and parameter")
 	effectColumn    = column.Float("effect", "the rank-biserial correlation: -1 if a is always lower, 1 if always higher")
-	verdictColumn   = kind.Verdict.As("a lower, b lower, no difference shown, or too few runs; at the 5% level after correction")
+	verdictColumn   = kind.Verdict.As("a lower, b lower, no difference shown or too few runs, at the 5% level after correction; withheld if it would favour a setting with failed runs")
 	scopeColumn     = column.Text("scope", "what the verdict speaks of: this instance, these instances, or their class, if they are a random draw of it")
 	levelsOfColumn  = parameterColumn.As("the parameter of which a and b are levels; null where they are whole settings")
 	neededColumn    = column.Int("needed", "without a verdict: about how many runs or replicates of a setting, or for the class instances, would show such a difference")
@@ -82,10 +82,6 @@ func sampleOf(cell []point, value func(point) float64) infer.Sample {
 	return infer.Sample{Values: group.Map(cell, value), Fixed: len(cell) == 1 && cell[0].fixed}
 }
 
-func (l layout) names(a, b int) column.Value {
-	return func(row tables.Row) { column.Set(row, aColumn.Is(l.treatments[a]), bColumn.Is(l.treatments[b])) }
-}
-
 // shared returns the blocks that have both treatments, and each one's means in them.
 func (l layout) shared(a, b int) (blocks []block, meansA, meansB []float64) {
 	for _, own := range l.blocks {
@@ -110,7 +106,7 @@ func (d data) stratifiedTests(l layout, parameter string) (f family) {
 			countB += len(own.cells[b])
 			return infer.Stratum{A: sampleOf(own.cells[a], valueOf), B: sampleOf(own.cells[b], valueOf)}
 		})
-		f.add(infer.Stratified(strata), growthOf(strata, repeats(blocks, a, b)), l.names(a, b), testColumn.Is("stratified"), scopeColumn.Is(theseInstances),
+		f.add(infer.Stratified(strata), growthOf(strata, repeats(blocks, a, b)), l, a, b, testColumn.Is("stratified"), scopeColumn.Is(theseInstances),
 			levelsOfColumn.If(parameter, parameter != ""), countAColumn.Is(countA), countBColumn.Is(countB),
 			meanAColumn.Is(stats.Mean(meansA)), meanBColumn.Is(stats.Mean(meansB)), d.units.ofPool)
 	})
@@ -136,7 +132,7 @@ func (d data) classTests(l layout) (f family) {
 	eachPair(len(l.treatments), maxAllPairs, func(a, b int) {
 		if blocks, meansA, meansB := l.shared(a, b); blocks != nil && hasSeveral {
 			more := growth{len(blocks), func(instances int) float64 { return math.Ldexp(2, -instances) }}
-			f.add(stats.Wilcoxon(meansA, meansB), more, l.names(a, b), testColumn.Is("wilcoxon"), scopeColumn.Is(theClass),
+			f.add(stats.Wilcoxon(meansA, meansB), more, l, a, b, testColumn.Is("wilcoxon"), scopeColumn.Is(theClass),
 				sizesAndMeans(meansA, meansB), d.units.ofPool)
 		}
 	})
@@ -153,7 +149,7 @@ func (d data) instanceTests(l layout) (f family) {
 			if s.A.Fixed || s.B.Fixed {
 				name, test = "sign", infer.Stratified([]infer.Stratum{s})
 			}
-			f.add(test, growthOf([]infer.Stratum{s}, max(len(s.A.Values), len(s.B.Values))), l.names(a, b), testColumn.Is(name),
+			f.add(test, growthOf([]infer.Stratum{s}, max(len(s.A.Values), len(s.B.Values))), l, a, b, testColumn.Is(name),
 				scopeColumn.Is(oneInstance), instanceColumn.Is(own.instance), sizesAndMeans(s.A.Values, s.B.Values), d.units.of(own.instance))
 		}
 	})

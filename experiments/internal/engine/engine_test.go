@@ -183,3 +183,50 @@ func TestTheArrayAimsAtTenMinutesAShard(t *testing.T) {
 	_, err := engine.Submit(t.Context(), kindtest.Plan(e, sharing), kindtest.Folder(t, e), engine.Cluster{Shards: -1})
 	kindtest.Equal(t, "refused", errors.As(err, new(refusal.Error)), true)
 }
+
+// timed makes every task of the toy one that the clock ends.
+func timed(e *kind.Experiment) *kind.Experiment {
+	tasks := e.Tasks
+	e.Tasks = func(c *kind.Case) []kind.Task {
+		all := tasks(c)
+		for i := range all {
+			all[i].IsTimed = true
+		}
+		return all
+	}
+	return e
+}
+
+func TestTimedRunsOfAnInstanceAreShuffled(t *testing.T) {
+	var seen []*kind.Case
+	e := timed(kindtest.Toy(func(_ *kind.Work, c *kind.Case, _ int) error {
+		seen = append(seen, c)
+		return nil
+	}))
+	_, _, err := observed(t.Context(), kindtest.Folder(t, e), "instances = 'ta001..ta002'\nreplicates = 2\nparameters = {runs = 20, size = [1, 9]}", engine.Options{})
+	kindtest.Equal(t, "runs", len(kindtest.Must(seen, err)), 160)
+	for heat := range slices.Chunk(seen, 80) {
+		changes := 0
+		for i, c := range heat[1:] {
+			kindtest.Equal(t, "instance", c.Instance.Name, heat[0].Instance.Name)
+			if kindtest.Size.Of(c) != kindtest.Size.Of(heat[i]) {
+				changes++
+			}
+		}
+		if changes < 25 || changes > 55 { // a shuffle has 40, give or take 4.4
+			t.Errorf("the setting changes %d times in 80 runs", changes)
+		}
+	}
+}
+
+func TestEveryShardGetsTimedRunsOfEverySetting(t *testing.T) {
+	counts := map[string]int{}
+	e := timed(kindtest.Toy(func(_ *kind.Work, c *kind.Case, _ int) error {
+		counts[kindtest.Shape.Of(c)]++
+		return nil
+	}))
+	_, _, err := observed(t.Context(), kindtest.Folder(t, e), "instances = 'ta001..ta040'\nparameters = {runs = 1, shape = ['flat', 'round']}", engine.Options{Shard: 1, Shards: 2})
+	if err != nil || counts["flat"]+counts["round"] != 40 || min(counts["flat"], counts["round"]) < 12 {
+		t.Errorf("the first shard has %v: %v", counts, err)
+	}
+}

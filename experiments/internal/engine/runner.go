@@ -9,13 +9,14 @@ import (
 	"sync"
 
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/plan"
 	"github.com/bigvalley/bigvalley/experiments/internal/store/journal"
 )
 
-// runner hands the missing work to its workers. It opens one case at a time, so
-// its memory does not grow with the tasks of the study.
+// runner hands the missing work to its workers. It opens one heat of cases at a
+// time, so its memory does not grow with the tasks of the study.
 type runner struct {
 	*plan.Plan
 	parts   *journal.Journal
@@ -25,7 +26,7 @@ type runner struct {
 
 	mutex    sync.Mutex
 	changed  sync.Cond
-	waiting  []*kind.Case
+	waiting  [][]*kind.Case
 	queue    []unit
 	running  int
 	awaited  map[kind.Key][]*openCase // by each task that is queued or running
@@ -58,6 +59,8 @@ func newRunner(p *plan.Plan, parts *journal.Journal, options Options) *runner {
 	}
 	r.changed.L = &r.mutex
 	work, longest, total := newBacklog(parts), map[*kind.Case]float64{}, 0
+	var waiting []*kind.Case
+	timed := map[*kind.Case]bool{}
 	for _, c := range p.Cases {
 		tasks := r.share.tasksOf(c, options.Shard)
 		total += len(tasks)
@@ -70,7 +73,8 @@ func newRunner(p *plan.Plan, parts *journal.Journal, options Options) *runner {
 		if isDone(c.ResultKey(), parts) || !finishes && len(tasks) == 0 {
 			continue
 		}
-		r.waiting = append(r.waiting, c)
+		waiting = append(waiting, c)
+		timed[c] = slices.ContainsFunc(tasks, isTimed)
 		if finishes {
 			r.progress.Total += finishCost(p, c)
 			r.unclosed++
@@ -78,7 +82,8 @@ func newRunner(p *plan.Plan, parts *journal.Journal, options Options) *runner {
 	}
 	r.progress.Tasks, r.progress.Reused = len(work.missing), len(work.done)
 	// Long tasks go first, so that no worker is left alone with one at the end.
-	slices.SortStableFunc(r.waiting, func(a, b *kind.Case) int { return cmp.Compare(int(longest[b]), int(longest[a])) })
+	slices.SortStableFunc(waiting, func(a, b *kind.Case) int { return cmp.Compare(int(longest[b]), int(longest[a])) })
+	r.waiting = heatsOf(waiting, timed)
 	// Counting done tasks too gives a resumed run the same threads as the runs before it.
 	r.threads = max(options.Workers/max(total, 1), 1)
 	return r
@@ -131,7 +136,8 @@ func (r *runner) next(ctx context.Context) (u unit, threads int, ok bool) {
 			}
 			return u, r.threads, true
 		case len(r.waiting) > 0:
-			r.open(r.waiting[0])
+			units := interleave(group.Map(r.waiting[0], r.open))
+			r.queue = append(r.queue, units...)
 			r.waiting = r.waiting[1:]
 		case r.running == 0:
 			return u, 0, false
@@ -142,7 +148,8 @@ func (r *runner) next(ctx context.Context) (u unit, threads int, ok bool) {
 	return u, 0, false
 }
 
-func (r *runner) open(c *kind.Case) {
+// open returns the case's tasks that are neither done nor under way.
+func (r *runner) open(c *kind.Case) (units []unit) {
 	open := &openCase{Case: c}
 	for _, task := range r.share.tasksOf(c, r.options.Shard) {
 		isQueued := r.awaited[task.Key] != nil
@@ -153,12 +160,13 @@ func (r *runner) open(c *kind.Case) {
 		case !isQueued && isDone(task.Key, r.parts):
 			continue
 		case !isQueued:
-			r.queue = append(r.queue, unit{Task: task, of: open})
+			units = append(units, unit{Task: task, of: open})
 		}
 		r.awaited[task.Key] = append(r.awaited[task.Key], open)
 		open.missing++
 	}
 	r.closeIfReady(open)
+	return units
 }
 
 func (r *runner) closeIfReady(c *openCase) {

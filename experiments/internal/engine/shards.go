@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"bytes"
 	"cmp"
 	"container/heap"
 	"slices"
@@ -13,7 +14,7 @@ import (
 // alone, so shards agree on it without talking to each other. Shard 0 is everything.
 type shares struct {
 	experiment *kind.Experiment
-	// A small case belongs to one shard, which also finishes it. A large one has
+	// A small case belongs to one shard, which also finishes it. A large or timed one has
 	// an owner for each task, and is finished when the tables are built.
 	whole  map[*kind.Case]int
 	owners map[*kind.Case][]int
@@ -28,29 +29,38 @@ func divide(p *plan.Plan, shards int) shares {
 		c    *kind.Case
 		task int // or -1 for the whole case
 		cost float64
+		// draw breaks ties among timed tasks, so that no setting gets the faster hosts.
+		draw kind.Key
 	}
-	costs, total := make([]float64, len(p.Cases)), 0.0
+	costs, timed, total := make([]float64, len(p.Cases)), make([]bool, len(p.Cases)), 0.0
 	for i, c := range p.Cases {
 		costs[i] = coarse(finishCost(p, c))
 		for _, task := range p.Experiment.Tasks(c) {
 			costs[i] += coarse(task.Cost)
+			timed[i] = timed[i] || task.IsTimed
 		}
 		total += costs[i]
 	}
 	const smallInAShard = 4 // a case is small if a shard has room for so many
 	var pieces []piece
 	for i, c := range p.Cases {
-		if costs[i] <= total/float64(shards)/smallInAShard {
-			pieces = append(pieces, piece{c, -1, costs[i]})
+		if !timed[i] && costs[i] <= total/float64(shards)/smallInAShard {
+			pieces = append(pieces, piece{c: c, task: -1, cost: costs[i]})
 			continue
 		}
 		for t, task := range p.Experiment.Tasks(c) {
-			pieces = append(pieces, piece{c, t, coarse(task.Cost)})
+			own := piece{c: c, task: t, cost: coarse(task.Cost)}
+			if task.IsTimed {
+				own.draw = task.Key
+			}
+			pieces = append(pieces, own)
 			s.owners[c] = append(s.owners[c], 0)
 		}
 	}
 	// The longest piece goes to the least loaded shard (Graham, 1969).
-	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(b.cost, a.cost) })
+	slices.SortStableFunc(pieces, func(a, b piece) int {
+		return cmp.Or(cmp.Compare(b.cost, a.cost), bytes.Compare(a.draw[:], b.draw[:]))
+	})
 	least := make(loads, min(shards, len(pieces)))
 	for i := range least {
 		least[i].shard = i + 1

@@ -86,7 +86,7 @@ func statusOf(p *plan.Plan, parts *journal.Journal) *Status {
 		missing, first := taskBacklog.add(c, tasks)
 		missingFinish, firstFinish := finishBacklog.add(c, []kind.Task{{Key: c.ResultKey(), Cost: finishCost(p, c)}})
 		seconds := costOf(first) + costOf(firstFinish)
-		message, failed := lastFailure(slices.Concat(missing, missingFinish), parts)
+		message, failed := store.LastFailure(slices.Concat(missing, missingFinish), parts)
 		state := s.count(isDone(c.ResultKey(), parts) || !failed && isOutdated(c, parts), failed)
 		row := column.Row(kind.CaseID.Is(c.ID), kind.InstanceName.Is(c.Instance.Name), plan.SettingColumn.Is(p.Setting(c)),
 			kind.Replicate.Is(c.Replicate), stateColumn.Is(state), tasksColumn.Is(len(tasks)),
@@ -117,14 +117,4 @@ func (s *Status) count(done, failed bool) string {
 	}
 	s.Left++
 	return "left"
-}
-
-func lastFailure(tasks []kind.Task, parts *journal.Journal) (message string, failed bool) {
-	for _, task := range slices.Backward(tasks) {
-		if parts.State(task.Key) == journal.Failed {
-			message, _ := parts.Read(task.Key) // a lost message does not change the state
-			return string(message), true
-		}
-	}
-	return "", false
 }

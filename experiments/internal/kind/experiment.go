@@ -54,7 +54,9 @@ type Experiment struct {
 	Evidence func(*Case) Evidence
 	// Derive, if set, adds tables over all cases.
 	Derive func(*Results) ([]*tables.Table, error)
-	// Remarks, if set, adds sentences to the answer of a study.
+	// Amend, if set, gives the cells of the Main table that depend on all cases, by the number of the row.
+	Amend func(*Results) (func(row int) tables.Row, error)
+	// Remarks, if set, gives sentences for the end of a study's answer.
 	Remarks func(*Results) []string
 	// Finding, if set, is the summary's column with a case's verdict in a word.
 	Finding column.Declared
@@ -103,6 +105,8 @@ type Observation struct {
 	// Run is 0 for a value of the whole case.
 	Run   int
 	Value float64
+	// Overran says that the run took clearly longer than its time limit.
+	Overran bool
 }
 
 // LowerIsBetter is MetricsOf for a cost.
@@ -119,7 +123,7 @@ func MetricsOf(columns ...column.Numeric) []Metric {
 			for row, value := range c.Floats(r.Summary) {
 				if !math.IsNaN(value) {
 					observations = append(observations,
-						Observation{CaseID.At(r.Summary, row), InstanceName.At(r.Summary, row), r.SettingOf(row), 0, value})
+						Observation{Case: CaseID.At(r.Summary, row), Instance: InstanceName.At(r.Summary, row), Setting: r.SettingOf(row), Value: value})
 				}
 			}
 			return observations, nil

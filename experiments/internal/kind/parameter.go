@@ -36,6 +36,8 @@ type Traits struct {
 	AfterRuns bool
 	// IsCount marks a number of runs, which a folder's study may raise or lower.
 	IsCount bool
+	// IsBudget marks a limit of a run, of which more is bound to do better.
+	IsBudget bool
 	// IsValue marks an int that is a value of the objective. A study may give it as a
 	// fraction or as a Clock, of which Experiment.Resolve makes a whole number.
 	IsValue bool

@@ -125,3 +125,11 @@ func SomeOf(names []string) string {
 	}
 	return text.List(names)
 }
+
+// Quoted keeps a setting such as "greedy, removals=2" in one piece.
+func Quoted(setting string) string {
+	if strings.Contains(setting, " ") {
+		return "(" + setting + ")"
+	}
+	return setting
+}

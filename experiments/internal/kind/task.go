@@ -10,6 +10,8 @@ type Task struct {
 	Run  func(*Work) error
 	// StartsCommand says that it starts a user's program, which takes their leave.
 	StartsCommand bool
+	// IsTimed says that the clock ends it, so that its result depends on the machine and its load.
+	IsTimed bool
 }
 
 // Batches splits the runs 0..count-1 into tasks of about a tenth of a second. Their

@@ -94,7 +94,7 @@ func untold(s kind.Settings) (notes []string) {
 func Tasks(c *kind.Case, runs int, record func(work *kind.Work, run int, result Result) error) []kind.Task {
 	tasks, cost := make([]kind.Task, runs), runCost(c.Instance, c.Settings)
 	for i := range tasks {
-		tasks[i] = kind.Task{Key: c.Key("command", i), Cost: cost, StartsCommand: true, Run: func(work *kind.Work) error {
+		tasks[i] = kind.Task{Key: c.Key("command", i), Cost: cost, StartsCommand: true, IsTimed: timeLimit.IsSet(c), Run: func(work *kind.Work) error {
 			result, err := run(work, c, i+1)
 			if err != nil {
 				return fmt.Errorf("run %d: %w", i+1, err)

@@ -15,8 +15,8 @@ import (
 
 // Result is what a run of a command gave: an order with jobs that count from 0, after so many seconds.
 type Result struct {
-	Order   []int
-	Seconds float64
+	Order               []int
+	Seconds, CPUSeconds float64
 }
 
 func run(ctx context.Context, c *kind.Case, number int) (Result, error) {
@@ -38,7 +38,7 @@ func run(ctx context.Context, c *kind.Case, number int) (Result, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, limit, fmt.Errorf("was killed at its timeout, after %v", limit.Round(time.Millisecond)))
 	defer cancel()
 	outcome, err := process.Run(ctx, folder, programIn(folder, command), argumentsOf(c, number, instanceFile))
-	result := Result{Seconds: outcome.Seconds}
+	result := Result{Seconds: outcome.Seconds, CPUSeconds: outcome.CPUSeconds}
 	if err == nil {
 		result.Order, err = lastOrder(outcome.Output, scratch, c)
 	}

@@ -18,6 +18,14 @@ var (
 	Settings      = column.Table("settings", "a case of a study that sweeps", kind.CaseID, SettingColumn)
 )
 
+// The failures table, which a folder has while any case has failed.
+var (
+	FailedColumn = column.Int("failed", "its tasks that failed or were then not started; each of a solver's is a run")
+	ErrorColumn  = column.Text("error", "the message of the last that failed")
+	Failures     = column.Table("failures", "a case that failed, and that the other tables lack",
+		kind.CaseID, kind.InstanceName, SettingColumn, FailedColumn, ErrorColumn)
+)
+
 // The instances table.
 var (
 	digestColumn       = column.Text("times_sha256", "the SHA-256 of the times, one machine a line, with single spaces")

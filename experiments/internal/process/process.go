@@ -1,4 +1,4 @@
-// Package process runs another program without a shell, and leaves nothing of it behind.
+// Package process runs another program without a shell, and leaves nothing of it behind. It also measures processor time.
 package process
 
 import (
@@ -17,7 +17,8 @@ const outputBytes, errorBytes = 1 << 20, 4 << 10
 type Outcome struct {
 	// Output and Errors are the last lines of its two streams.
 	Output, Errors string
-	Seconds        float64
+	// CPUSeconds includes the children that it waited for.
+	Seconds, CPUSeconds float64
 }
 
 // Run starts a program in a folder, with nothing on its standard input, and waits
@@ -40,7 +41,11 @@ func Run(ctx context.Context, folder, program string, arguments []string) (Outco
 	if err != nil && ctx.Err() != nil {
 		err = context.Cause(ctx)
 	}
-	return Outcome{output.finish(), messages.finish(), seconds}, err
+	outcome := Outcome{Output: output.finish(), Errors: messages.finish(), Seconds: seconds}
+	if state := command.ProcessState; state != nil {
+		outcome.CPUSeconds = (state.UserTime() + state.SystemTime()).Seconds()
+	}
+	return outcome, err
 }
 
 func runFamily(command *exec.Cmd) (seconds float64, err error) {

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -80,5 +81,25 @@ func TestOnlyTheLastWholeLinesAreKept(t *testing.T) {
 	kept := outcome.Output
 	if err != nil || len(kept) > outputBytes || !strings.HasPrefix(kept, "a line of the log\n") || !strings.HasSuffix(kept, "log\nthe end\n") {
 		t.Errorf("%v; %d bytes from %.30q", err, len(kept), kept)
+	}
+}
+
+func TestCPUTimeCountsWorkAndNotWaiting(t *testing.T) {
+	const enough = 20 * time.Millisecond
+	spin := func() {
+		for start, _ := cpuTime(false); ; {
+			if now, _ := cpuTime(false); now-start >= enough {
+				return
+			}
+		}
+	}
+	elsewhere := func() {
+		var other sync.WaitGroup
+		other.Go(func() { CPUSeconds(false, spin) })
+		other.Wait()
+	}
+	own, waiting, all := CPUSeconds(false, spin), CPUSeconds(false, elsewhere), CPUSeconds(true, elsewhere)
+	if own < enough.Seconds() || waiting > enough.Seconds()/2 || all < enough.Seconds() {
+		t.Errorf("working takes %v s, waiting for another thread %v s, and both together %v s", own, waiting, all)
 	}
 }

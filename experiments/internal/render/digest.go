@@ -36,10 +36,14 @@ func digestOf(r *store.Results, view *kind.Results) (*Digest, error) {
 	if err != nil {
 		return nil, err
 	}
+	failures, err := r.Optional(plan.Failures)
+	if err != nil {
+		return nil, err
+	}
 	warnings := []string{Caveat(r), incompleteness(r)}
 	return &Digest{
 		Cases: briefCases(r.Experiment, view), Comparison: briefComparison(compared.Comparison, view), Verdicts: verdicts(view),
-		Answer:   answerOf(r.Experiment, view, compared),
+		Answer:   answerOf(r.Experiment, view, compared, failures),
 		Settings: briefSettings(r.Experiment, view, compared), Factors: compared.Factors,
 		Warnings: append(slices.DeleteFunc(warnings, func(warning string) bool { return warning == "" }), notes(view)...),
 	}, nil

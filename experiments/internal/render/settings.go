@@ -76,31 +76,6 @@ func tally(findings *tables.Table, rows []int) string {
 	}), ", ")
 }
 
-// answerOf ends with what was left out of files, since the cases may not be shown beside it.
-func answerOf(e *kind.Experiment, view *kind.Results, compared compare.Comparisons) []string {
-	answer := slices.Concat(compared.Answer(e.Metrics), tallyAnswer(e, view), problemsAnswer(e, view), unevenAnswer(view))
-	partial := slices.DeleteFunc(perm.Identity(view.Summary.Len()), func(row int) bool { return !kind.LeftOut.Has(view.Summary, row) })
-	names, _ := group.By(partial, view.Name)
-	if answer == nil || names == nil {
-		return answer
-	}
-	return append(answer, fmt.Sprintf("Parts of files were not used: %s.", kind.SomeOf(names)))
-}
-
-// unevenAnswer warns against reading the settings' means side by side where they are not over the same instances.
-func unevenAnswer(view *kind.Results) []string {
-	all := perm.Identity(view.Summary.Len())
-	instanceOf := func(row int) string { return kind.InstanceName.At(view.Summary, row) }
-	instances, _ := group.By(all, instanceOf)
-	_, bySetting := group.By(all, view.SettingOf)
-	for _, rows := range bySetting {
-		if own, _ := group.By(rows, instanceOf); len(own) < len(instances) {
-			return []string{"The settings differ in their instances, so their means over all cases cannot be compared. Tests and ranks use only the instances that they share."}
-		}
-	}
-	return nil
-}
-
 // tallyAnswer counts the verdicts of a study with several cases.
 func tallyAnswer(e *kind.Experiment, view *kind.Results) []string {
 	const fewest = 3

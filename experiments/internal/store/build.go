@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/bigvalley/bigvalley/data/tables"
@@ -41,7 +42,7 @@ func (f Folder) Build(ctx context.Context, p *plan.Plan, parts *journal.Journal,
 	if err := results.writeCases(ctx, p, parts); err != nil {
 		return nil, err
 	}
-	if err := results.writeDerived(p); err != nil {
+	if err := results.writeDerived(p, parts); err != nil {
 		return nil, err
 	}
 	if err := f.checkIsCurrent(p); err != nil {
@@ -123,21 +124,28 @@ func (r *Results) write(table *tables.Table) error {
 	return r.commit(writer)
 }
 
-// writeDerived adds the instances, the comparison of a study that sweeps, and the experiment's own tables over all cases.
-func (r *Results) writeDerived(p *plan.Plan) error {
+// writeDerived adds the instances, the failures, the comparison of a study that sweeps, and the experiment's own tables over all cases.
+func (r *Results) writeDerived(p *plan.Plan, parts *journal.Journal) error {
 	sweeps := len(p.Factors) > 0
+	failed, failures := failuresOf(p, parts)
 	err := r.write(p.InstanceTable())
 	if err == nil && sweeps {
 		err = r.write(p.SettingsTable())
 	}
-	if err != nil || !sweeps && p.Experiment.Derive == nil {
+	if err == nil && failures != nil {
+		err = r.write(failed)
+	}
+	if err != nil || !sweeps && p.Experiment.Derive == nil && p.Experiment.Amend == nil {
 		return err
 	}
 	view, err := r.View()
 	if err != nil {
 		return err
 	}
-	derived, err := derive(p, view)
+	if err := r.amend(view); err != nil {
+		return err
+	}
+	derived, err := derive(p, view, failures)
 	for _, table := range derived {
 		if err == nil {
 			err = r.write(table)
@@ -146,9 +154,42 @@ func (r *Results) writeDerived(p *plan.Plan) error {
 	return err
 }
 
-func derive(p *plan.Plan, view *kind.Results) (derived []*tables.Table, err error) {
+// amend writes the main table again, with the cells that depend on all cases.
+func (r *Results) amend(view *kind.Results) error {
+	if r.Experiment.Amend == nil {
+		return nil
+	}
+	cellsOf, err := r.Experiment.Amend(view)
+	if err != nil {
+		return err
+	}
+	schemas := plan.CaseSchemas(r.Experiment)
+	schema := schemas[slices.IndexFunc(schemas, func(s tables.Schema) bool { return s.Name == r.Experiment.Main })]
+	writer, err := tables.Create(r.Folder.TablesPath(), schema)
+	if err != nil {
+		return err
+	}
+	defer writer.Discard()
+	row := 0
+	err = r.Scan(schema.Name, func(batch *tables.Table) error {
+		amended := tables.New(schema)
+		for i := range batch.Len() {
+			amended.AppendFrom(batch, i, cellsOf(row))
+			row++
+		}
+		return writer.Write(amended, nil)
+	})
+	if err != nil {
+		return err
+	}
+	return r.commit(writer)
+}
+
+func derive(p *plan.Plan, view *kind.Results, failures []compare.Failure) (derived []*tables.Table, err error) {
 	if len(p.Factors) > 0 {
-		compared, err := compare.Tables(view, p.Experiment.Metrics, p.Design())
+		design := p.Design()
+		design.Failures = failures
+		compared, err := compare.Tables(view, p.Experiment.Metrics, design)
 		if err != nil {
 			return nil, err
 		}

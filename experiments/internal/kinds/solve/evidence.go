@@ -19,6 +19,8 @@ func evidence(c *kind.Case) kind.Evidence {
 	case commandName:
 		return kind.Evidence{Runs: runs.Of(c), Fixed: !own.IsSeeded(c) && runs.Of(c) >= fewRuns}
 	default:
-		return kind.Evidence{Runs: runs.Of(c), Fixed: name == nehName || name == beamName}
+		return kind.Evidence{Runs: runs.Of(c), Fixed: isDeterministic(name)}
 	}
 }
+
+func isDeterministic(name string) bool { return name == nehName || name == beamName }

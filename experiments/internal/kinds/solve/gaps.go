@@ -6,6 +6,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/data/text"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/solver/flowshop"
@@ -31,6 +32,14 @@ type outcome struct {
 	value, gap float64
 	run        int
 	effort
+	// limit is that of its time, or 0.
+	limit, cpuSeconds float64
+}
+
+// overran allows a tenth more than the limit, and for starting up a tenth of a second, but at most the limit again.
+func (o outcome) overran() bool {
+	const share, start = 0.1, 0.1
+	return o.limit > 0 && o.seconds > o.limit*(1+share)+min(start, o.limit)
 }
 
 func problemOf(o outcome) problem { return o.problem }
@@ -54,17 +63,16 @@ func basesOf(s *tables.Table) map[problem]float64 {
 
 func readOutcomes(r *kind.Results) (outcomes []outcome, err error) {
 	s := r.Summary
-	problems, names, worst := map[string]problem{}, map[string]string{}, map[problem]float64{}
+	ofCases, worst := map[string]outcome{}, map[problem]float64{}
 	for row, id := range kind.CaseID.All(s) {
-		problems[id] = problemAt(s, row)
-		names[id] = r.Name(row)
+		ofCases[id] = outcome{problem: problemAt(s, row), caseID: id, setting: r.Settings[id], name: r.Name(row), limit: float64(timeLimit.At(s, row))}
 	}
 	err = r.Each(runsTable, func(batch *tables.Table, row int) {
-		id, value := kind.CaseID.At(batch, row), kind.ValueColumn.Float(batch, row)
-		worst[problems[id]] = max(worst[problems[id]], value)
-		outcomes = append(outcomes, outcome{
-			problem: problems[id], caseID: id, setting: r.Settings[id], name: names[id], value: value, run: kind.RunColumn.At(batch, row), effort: effortAt(batch, row),
-		})
+		o := ofCases[kind.CaseID.At(batch, row)]
+		o.value, o.run = kind.ValueColumn.Float(batch, row), kind.RunColumn.At(batch, row)
+		o.effort, o.cpuSeconds = effortAt(batch, row), cpuColumn.At(batch, row)
+		worst[o.problem] = max(worst[o.problem], o.value)
+		outcomes = append(outcomes, o)
 	})
 	bases := basesOf(s)
 	for i, o := range outcomes {
@@ -85,7 +93,7 @@ func remarksOnGaps(r *kind.Results) []string {
 			count++
 		}
 	}
-	if count == 0 || len(r.Settings) == 0 {
+	if count == 0 {
 		return nil
 	}
 	return []string{fmt.Sprintf("On %s the best value is 0, so a gap there is a percentage of the worst value in the study.", text.Count(count, "instance"))}
@@ -94,6 +102,11 @@ func remarksOnGaps(r *kind.Results) []string {
 func observeGaps(r *kind.Results) ([]kind.Observation, error) {
 	outcomes, err := readOutcomes(r)
 	return group.Map(outcomes, func(o outcome) kind.Observation {
-		return kind.Observation{Case: o.caseID, Instance: o.instance, Setting: o.setting, Run: o.run, Value: o.gap}
+		return kind.Observation{Case: o.caseID, Instance: o.instance, Setting: o.setting, Run: o.run, Value: o.gap, Overran: o.overran()}
 	}), err
+}
+
+func addStudyGaps(r *kind.Results) (func(row int) tables.Row, error) {
+	outcomes, err := readOutcomes(r)
+	return func(row int) tables.Row { return column.Row(studyGapColumn.Is(outcomes[row].gap)) }, err
 }

@@ -45,7 +45,7 @@ func resolveOwn(instance *instances.Instance, s kind.Settings) (notes []string, 
 func commandTasks(c *kind.Case) []kind.Task {
 	return own.Tasks(c, runs.Of(c), func(work *kind.Work, number int, result own.Result) error {
 		row := ownRun(c, number, result.Order)
-		column.Set(row, secondsColumn.Is(result.Seconds))
+		column.Set(row, secondsColumn.Is(result.Seconds), cpuColumn.Is(result.CPUSeconds))
 		work.AddRow(runsTable, row)
 		work.Add(traceTable, kind.RunColumn.Is(number), secondsColumn.Is(result.Seconds), kind.ValueColumn.Is(kind.ValueColumn.In(row)),
 			kind.Permutation(result.Order))

@@ -71,17 +71,17 @@ var (
 	}}
 	evaluations = kind.Parameter[int]{Traits: kind.Traits{
 		Name: "evaluations", Help: "a limit that, unlike time, gives the same result everywhere", Min: 1, Max: 9e15, Auto: "none",
-		SummaryOnly: true,
+		SummaryOnly: true, IsBudget: true,
 	}}
 	target = kind.Parameter[int]{Traits: kind.Traits{
-		Name: "target", Help: "a run ends at this value or below, such as 422.5 or 7:02" + kind.InFileUnits, Max: 9e15, Auto: "none", IsValue: true,
+		Name: "target", Help: "a run ends at this value or below, such as 422.5 or 7:02" + kind.InFileUnits, Max: 9e15, Auto: "none", IsValue: true, IsBudget: true,
 	}}
 )
 
 // For some.
 var (
 	generations = only(kind.Parameter[int]{Traits: kind.Traits{
-		Name: "generations", Help: "the number of children", Min: 1, Max: 1e12, Auto: "700, or no limit with time or evaluations",
+		Name: "generations", Help: "the number of children", Min: 1, Max: 1e12, Auto: "700, or no limit with time or evaluations", IsBudget: true,
 	}}, gaName)
 	population = only(kind.Parameter[int]{
 		Traits: kind.Traits{Name: "population", Help: "the number of members", Min: 2, Max: 10_000}, Default: 15,

@@ -10,6 +10,7 @@ import (
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/process"
 	"github.com/bigvalley/bigvalley/solver"
 	"github.com/bigvalley/bigvalley/solver/auto"
 	"github.com/bigvalley/bigvalley/solver/beam"
@@ -51,9 +52,15 @@ func solveOnce(work *kind.Work, c *kind.Case, number int) error {
 			evaluationsColumn.Is(spent), kind.ValueColumn.Is(best.Value), kind.Permutation(best.Order))
 	}
 	a := attempt{c, work, ctx, run, number, c.Random("run", number), tables.Row{}}
-	if err := a.solve(); err != nil {
+	var err error
+	alone := work.Peers == 1
+	cpu := process.CPUSeconds(alone, func() { err = a.solve() })
+	if err != nil {
 		return err
 	}
+	// Beside other runs, the time of a solver's further threads cannot be told from theirs.
+	hasThreads := work.Threads > 1 && (algorithm.Of(c) == autoName || algorithm.Of(c) == exactName)
+	column.Set(a.row, cpuColumn.If(cpu, alone || !hasThreads))
 	return a.record(time.Since(start).Seconds())
 }
 

@@ -27,7 +27,7 @@ var Experiment = &kind.Experiment{
 	Tables:  []tables.Schema{runsTable, traceTable, diversityTable, optimaTable}, Main: runsTable.Name,
 	Brief:    column.Several{algorithm, runs, outcomeColumns},
 	Metrics:  []kind.Metric{{Name: GapPercent.Name(), Observe: observeGaps, LowerIsBetter: true, Ranked: true}},
-	Evidence: evidence, Derive: deriveTargets, Remarks: remarksOnGaps,
+	Evidence: evidence, Derive: deriveTargets, Amend: addStudyGaps, Remarks: remarks,
 	Exports: map[string]func(string, *kind.Results) ([]string, error){IOHprofiler: writeIOHprofiler, STN: writeSTN},
 }
 
@@ -85,7 +85,7 @@ func summarize(c *kind.Case, all *tables.Table, best int) tables.Row {
 	row := column.Row(Best.Is(value), Mean.Is(stats.Mean(values)), stdColumn.Is(stats.StdDev(values)),
 		BestKnown.If(BestKnown.At(all, best), BestKnown.Has(all, best)), GapPercent.Is(stats.Mean(GapPercent.All(all))),
 		boundColumn.If(bound, isBuiltIn(c.Settings)), provenColumn.Is(proven), secondsColumn.Is(stats.Mean(secondsColumn.All(all))),
-		kind.Permutation(kind.OrderAt(all, best)), kind.Notes(notesOn(c, all, best)))
+		cpuColumn.Is(stats.Mean(cpuColumn.All(all))), kind.Permutation(kind.OrderAt(all, best)), kind.Notes(notesOn(c, all, best)))
 	unit := c.Instance.Unit
 	verdict := fmt.Sprintf("The best %s found is %s, and none is below %s.", c.Problem(), unit.Format(value), unit.Format(bound))
 	if !isBuiltIn(c.Settings) {

@@ -15,7 +15,9 @@ func tasks(c *kind.Case) []kind.Task {
 	}
 	tasks, cost := make([]kind.Task, runs.Of(c)), runCost(c)
 	for i := range tasks {
-		tasks[i] = kind.Task{Key: c.Key("run", i), Cost: cost, Run: func(work *kind.Work) error { return solveOnce(work, c, i+1) }}
+		tasks[i] = kind.Task{Key: c.Key("run", i), Cost: cost, IsTimed: timeLimit.IsSet(c), Run: func(work *kind.Work) error {
+			return solveOnce(work, c, i+1)
+		}}
 	}
 	return tasks
 }
