@@ -186,6 +186,25 @@ func TestAReleasedFolderIsMarkedUntilItsStatisticsAreRecomputed(t *testing.T) {
 	}
 }
 
+func TestAFolderOfTheSecondReleaseIsRecomputedAndTakesNoDepths(t *testing.T) {
+	home := copyOf(t, "release2/landscape")
+	original, folder := filepath.Join(home, "original.toml"), filepath.Join(home, "finished")
+	if caveat := must(Open(folder)).Caveat(); !strings.Contains(caveat, "an earlier test") {
+		t.Errorf("the caveat is %q", caveat)
+	}
+	depthsOf := func(results *Results) int { return must(results.Table("depths")).Len() }
+	kept, found := runFile(t, original, folder)
+	if found.Tasks > 0 || kept.Caveat() != "" || depthsOf(kept) > 0 {
+		t.Errorf("%+v, the caveat %q and %d depths", found, kept.Caveat(), depthsOf(kept))
+	}
+	if elsewhere, _ := runFile(t, filepath.Join(folder, studyFile), t.TempDir()); depthsOf(elsewhere) > 0 {
+		t.Error("its study takes depths elsewhere")
+	}
+	if anew, _ := runFile(t, original, t.TempDir()); depthsOf(anew) == 0 {
+		t.Error("a new folder has no depths")
+	}
+}
+
 func TestAReleasedFolderKeepsItsSamples(t *testing.T) {
 	released := must(Open("testdata/release1/landscape/finished"))
 	original := string(must(os.ReadFile("testdata/release1/landscape/original.toml")))

@@ -8,7 +8,8 @@ func landscapeCommand(c *console) *cobra.Command {
 		Short: "Sample deep local optima and test for a big valley",
 		Long: `Samples deep local optima and correlates their values with their distances: to
 each other (MEAND), to the nearest reference optimum (BESTD), and in moves (d_s).
-It counts the clusters that they form, and says so if the sample cannot decide.`,
+It says whether better optima are more central, whether the best order is in that centre, and how
+often the search reaches it. Smaller samples show what a shorter and a longer search see.`,
 		Example: `  bigvalley landscape ta012
   bigvalley landscape ta021 --runs 500 --temperature 3,5,10`,
 	})
