@@ -30,7 +30,7 @@ func (c Comparisons) rankingAnswer() []string {
 	if len(others) > 1 && !slices.ContainsFunc(others, func(other string) bool { return !tests.isLower(other, last) }) {
 		sentences[0] += fmt.Sprintf(" Every other setting beats %s.", kind.Quoted(last))
 	}
-	standing, gaps := standingOf(tests, settings[0], settings[1:], unfairColumn.At(t, 0)), meanGapColumn.All(t)
+	standing, gaps := standingOf(tests, t), meanGapColumn.All(t)
 	if lowest := slices.Index(gaps, slices.Min(gaps)); lowest > 0 && !hasFailures(t) {
 		standing += fmt.Sprintf(" That goes by ranks; the lowest mean gap is that of %s.", kind.Quoted(settings[lowest]))
 	}
@@ -49,18 +49,20 @@ func (c Comparisons) settingTests() pairTests {
 }
 
 // standingOf says how the runs of the setting that ranks first compare with those of the others.
-func standingOf(tests pairTests, first string, others []string, unfair string) string {
+func standingOf(tests pairTests, ranking *tables.Table) string {
+	settings, failed, unfair := settingColumn.All(ranking), failedColumn.All(ranking), unfairColumn.At(ranking, 0)
+	first, others := settings[0], settings[1:]
 	var beaten, ahead, open, untested, withheld []string
-	for _, other := range others {
+	for i, other := range others {
 		switch _, isTested := tests.find(first, other); {
-		case !isTested:
-			untested = append(untested, other)
 		case tests.isLower(first, other):
 			beaten = append(beaten, other)
 		case tests.isLower(other, first):
 			ahead = append(ahead, other)
-		case tests.isWithheld(first, other):
+		case failed[0]+failed[i+1] > 0:
 			withheld = append(withheld, other)
+		case !isTested:
+			untested = append(untested, other)
 		default:
 			open = append(open, other)
 		}
@@ -83,7 +85,11 @@ func standingOf(tests pairTests, first string, others []string, unfair string) s
 	add("gets no verdict against %s, since runs failed", withheld)
 	sentence := "No one setting is shown to be best there."
 	if clauses != nil {
-		sentence += fmt.Sprintf(" %s %s.%s", kind.Quoted(first), strings.Join(clauses, ", but "), remedyFor(tests, first, open))
+		joined := clauses[0]
+		if len(clauses) > 1 {
+			joined += ", but " + strings.Join(clauses[1:], ", and ")
+		}
+		sentence += fmt.Sprintf(" %s %s.%s", kind.Quoted(first), joined, remedyFor(tests, first, open))
 	}
 	if ahead != nil {
 		sentence += fmt.Sprintf(" The means and the runs disagree: %s ranks first by its means, but the runs of %s are more often lower; see the figure gaps.",

@@ -99,3 +99,17 @@ func TestASettingWithFailedRunsCanLoseButNotWin(t *testing.T) {
 		kindtest.Equal(t, "named best", strings.Contains(c.Answer(metrics)[1], "Best is x"), failing == "y")
 	}
 }
+
+func TestFailuresOfOneSettingLeaveTheOthersAsTheyAre(t *testing.T) {
+	s := solvers(9, map[string][]float64{"x": {1, 1.1}, "y": {2, 2.1}, "z": {1, 1.1}}, "x", "y", "z")
+	s.samples = slices.DeleteFunc(s.samples, func(own sample) bool { return own.setting == "z" })
+	design, observations := s.design()
+	metrics := []kind.Metric{{Ranked: true, Observe: func(*kind.Results) ([]kind.Observation, error) { return observations, nil }}}
+	without := lines(kindtest.Must(compare.Tables(nil, metrics, design)).Ranking, "setting mean_gap group")
+	for instance := range 9 {
+		design.Failures = append(design.Failures, compare.Failure{Instance: fmt.Sprint(instance), Setting: "z", Runs: 2})
+	}
+	c := kindtest.Must(compare.Tables(nil, metrics, design))
+	kindtest.Equal(t, "ranking", lines(c.Ranking, "setting mean_gap group"), append(without, "z - -"))
+	kindtest.Says(t, c.Answer(metrics)[1], "x beats y, but gets no verdict against z, since runs failed.")
+}

@@ -32,11 +32,6 @@ func (t pairTests) isLower(a, b string) bool {
 	return has([2]string{a, b}, aLower) || has([2]string{b, a}, bLower)
 }
 
-func (t pairTests) isWithheld(a, b string) bool {
-	row, isTested := t.find(a, b)
-	return isTested && verdictColumn.At(t.table, row) == withheld
-}
-
 func (t pairTests) differ(a, b string) bool { return t.isLower(a, b) || t.isLower(b, a) }
 
 func (t pairTests) find(a, b string) (row int, isTested bool) {

@@ -16,8 +16,8 @@ import (
 var (
 	settingColumn    = column.Text("setting", "its variant and swept values")
 	meanRankColumn   = column.Float("mean_rank", "the mean over the instances of its rank by mean gap; 1 is best, and it is last where a run failed")
-	meanGapColumn    = column.Float("mean_gap", "the mean over the instances of its mean gap, in percent; without the instances on which any run failed")
-	groupColumn      = column.Text("group", "settings that share no letter differ on these instances, by the stratified tests; null beyond 40 settings")
+	meanGapColumn    = column.Float("mean_gap", "the mean over the instances of its mean gap, in percent; null if a run of it failed")
+	groupColumn      = column.Text("group", "settings that share no letter differ on these instances, by the stratified tests; null beyond 40 settings, or if a run of it failed")
 	classGroupColumn = column.Text("class_group", "settings that share no letter differ on instances like these, by Friedman's and Nemenyi's tests")
 	criticalColumn   = column.Float("critical_difference", "the least difference of mean ranks that Nemenyi's test passes at 5%")
 	friedmanColumn   = column.Float("p_friedman", "the p-value of Friedman's test that all settings rank alike; for two, of the sign test")
@@ -31,8 +31,8 @@ var Ranking = column.Table("ranking", "a setting of a solver study", settingColu
 	groupColumn, classGroupColumn, instancesColumn.As("the number of instances that have every setting"), criticalColumn, friedmanColumn,
 	failedColumn, overranColumn, unfairColumn)
 
-// failedCost ranks last, and so does a mean that it enters, which stays above mostCost.
-const failedCost, mostCost = 1e100, 1e50
+// failedCost ranks last, and so does a mean that it enters.
+const failedCost = 1e100
 
 // withFailures gives each failed case that cost.
 func (d data) withFailures() data {
@@ -51,18 +51,22 @@ func (d data) addRanking(ranking, comparison *tables.Table, conducts map[string]
 	}
 	ranks, p := infer.Friedman(means)
 	order := perm.Identity(len(ranks))
-	finished := slices.DeleteFunc(slices.Clone(means), func(own []float64) bool { return slices.Max(own) > mostCost })
-	gaps := group.Map(order, func(t int) float64 { return stats.Mean(columnOf(finished, t)) })
+	gaps := group.Map(order, func(t int) float64 { return stats.Mean(columnOf(means, t)) })
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(gaps[a], gaps[b])) })
 
 	tests := testsOf(comparison, d.metric, "")
-	groups := lettered(len(order), func(i, j int) bool { return tests.differ(l.treatments[order[i]], l.treatments[order[j]]) })
+	// A setting that is not tested for its failures would join all the others.
+	sound := slices.DeleteFunc(slices.Clone(order), func(t int) bool { return conducts[l.treatments[t]].failed > 0 })
+	groups := make([]string, len(order))
+	for i, own := range lettered(len(sound), func(i, j int) bool { return tests.differ(l.treatments[sound[i]], l.treatments[sound[j]]) }) {
+		groups[sound[i]] = own
+	}
 	critical := infer.CriticalDifference(len(order), len(means), level)
 	classGroups := lettered(len(order), func(i, j int) bool { return p <= level && ranks[order[j]]-ranks[order[i]] >= critical })
 	for i, t := range order {
 		c := conducts[l.treatments[t]]
-		ranking.Append(column.Row(settingColumn.Is(l.treatments[t]), meanRankColumn.Is(ranks[t]), meanGapColumn.Is(gaps[t]),
-			groupColumn.If(groups[i], len(order) <= maxStratifiedPairs), classGroupColumn.If(classGroups[i], len(means) > 1), instancesColumn.Is(len(means)),
+		ranking.Append(column.Row(settingColumn.Is(l.treatments[t]), meanRankColumn.Is(ranks[t]), meanGapColumn.If(gaps[t], c.failed == 0),
+			groupColumn.If(groups[t], c.failed == 0 && len(order) <= maxStratifiedPairs), classGroupColumn.If(classGroups[i], len(means) > 1), instancesColumn.Is(len(means)),
 			criticalColumn.If(critical, len(means) > 1), friedmanColumn.Is(p),
 			failedColumn.Is(c.failed), overranColumn.Is(c.overran), unfairColumn.If(c.unfairness(), c.unfairness() != "")))
 	}
@@ -101,9 +105,8 @@ func lettered(settings int, areToldApart func(i, j int) bool) []string {
 func stretchesOf(groups []string) (stretches [][2]int) {
 	for _, letter := range letters {
 		has := func(group string) bool { return strings.ContainsRune(group, letter) }
-		first := slices.IndexFunc(groups, has)
-		if count := len(slices.DeleteFunc(slices.Clone(groups), func(group string) bool { return !has(group) })); count > 1 {
-			stretches = append(stretches, [2]int{first, first + count - 1})
+		if members := slices.DeleteFunc(perm.Identity(len(groups)), func(i int) bool { return !has(groups[i]) }); len(members) > 1 {
+			stretches = append(stretches, [2]int{members[0], members[len(members)-1]})
 		}
 	}
 	return stretches

@@ -57,7 +57,11 @@ func failuresAnswer(e *kind.Experiment, failures *tables.Table) []string {
 	if len(clauses) > most {
 		clauses = append(clauses[:most], fmt.Sprintf("and so did some of %s", text.Count(len(clauses)-most, "more setting")))
 	}
-	return []string{strings.Join(clauses, "; ") + ". All means are over the other cases, which may be the easier ones; the failures table has the errors."}
+	sentence := strings.Join(clauses, "; ") + "."
+	if areRuns {
+		sentence += " That counts any runs that were not started after several failures in a row."
+	}
+	return []string{sentence + " A case with a failure is left out of the results, so means may be those of the easier instances; the failures table has the errors."}
 }
 
 // edgeAnswer warns where the setting that ranks first has the least or the greatest value tried of a parameter that could go further.

@@ -101,7 +101,10 @@ func TestTheVerdictSaysThatNoDeeperSearchWasTried(t *testing.T) {
 	}
 	o := kindtest.Run(t, Experiment, "instances = 'ta011'\nparameters = {runs = 70, reference_effort = 0, search = 'first-descent', depths = '0,5000'}")
 	kindtest.Equal(t, "depths", kindtest.Lines(o.Table(depthsTable), depthColumn, mainColumn), []string{"0 true", "5000 false"})
-	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "The references are not the best orders: a search of another length found 158", "With 5000 proposals, r ")
+	kindtest.Says(t, kind.Verdict.At(o.Summary, 0), "The references are not the best orders: a search of another length found 158", "With 5000 proposals, r ", " or less.")
+	if verdict := kind.Verdict.At(o.Summary, 0); strings.Contains(verdict, "The best order") {
+		t.Error(verdict)
+	}
 }
 
 func TestAnalyzeShowsADescentBesideTheFile(t *testing.T) {

@@ -1,14 +1,11 @@
 package landscape
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/analysis"
-	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
-	"github.com/bigvalley/bigvalley/experiments/internal/own"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
 
@@ -32,11 +29,6 @@ func findReferences(work *kind.Work, c *kind.Case, parts kind.Parts, s *sample) 
 	allOfOutside := r.take(outside.Orders, outside.Values, maxReferences.Of(c))
 	if outside.Capped || !allOfSample || !allOfOutside {
 		r.Notes = append(r.Notes, "more orders than max_references have the reference value, so BESTD may be too large")
-	}
-	worse := slices.DeleteFunc(slices.Clone(outside.Values), func(value int) bool { return value == r.Value })
-	if len(worse) > 0 && own.Reference.IsSet(c) {
-		r.Notes = append(r.Notes, fmt.Sprintf("%s in the reference file did not reach %s and went unused",
-			text.Count(len(worse), "order"), c.Instance.Unit.Format(r.Value)))
 	}
 	r.meand = analysis.MeanDistancesFrom(work, r.orders, s.orders, c.Search().Distance, c.Random("anchors", 0))
 	return r, nil

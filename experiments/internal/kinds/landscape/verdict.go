@@ -38,19 +38,28 @@ func (m measures) placeWords(finding valley.Finding, rBESTD float64) string {
 	case share > outlying:
 		place = "far from the centre"
 	}
-	sentence := fmt.Sprintf("The best order lies %s: %s of the optima are more central", place, reference.Percent(share))
+	subject := "The best order"
+	if m.lowestAtAnyDepth() < m.references.Value {
+		subject = "The reference"
+	}
+	sentence := fmt.Sprintf("%s lies %s: %s of the optima are more central", subject, place, reference.Percent(share))
 	if defined(rBESTD) {
 		sentence += fmt.Sprintf(" (r = %.2f with BESTD)", rBESTD)
 	}
 	return sentence + "."
 }
 
-// referenceCaveat says what could make the two answers on the best order wrong.
-func (m measures) referenceCaveat(c *kind.Case) string {
-	r, lowest := m.references, m.references.Value
+func (m measures) lowestAtAnyDepth() int {
+	lowest := m.references.Value
 	for _, d := range m.depths {
 		lowest = min(lowest, slices.Min(d.values))
 	}
+	return lowest
+}
+
+// referenceCaveat says what could make the two answers on the best order wrong.
+func (m measures) referenceCaveat(c *kind.Case) string {
+	r, lowest := m.references, m.lowestAtAnyDepth()
 	switch {
 	case lowest < r.Value:
 		return fmt.Sprintf("The references are not the best orders: a search of another length found %s.", c.Instance.Unit.Format(lowest))
@@ -78,7 +87,7 @@ func (m measures) depthWords(c *kind.Case) string {
 // words adds how often the search succeeds, since r also falls where it simply finds the optimum.
 func (d depth) words(c *kind.Case, best int) string {
 	config, e := searchAt(c, d.length), d.evidence
-	searched := fmt.Sprintf("%d %s", d.length, lengthUnit(config))
+	searched := text.Count(d.length, strings.TrimSuffix(lengthUnit(config), "s"))
 	if config.Method == search.FirstDescent {
 		searched = "a plain descent"
 	}
@@ -90,7 +99,10 @@ func (d depth) words(c *kind.Case, best int) string {
 		trend = fmt.Sprintf("the runs end at only %s", text.Count(len(e.Values), "optimum"))
 	}
 	if share := d.shareReaching(best); d.length > 0 && share > 0 {
-		trend += fmt.Sprintf(", and %s of the runs reach the best value", reference.Percent(share))
+		trend += fmt.Sprintf(", and %s of the runs reach %s", reference.Percent(share), c.Instance.Unit.Format(best))
+		if slices.Min(d.values) < best {
+			trend += " or less"
+		}
 	}
 	return searched + ", " + trend
 }

@@ -161,4 +161,8 @@ func TestTheBestValueIsComparedWithAReference(t *testing.T) {
 	kindtest.Says(t, o.Figure("network")[0].Note, "none reaches the reference, 1638")
 	kindtest.Equal(t, "a hit", kindtest.Lines(o.Summary, reference.Value, reference.Share)[1], kindtest.Lines(o.Summary, bestValueColumn, valueShareColumn.Number)[1])
 	kindtest.Says(t, kind.Verdict.At(o.Summary, 1), "That value is the optimum.")
+
+	file := kindtest.File(t, "poor.txt", "1 2 3 4 5 6 7 8")
+	o = kindtest.Run(t, Experiment, fmt.Sprintf("instances = 'uniform-8x5-s1'\nparameters = {runs = 8, patience = 100, reference = %s}", file))
+	kindtest.Says(t, kind.Note.At(o.Summary, 0), "1 order in the reference file did not reach")
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/data/text"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
 	"github.com/bigvalley/bigvalley/experiments/internal/own"
@@ -79,7 +80,7 @@ func (found *Candidates) add(c *kind.Case, order []int) {
 type Standard struct {
 	Value int
 	Kind  string
-	// Notes say how it differs from the published value, if it does.
+	// Notes say how it differs from the published value, or from the user's file.
 	Notes []string
 }
 
@@ -99,6 +100,10 @@ func (found Candidates) With(c *kind.Case, sampled int) Standard {
 		s.Notes = []string{"the references are below the table's best known value, " + unit.Format(best)}
 	case best > 0:
 		s.Notes = []string{fmt.Sprintf("the references are %s above the best known value; raise reference_effort or supply them", unit.Format(s.Value-best))}
+	}
+	worse := slices.DeleteFunc(slices.Clone(found.Values), func(value int) bool { return value == s.Value })
+	if len(worse) > 0 && own.Reference.IsSet(c) {
+		s.Notes = append(s.Notes, fmt.Sprintf("%s in the reference file did not reach %s and went unused", text.Count(len(worse), "order"), unit.Format(s.Value)))
 	}
 	return s
 }

@@ -50,7 +50,8 @@ func conditions(r *kind.Results) []string {
 
 func budgetWords(r *kind.Results) string {
 	budgets, rows := group.By(perm.Identity(r.Summary.Len()), func(row int) string { return budgetAt(r.Summary, row) })
-	if len(budgets) == 1 {
+	// A case that failed has no row, and may have had another budget.
+	if len(budgets) == 1 && r.Summary.Len() == len(r.Settings) {
 		return fmt.Sprintf("The budget of a run was %s.", budgets[0])
 	}
 	for i, own := range rows {
@@ -58,6 +59,9 @@ func budgetWords(r *kind.Results) string {
 		budgets[i] += " for " + kind.SomeOf(settings)
 	}
 	const most = 4
+	if len(budgets) == 1 {
+		return fmt.Sprintf("The budget of a run was %s.", budgets[0])
+	}
 	if len(budgets) > most {
 		budgets = append(budgets[:most-1], fmt.Sprint(len(budgets)-most+1, " more"))
 	}
@@ -136,20 +140,24 @@ func loadWords(entrants []entrant) []string {
 		least.name, least.cores(), most.name, most.cores())}
 }
 
-// unequalRunsWords names the first instance on which the settings that draw random numbers differ in their runs.
+// unequalRunsWords names the instance on which the settings that draw random numbers differ most in their runs.
 func unequalRunsWords(r *kind.Results, all []outcome) []string {
 	isFixed := map[string]bool{}
 	for row, id := range kind.CaseID.All(r.Summary) {
 		isFixed[id] = isDeterministic(algorithm.At(r.Summary, row))
 	}
 	_, problems := group.By(slices.DeleteFunc(slices.Clone(all), func(o outcome) bool { return isFixed[o.caseID] }), problemOf)
+	var sentences []string
+	widest := 1.0
 	for _, own := range problems {
 		_, settings := group.By(own, settingOf)
 		slices.SortStableFunc(settings, func(a, b []outcome) int { return len(a) - len(b) })
-		if fewest, most := settings[0], settings[len(settings)-1]; len(fewest) < len(most) {
-			return []string{fmt.Sprintf("The numbers of runs are unequal: on %s, %s has %d and %s %d. Runs that were picked from more are no fair sample.",
+		fewest, most := settings[0], settings[len(settings)-1]
+		if ratio := float64(len(most)) / float64(len(fewest)); ratio > widest {
+			widest = ratio
+			sentences = []string{fmt.Sprintf("The numbers of runs are unequal: on %s, %s has %d and %s %d. The fewer are no fair sample if they were picked, or survived, from more.",
 				own[0].name, kind.Quoted(fewest[0].setting), len(fewest), kind.Quoted(most[0].setting), len(most))}
 		}
 	}
-	return nil
+	return sentences
 }
