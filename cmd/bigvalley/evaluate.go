@@ -42,8 +42,8 @@ func evaluateCommand(c *console) *cobra.Command {
 		if err == nil {
 			err = cmp.Or(checkStyle(outputs.style), outputs.check(all, ""), out.check(append(names, *orders)...))
 		}
-		if err == nil && *orders != "" && (len(all) > 1 || outputs.areWanted() || command.Flags().Changed("permutation")) {
-			err = errors.New("--orders takes one instance, and no --permutation, --gantt or --schedule")
+		if err == nil && *orders != "" && (len(all) > 1 || command.Flags().Changed("permutation")) {
+			err = errors.New("--orders takes one instance, and no --permutation")
 		}
 		if err == nil {
 			all, err = posed(c, all, *constraints, *needed)
@@ -69,7 +69,7 @@ func evaluateCommand(c *console) *cobra.Command {
 		switch whole := withSameAs(withFileColumns(table, all), all); {
 		case *orders != "":
 			source := orderSource{*orders, all[0], append(*needed, flowshop.Makespan)[0]}
-			return evaluateOrders(command.Context(), out, source, all, whole, values)
+			order, err = evaluateOrders(command.Context(), out, source, all, whole, values, outputs.areWanted())
 		case out.path != "":
 			err = out.whole(whole)
 		default:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/bigvalley/bigvalley/data/instances"
@@ -11,17 +12,29 @@ import (
 )
 
 // evaluateOrders writes a row for each order of a file, and for each constraint on the one instance. first is the table of a single order.
-func evaluateOrders(ctx context.Context, out *output, source orderSource, posed []*instances.Instance, first *tables.Table, values []string) error {
+// If a schedule is to be drawn, there must be one order, which it returns.
+func evaluateOrders(ctx context.Context, out *output, source orderSource, posed []*instances.Instance,
+	first *tables.Table, values []string, isDrawn bool) (drawn []int, err error) {
 	csv := tables.NewCSVStream(out.out)
 	forPeople := eachBatch(func(batch *tables.Table) error { return csv.Write(experiments.Readable(batch, values...)) })
-	return out.write(first.Schema, forPeople, func(send func(*tables.Table) error) error {
+	errNotOne := errors.New("--gantt and --schedule show one schedule, so --orders must hold one order")
+	err = out.write(first.Schema, forPeople, func(send func(*tables.Table) error) error {
 		return source.each(ctx, out.console, func(orders [][]int) error {
-			if ctx.Err() != nil {
+			switch {
+			case ctx.Err() != nil:
 				return errInterrupted
+			case isDrawn && (len(orders) > 1 || drawn != nil):
+				return errNotOne
+			case isDrawn && len(orders) == 1:
+				drawn = slices.Clone(orders[0])
 			}
 			return send(evaluations(posed, orders, first))
 		})
 	})
+	if err == nil && isDrawn && drawn == nil {
+		err = errNotOne
+	}
+	return drawn, err
 }
 
 // evaluations takes the cells that no order changes from first.
