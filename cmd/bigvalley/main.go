@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -26,7 +27,24 @@ const (
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	endWithCaller(stop)
 	os.Exit(execute(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// endWithCaller ends the process when its standard input does, if the caller asks for that.
+// A pipe closes however its writer ends, and on every system.
+func endWithCaller(interrupt func()) {
+	const variable, grace = "BIGVALLEY_END_WITH_STDIN", time.Second
+	if os.Getenv(variable) == "" {
+		return
+	}
+	_ = os.Unsetenv(variable) // a user's solver may start this program too
+	go func() {
+		_, _ = io.Copy(io.Discard, os.Stdin)
+		interrupt()
+		time.Sleep(grace)
+		os.Exit(exitInterrupted)
+	}()
 }
 
 var errInterrupted = errors.New("interrupted")

@@ -149,3 +149,17 @@ def test_distances_agree_with_scipy():
     assert (bv.distances(ORDERS, "position") == np.abs(places[:, None] - places).sum(axis=2)).all()
     with pytest.raises(bv.InputError, match='did you mean "adjacency"'):
         bv.distances(ORDERS, "adjacancy")
+
+
+def test_one_order_can_be_drawn(tmp_path):
+    chart, schedule = tmp_path / "chart.svg", tmp_path / "schedule.csv"
+    values = bv.evaluate(TIMES, ORDERS[5], gantt=chart, schedule=schedule)
+    assert values.makespan.item() == completions(TIMES, ORDERS[5])[-1] == pd.read_csv(schedule).end.max()
+    assert "<svg" in chart.read_text(encoding="utf-8")
+    with pytest.raises(bv.InputError, match="must hold one order"):
+        bv.evaluate(TIMES, ORDERS[:2], gantt=chart)
+
+
+def test_durations_of_more_than_a_day_keep_their_days():
+    durations = pd.DataFrame(TIMES).apply(pd.to_timedelta, unit="h")
+    assert bv.evaluate(durations, ORDERS[5]).makespan.item() == 60 * completions(TIMES, ORDERS[5])[-1]

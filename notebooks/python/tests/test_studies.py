@@ -65,6 +65,20 @@ def test_every_experiment(call, options, table):
     assert list(r[table].instance.unique()) == [SMALL, "uniform-6x3-s1"]
 
 
+@pytest.mark.parametrize(
+    "limit",
+    [datetime.timedelta(days=1, milliseconds=500), pd.Timedelta("24:00:00.5"), np.timedelta64(86_400_500, "ms")],
+)
+def test_a_duration_is_a_time(limit):
+    assert bv.solve(SMALL, algorithm="exact", time=limit).summary.time.item() == 86_400.5
+
+
+@pytest.mark.parametrize("limit", [np.timedelta64(5), np.timedelta64(1, "M"), np.timedelta64("NaT", "s")])
+def test_a_duration_without_a_length_is_refused(limit):
+    with pytest.raises(bv.InputError, match="no definite length"):
+        bv.solve(SMALL, time=limit)
+
+
 def test_solve_finds_johnsons_order_and_keeps_a_folder(home):
     r = bv.solve([[3, 6], [5, 2], [1, 2], [6, 6], [7, 5]], time="1s", out="решение 1")
     assert (r.summary.best.item(), r.summary.proven.item()) == (24, True)

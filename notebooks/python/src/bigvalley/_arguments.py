@@ -35,6 +35,10 @@ def is_list(value: object) -> bool:
 def word_of(value: object) -> str:
     if isinstance(value, bool | np.bool_):
         return str(value).lower()
+    if isinstance(value, np.timedelta64):
+        if np.isnat(value) or np.datetime_data(value.dtype)[0] in ("generic", "Y", "M"):
+            raise InputError(f"{value!r} is no definite length of time")
+        return f"{value / np.timedelta64(1, 's'):f}s"
     if isinstance(value, datetime.timedelta):
         return f"{value.total_seconds():f}s"
     if isinstance(value, os.PathLike):

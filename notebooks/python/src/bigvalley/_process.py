@@ -13,6 +13,8 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
+from bigvalley._lifetime import NEW_GROUP, pipes
+
 BAD_INPUT = 2
 ERROR_MARK = "bigvalley: "
 PROGRESS = re.compile(r"\d+% done\b")
@@ -34,6 +36,10 @@ class Interrupted(KeyboardInterrupt):
 
 @functools.cache
 def installed_binary() -> str | None:
+    # pip install --target puts it here, and records another place.
+    for place in ("bin/bigvalley", "bin/bigvalley.exe", "Scripts/bigvalley.exe"):
+        if (beside := Path(__file__).resolve().parents[1] / place).is_file():
+            return str(beside)
     try:
         files = importlib.metadata.files("bigvalley") or []
     except importlib.metadata.PackageNotFoundError:
@@ -82,13 +88,14 @@ def start(arguments: Sequence[str], stdout: int) -> subprocess.Popen[str]:
     """Gives the program a group of its own. It would take a terminal's Ctrl-C and ours for two, and end at once."""
     return subprocess.Popen(
         [binary(), *arguments],
-        stdin=subprocess.DEVNULL,
+        env={**os.environ, "BIGVALLEY_END_WITH_STDIN": "1"},
+        stdin=pipes.program_reads,
         stdout=stdout,
         stderr=subprocess.PIPE,
         encoding="utf-8",
         errors="replace",
         start_new_session=True,
-        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        creationflags=NEW_GROUP,
     )
 
 

@@ -1,6 +1,6 @@
 """Runs the commands that give one table."""
 
-import tempfile
+import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,13 +8,17 @@ from pathlib import Path
 import pandas as pd
 
 from bigvalley import _arrow
+from bigvalley._lifetime import temporary_folder
 from bigvalley._process import InputError, call
 
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    with tempfile.TemporaryDirectory(prefix="bigvalley-") as name:
-        yield Path(name)
+    folder = temporary_folder()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def table_file(command: str, arguments: Sequence[str], scratch: Path) -> Path:

@@ -5,11 +5,13 @@ import html
 import re
 import shutil
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from bigvalley import _arrow
 from bigvalley._arguments import Arguments, File
+from bigvalley._lifetime import temporary_folder
 from bigvalley._process import call
 from bigvalley._queries import scratch_folder, table_file
 
@@ -20,6 +22,8 @@ IMAGE_STYLE = "max-width: min(100%, 50em)"
 
 class Results:
     """The tables and figures of a study. Each table is an attribute, and `tables` lists them."""
+
+    _is_temporary = False
 
     def __init__(self, folder: Path, printed: str) -> None:
         self.folder = folder.absolute()
@@ -45,6 +49,25 @@ class Results:
             return self[name]
         except KeyError as missing:
             raise AttributeError(*missing.args) from None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A temporary folder goes along, since it ends with its process."""
+        if not self._is_temporary:
+            return self.__dict__
+        paths = (path for path in self.folder.rglob("*") if path.is_file())
+        return {
+            **self.__dict__,
+            "files": {path.relative_to(self.folder).as_posix(): path.read_bytes() for path in paths},
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        if not self._is_temporary:
+            return
+        self.folder = temporary_folder()
+        for name, content in self.__dict__.pop("files").items():
+            (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / name).write_bytes(content)
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.tables]

@@ -1,13 +1,11 @@
 """Runs the commands that fill a result folder."""
 
-import atexit
 import hashlib
-import shutil
-import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from bigvalley._arguments import Arguments, File, Instances, Orders, word_of
+from bigvalley._lifetime import set_temporary, temporary_folder
 from bigvalley._process import Interrupted, call
 from bigvalley._queries import scratch_folder
 from bigvalley._results import Results
@@ -34,15 +32,16 @@ def run_into(folder: Path, arguments: Sequence[str], scratch: Path) -> Results:
 def run_unsaved(arguments: Sequence[str], scratch: Path) -> Results:
     """The folder lasts until Python ends, since paths into it may outlive the results. An interrupted one stays."""
     identity = identity_of(arguments, scratch)
-    folder = unfinished.pop(identity, None) or Path(tempfile.mkdtemp(prefix="bigvalley-"))
+    folder = unfinished.pop(identity, None) or temporary_folder()
+    set_temporary(folder, True)
     try:
-        return run_into(folder, [arguments[0], "--tables-only", *arguments[1:]], scratch)
+        results = run_into(folder, [arguments[0], "--tables-only", *arguments[1:]], scratch)
     except Interrupted:
         unfinished[identity] = folder
+        set_temporary(folder, False)
         raise
-    finally:
-        if identity not in unfinished:
-            atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    results._is_temporary = True
+    return results
 
 
 def study(command: str, options: Mapping[str, object], positional: Callable[[Arguments], list[str]]) -> Results:
