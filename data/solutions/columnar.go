@@ -13,8 +13,14 @@ import (
 // openColumnar opens a Parquet or Arrow file. The cells of the columns that are not needed stay empty.
 func openColumnar(path string, options Options) ([]*table, error) {
 	outline, err := tables.Describe(path)
-	if err != nil {
+	const mostRows = 10_000_000
+	switch {
+	case err != nil:
 		return nil, err
+	case len(outline.Fields) == 0:
+		return nil, fmt.Errorf("%s: it has no columns", path)
+	case outline.Rows > mostRows:
+		return nil, fmt.Errorf("%s: it has %d rows, and the limit is %d", path, outline.Rows, mostRows)
 	}
 	t := &table{unit: "row", delimited: true}
 	for _, field := range outline.Fields {

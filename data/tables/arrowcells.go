@@ -65,6 +65,9 @@ func appendArrowList(to *column, lists array.ListLike, i int) error {
 	if start < 0 || end < start || end > int64(lists.ListValues().Len()) {
 		return errors.New("its list lies outside the column")
 	}
+	if end-start > mostItems {
+		return errLongList
+	}
 	for at := start; at < end; at++ {
 		items, j := locate(lists.ListValues(), int(at))
 		if items == nil {

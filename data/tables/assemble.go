@@ -28,7 +28,10 @@ func (s *shape) appendList(to *column) error {
 		entry.Next()
 		return nil
 	}
-	for more := true; more; more = entry.Repetition > 0 {
+	for count := 0; count == 0 || entry.Repetition > 0; count++ {
+		if count == mostItems {
+			return errLongList
+		}
 		if entry.Definition < s.item.definition {
 			return errNullItem
 		}

@@ -14,7 +14,11 @@ import (
 var (
 	errNullItem  = errors.New("its list has a missing item; fill it in or drop the row")
 	errLargeItem = errors.New("its list has an item that does not fit in 32 bits")
+	errLongList  = fmt.Errorf("its list has more than the limit of %d items", mostItems)
 )
+
+// mostItems is far more than an order has, and keeps a few bytes from unpacking to gigabytes.
+const mostItems = 1_000_000
 
 // fillColumn appends the cells of a batch, and names the one that fails by its row in the file.
 func fillColumn(to *column, ahead int64, rows int, appendCell func(row int) error) error {
@@ -23,7 +27,7 @@ func fillColumn(to *column, ahead int64, rows int, appendCell func(row int) erro
 		if err == nil {
 			continue
 		}
-		if !errors.Is(err, errNullItem) && !errors.Is(err, errLargeItem) {
+		if !errors.Is(err, errNullItem) && !errors.Is(err, errLargeItem) && !errors.Is(err, errLongList) {
 			err = damaged(err)
 		}
 		return fmt.Errorf("column %q, row %d: %w", to.Name, ahead+int64(row)+1, err)

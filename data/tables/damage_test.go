@@ -103,6 +103,7 @@ func TestTheFooterMustAgreeWithThePages(t *testing.T) {
 		"values and the footer says":                                 func(f *footer) { f.RowGroups[0].Columns[orderColumn].MetaData.NumValues++ },
 		"more values than the footer says":                           func(f *footer) { f.RowGroups[0].Columns[orderColumn].MetaData.NumValues-- },
 		"a page ends too soon":                                       func(f *footer) { f.RowGroups[0].Columns[0].MetaData.TotalCompressedSize-- },
+		"more than the limit of 1000000 items":                       func(f *footer) { f.RowGroups[0].Columns[orderColumn].MetaData.NumValues = 1e9 },
 		"two types":                                                  func(f *footer) { f.RowGroups[0].Columns[0].MetaData.Type++ },
 		"compression LZO cannot be decoded; save the file again":     func(f *footer) { f.RowGroups[0].Columns[0].MetaData.Codec = 3 },
 	} {
@@ -194,5 +195,18 @@ func TestAnyDamageGivesAdviceOrAllRows(t *testing.T) {
 				t.Errorf("%s, trial %d, bytes %d to %d: %d rows, %v", sound, trial, start, end, rows, err)
 			}
 		}
+	}
+}
+
+func TestAListHasALimit(t *testing.T) {
+	folder, table := t.TempDir(), tables.New(tables.Schema{Name: "long", Fields: []tables.Field{tables.ListField("order", "")}})
+	table.Append(tables.Row{"order": make([]int32, 1_000_000)})
+	table.Append(tables.Row{"order": make([]int32, 1_000_001)})
+	if err := write(folder, table); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"long.parquet", "long.arrow"} {
+		_, err := countRows(filepath.Join(folder, name))
+		wantError(t, err, "row 2: its list has more than the limit")
 	}
 }

@@ -13,6 +13,8 @@ type Outline struct {
 	Schema
 	// Index names the columns that pandas wrote for its index, in the order of the file.
 	Index []string
+	// Rows and Cells, which counts list items too, are what a Parquet footer promises. An Arrow file promises none.
+	Rows, Cells int
 }
 
 const pandasKey = "pandas"

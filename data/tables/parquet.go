@@ -37,7 +37,16 @@ func (p *parquetSource) outline() Outline {
 		}
 		schema.Fields = append(schema.Fields, field)
 	}
-	return newOutline(schema, p.footer.value(pandasKey))
+	outline := newOutline(schema, p.footer.value(pandasKey))
+	outline.Rows = int(p.footer.raw.NumRows)
+	for _, group := range p.footer.raw.RowGroups {
+		for _, column := range group.Columns {
+			if column.MetaData != nil {
+				outline.Cells += int(column.MetaData.NumValues)
+			}
+		}
+	}
+	return outline
 }
 
 func (p *parquetSource) fill(batch *Table, columns []int) error {
@@ -69,6 +78,9 @@ func (p *parquetSource) startGroup(columns []int) error {
 	promised := p.footer.raw.RowGroups[p.group].NumRows
 	for _, c := range columns {
 		for _, leaf := range p.shapes[c].leaves {
+			if stored := p.footer.raw.RowGroups[p.group].Columns[leaf.index].MetaData; stored != nil && stored.NumValues/mostItems > promised {
+				return fmt.Errorf("column %q: %w", p.shapes[c].name, errLongList)
+			}
 			if rows, err := p.countRows(leaf); err != nil || rows != promised {
 				return explained(fmt.Sprintf("column %q yields %d rows in row group %d of %d, and the footer says %d",
 					p.shapes[c].name, rows, p.group+1, len(p.footer.raw.RowGroups), promised), err)

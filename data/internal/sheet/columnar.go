@@ -16,8 +16,11 @@ func readColumnar(content []byte) (Sheet, error) {
 	s, line, cells := Sheet{Delimited: true, DecimalPoint: true}, 1, 0
 	err := tables.ScanContent(content, func(outline tables.Outline, batch *tables.Table) error {
 		cells += batch.Cells()
-		if cells > files.MaxSize/8 { // as in a workbook, a cell takes some bytes
+		if max(cells, outline.Cells) > files.MaxSize/8 { // as in a workbook, a cell takes some bytes
 			return fmt.Errorf("unpacked, it is larger than the limit of %d MB", files.MaxSize>>20)
+		}
+		if len(outline.Fields) == 0 {
+			return errors.New("it has no columns")
 		}
 		if line == 1 && hasTwins(outline.Fields) {
 			return errors.New("two of its columns have the same name")
