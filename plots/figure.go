@@ -5,9 +5,11 @@ package plots
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"image/png"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -133,11 +135,19 @@ func (f Figure) Write(w io.Writer, format string, style Style) (err error) {
 	return err
 }
 
+// ErrTooManyPixels refuses a PNG that could exhaust the memory.
+var ErrTooManyPixels = errors.New("a PNG of this size has too many pixels")
+
 // writePNG magnifies by drawing with more dots, since scaled text would be blurred.
 func (p page) writePNG(w io.Writer, scale float64, style Style) error {
 	dpi := cmp.Or(style.DPI, defaultDPI)
 	dots := int(float64(dpi) * scale)
 	size := p.size.Scale(vg.Length(float64(dpi) * scale / float64(dots)))
+	const mostPixels = 200e6 // at four bytes each
+	if pixels := size.X.Dots(float64(dots)) * size.Y.Dots(float64(dots)); pixels > mostPixels {
+		return fmt.Errorf("%w: %.0f million at %d dpi, and the limit is %.0f million; take at most %.0f dpi, or SVG or PDF",
+			ErrTooManyPixels, pixels/1e6, dpi, mostPixels/1e6, math.Floor(float64(dpi)*math.Sqrt(mostPixels/pixels)))
+	}
 	surface := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(dots))
 	p.draw(canvas{surface, style.Grey, "png"})
 	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&resolutionWriter{Writer: w, dpi: dpi}, surface.Image())

@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/bigvalley/bigvalley/experiments"
+	"github.com/bigvalley/bigvalley/plots"
 )
 
 const (
@@ -56,7 +57,7 @@ func (f failure) Unwrap() error { return f.error }
 
 // failed marks an error from doing what was asked, unless that was refused.
 func failed(err error) error {
-	if err == nil || errors.As(err, new(experiments.Refusal)) {
+	if err == nil || errors.As(err, new(experiments.Refusal)) || errors.Is(err, plots.ErrTooManyPixels) {
 		return err
 	}
 	return failure{err}
