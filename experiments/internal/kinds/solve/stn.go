@@ -60,6 +60,8 @@ type stnNames map[string]bool
 
 func (taken stnNames) unique(words string) string {
 	base := strings.Join(strings.FieldsFunc(text.FileName(words), func(r rune) bool { return r == '_' }), "-")
+	const mostBytes = 110 // a file's name joins two, and may have 255
+	base = strings.ToValidUTF8(base[:min(len(base), mostBytes)], "")
 	name := base
 	for copies := 2; name == "" || taken[strings.ToLower(name)]; copies++ {
 		name = fmt.Sprintf("%s-%d", base, copies)
