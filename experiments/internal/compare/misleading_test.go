@@ -113,3 +113,20 @@ func TestFailuresOfOneSettingLeaveTheOthersAsTheyAre(t *testing.T) {
 	kindtest.Equal(t, "ranking", lines(c.Ranking, "setting mean_gap group"), append(without, "z - -"))
 	kindtest.Says(t, c.Answer(metrics)[1], "x beats y, but gets no verdict against z, since runs failed.")
 }
+
+func TestRanksAreNotToldApartBeforeFriedmansTestPasses(t *testing.T) {
+	// Two of eight settings are mostly first and last. The others take turns, so that their mean ranks are alike.
+	s := study{factors: []string{"solver"}, metric: kind.Metric{Ranked: true}}
+	for instance, ends := range [][2]float64{{0, 9}, {0, 9}, {0, 9}, {0, 9}, {0, 9}, {5.5, 2.5}} {
+		s.samples = append(s.samples, sample{fmt.Sprint(instance), "first", ends[:1]}, sample{fmt.Sprint(instance), "last", ends[1:]})
+		for other := range 6 {
+			s.samples = append(s.samples, sample{fmt.Sprint(instance), fmt.Sprint(other), []float64{float64(1 + (other+instance)%6)}})
+		}
+	}
+	ranking := s.compared().Ranking
+	ranks := ranking.Floats("mean_rank")
+	if spread := ranks[7] - ranks[0]; spread < ranking.Float(0, "critical_difference") || ranking.Float(0, "p_friedman") <= 0.05 {
+		t.Fatalf("the two tests agree: %v", lines(ranking, "mean_rank critical_difference p_friedman"))
+	}
+	kindtest.Equal(t, "groups", slices.Compact(lines(ranking, "class_group")), []string{"a"})
+}
