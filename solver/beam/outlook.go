@@ -58,6 +58,7 @@ func (o *outlook) learn(order []int) {
 	approach := func(old, target float64) float64 { return old + float64(rate*(target-old)) }
 	instance := o.problem.Instance
 	taken, ends, slope := timesTaken(instance, order), instance.Completions(order), 0.0
+	meanTime := max(instance.MeanTime(), 1)
 	for i := len(order) - 1; i >= 0; i-- {
 		job := order[i]
 		price := float64(o.problem.Charge(job, ends[i])-o.problem.Charge(job, 0)) + float64(slope*taken[i])
@@ -65,7 +66,7 @@ func (o *outlook) learn(order []int) {
 		o.slopes[i] = approach(o.slopes[i], slope)
 		// A job that is just in time may be late in the next order.
 		due, weight := o.problem.Terms(job)
-		lateShare := min(max(0.5+float64(ends[i]-due)/max(instance.MeanTime(), 1), 0), 1)
+		lateShare := min(max(0.5+float64(ends[i]-due)/meanTime, 0), 1)
 		slope += float64(float64(weight) * lateShare)
 	}
 }

@@ -26,6 +26,7 @@ func tasks(c *kind.Case) []kind.Task {
 func runCost(c *kind.Case) float64 {
 	const (
 		cellCost, nehSetup, nehCellCost, beamCellCost = 0.4e-9, 1e-4, 0.3e-9, 3e-9
+		nehSumCellCost                                = 1.5e-11
 		gaEvaluationsAMove, gaOverhead                = 50, 1.2
 		// A proof is quick up to easyJobs, and then takes m times as long for every few jobs more.
 		easyProof, easyJobs, fewJobs, longestProof = 1e-3, 10, 3, 1e6
@@ -35,6 +36,9 @@ func runCost(c *kind.Case) float64 {
 	switch algorithm.Of(c) {
 	case nehName:
 		cost = nehSetup + nehCellCost*n*n*m
+		if c.Objective().IsSum() { // each insertion moves all the jobs after it
+			cost += nehSumCellCost * n * n * n * m
+		}
 	case gaName:
 		perEvaluation = kind.MoveCost(c.Instance, c.Search()) / gaEvaluationsAMove
 		if generations.IsSet(c) {
