@@ -28,8 +28,8 @@ func (s *Space) Barriers(most int) []Barrier {
 	const firstShare, growth = 4096, 4
 	for under, done := max(s.Orders()/firstShare, 1), 0; len(f.leaves) > 1 && done < s.Orders(); under *= growth {
 		top := s.level[s.sorted[min(under, s.Orders())-1]]
-		if s.starts[top+1] > done {
-			done = s.starts[top+1]
+		if int(s.starts[top+1]) > done {
+			done = int(s.starts[top+1])
 			f.riseTo(top)
 		}
 	}
@@ -49,7 +49,7 @@ type flood struct {
 func (f *flood) riseTo(top int32) {
 	passes := map[[2]int32]int32{}
 	moves := f.newMover()
-	for i := 0; i < f.starts[top+1] && !f.stopsAt(i); i++ {
+	for i := 0; i < int(f.starts[top+1]) && !f.stopsAt(i); i++ {
 		x := f.sorted[i]
 		own := f.met.find(f.records[x].basin)
 		for _, y := range moves.neighbors(x) {

@@ -5,18 +5,18 @@ import "slices"
 // sortByLevel numbers the values, and sorts the orders by counting.
 func (s *Space) sortByLevel(values []int) {
 	s.assignLevels(values)
-	s.starts = make([]int, len(s.values)+1)
+	s.starts = make([]int32, len(s.values)+1)
 	for _, level := range s.level {
-		s.starts[level+1]++
+		s.starts[level]++
 	}
 	for level := range s.values {
 		s.starts[level+1] += s.starts[level]
 	}
+	// Each level is filled from its end, which leaves its start.
 	s.sorted = make([]number, len(values))
-	filled := slices.Clone(s.starts)
-	for x, level := range s.level {
-		s.sorted[filled[level]] = number(x)
-		filled[level]++
+	for x, level := range slices.Backward(s.level) {
+		s.starts[level]--
+		s.sorted[s.starts[level]] = number(x)
 	}
 }
 
@@ -35,7 +35,7 @@ func (s *Space) assignLevels(values []int) {
 	}
 	ascending := slices.Clone(values)
 	slices.Sort(ascending)
-	s.values = slices.Clone(slices.Compact(ascending))
+	s.values = slices.Compact(ascending)
 	for x := 0; x < len(values) && !s.stopsAt(x); x++ {
 		level, _ := slices.BinarySearch(s.values, values[x])
 		s.level[x] = int32(level)

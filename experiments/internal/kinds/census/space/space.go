@@ -4,6 +4,7 @@ package space
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 
@@ -37,7 +38,7 @@ type Space struct {
 	values []int
 	// sorted has all orders by level and then by number, and a level's start at starts[level].
 	sorted []number
-	starts []int
+	starts []int32
 
 	// For each order:
 	level   []int32
@@ -79,7 +80,12 @@ func Survey(ctx context.Context, problem flowshop.Problem, name search.Neighborh
 	}
 	jobs := problem.Instance.Jobs()
 	s := &Space{numbering: newNumbering(jobs), neighborhood: moves, batches: newBatches(jobs), ctx: ctx, threads: threads}
-	sort := func() { s.sortByLevel(s.evaluate(problem)) }
+	sort := func() {
+		s.sortByLevel(s.evaluate(problem))
+		if jobs >= MaxJobs-1 {
+			debug.FreeOSMemory() // the values of all orders are no longer needed, and would stay beside the records
+		}
+	}
 	for _, stage := range []func(){sort, s.lookAround, s.joinPlateaus, s.fillBasins} {
 		stage()
 		if ctx.Err() != nil {
