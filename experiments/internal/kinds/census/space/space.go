@@ -12,10 +12,10 @@ import (
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
-// MaxJobs is the limit. An order takes BytesAnOrder, so one more job would take 16 GB.
+// MaxJobs is the limit. An order takes up to BytesAnOrder, so one more job would take 16 GB.
 const (
 	MaxJobs      = 11
-	BytesAnOrder = 34
+	BytesAnOrder = 38
 )
 
 // Check refuses a problem that is too large.
