@@ -121,6 +121,8 @@ func arrowCell(values arrow.Array, i int) any {
 		return typed.Value(i)
 	case *array.Boolean:
 		return typed.Value(i)
+	case *array.Duration:
+		return durationCell(int64(typed.Value(i)), typed.DataType().(*arrow.DurationType).Unit)
 	case *array.Binary, *array.LargeBinary, *array.BinaryView:
 		return bytesCell(values.(interface{ Value(int) []byte }).Value(i))
 	}

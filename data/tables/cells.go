@@ -6,7 +6,11 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
+	"time"
 	"unicode/utf8"
+
+	"github.com/apache/arrow/go/v17/arrow"
 )
 
 // The rules by which the values of both formats become cells.
@@ -49,6 +53,17 @@ func unsignedCell(number uint64) any {
 		return nil
 	}
 	return int(number)
+}
+
+// durationCell writes a count of units as h:mm:ss, with any fraction of a second.
+func durationCell(count int64, unit arrow.TimeUnit) string {
+	perSecond, sign := int64(time.Second/unit.Multiplier()), ""
+	seconds, rest := count/perSecond, count%perSecond
+	if count < 0 {
+		sign, seconds, rest = "-", -seconds, -rest
+	}
+	fraction := strings.TrimRight(fmt.Sprintf(".%09d", rest*int64(unit.Multiplier())), "0")
+	return fmt.Sprintf("%s%d:%02d:%02d%s", sign, seconds/3600, seconds/60%60, seconds%60, strings.TrimSuffix(fraction, "."))
 }
 
 // widen keeps 0.1 from becoming 0.10000000149.

@@ -10,6 +10,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/apache/arrow/go/v17/arrow"
 	"github.com/apache/arrow/go/v17/parquet"
 	"github.com/apache/arrow/go/v17/parquet/compress"
 	"github.com/apache/arrow/go/v17/parquet/metadata"
@@ -90,8 +91,9 @@ func (f *footer) value(key string) string {
 	return ""
 }
 
-// describedSchema returns the Arrow schema in the footer, which has the descriptions. Rows are read without it.
-func (f *footer) describedSchema() (described Schema) {
+// arrowSchema returns the Arrow schema in the footer, which has the descriptions and the units of durations, or an empty one.
+func (f *footer) arrowSchema() *arrow.Schema {
+	described := arrow.NewSchema(nil, nil)
 	_ = guarded(func() error {
 		stored, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(f.value("ARROW:schema"), "="))
 		if err != nil {
@@ -99,7 +101,7 @@ func (f *footer) describedSchema() (described Schema) {
 		}
 		stream, err := openArrowStream(io.NewSectionReader(bytes.NewReader(stored), 0, int64(len(stored))))
 		if err == nil {
-			described = stream.outline().Schema
+			described = stream.(*arrowSource).schema
 		}
 		return err
 	})

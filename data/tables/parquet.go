@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/apache/arrow/go/v17/arrow"
+
 	"github.com/bigvalley/bigvalley/data/tables/internal/chunk"
 )
 
@@ -14,6 +16,7 @@ const plainAdvice = `save the file again with PLAIN encoding and Snappy or Zstd,
 // parquetSource reads a Parquet file row group by row group.
 type parquetSource struct {
 	footer      *footer
+	described   Schema
 	shapes      []*shape // one for each column
 	group       int      // how many row groups have been started
 	left, ahead int64    // the unread rows of this group, and the rows before the next batch
@@ -24,11 +27,23 @@ func openParquet(file *io.SectionReader) (source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &parquetSource{footer: footer, shapes: shapesOf(footer.schema)}, nil
+	p, described := &parquetSource{footer: footer, shapes: shapesOf(footer.schema)}, footer.arrowSchema()
+	p.described = (&arrowSource{schema: described}).outline().Schema
+	for c, shape := range p.shapes {
+		if described.NumFields() != len(p.shapes) || !shape.isLeaf() || shape.leaves[0].own != Int {
+			continue
+		}
+		// Parquet has no type for durations, and stores bare counts.
+		if duration, isDuration := described.Field(c).Type.(*arrow.DurationType); isDuration {
+			shape.leaves[0].own = Text
+			shape.leaves[0].cell = func(v chunk.Value) any { return durationCell(v.Number, duration.Unit) }
+		}
+	}
+	return p, nil
 }
 
 func (p *parquetSource) outline() Outline {
-	described := p.footer.describedSchema()
+	described := p.described
 	schema := Schema{Description: described.Description}
 	for c, shape := range p.shapes {
 		field := Field{Name: shape.name, Type: shape.ownType(p.footer)}

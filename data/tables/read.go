@@ -48,8 +48,8 @@ func Describe(path string) (Outline, error) {
 
 // Scan reads a Parquet or Arrow file in batches, of which there is at least one.
 //
-// Another program's columns become the nearest Type, or Text, and a categorical column has
-// the Type of its values. A list of integers is a List, unless a Parquet footer shows that
+// Another program's columns become the nearest Type, or Text, a duration is written as h:mm:ss, and a
+// categorical column has the Type of its values. A list of integers is a List, unless a Parquet footer shows that
 // its items exceed 32 bits. An item of a List that is null or too large is an error.
 //
 // Each column of a Parquet row group is checked against the footer before any row of that
