@@ -167,6 +167,7 @@ func TestDoubtfulTablesGetAWarning(t *testing.T) {
 		"job,S1_M1,S1_M2,S2_M1\nA,5,6,8\nB,9,8,10\n": `the columns "S1_M1", "S1_M2", "S2_M1" were taken for machines in series`,
 		"M1,M10,M2\n5,6,7\n":                         "the machines' columns",
 		"job,a,b\nA,5,9\nB,8,3\n,13,12\n":            `line 4 ("13 12") was read as times, but it is the sum`,
+		"job,a,b\nA,5,9\nB,8,3\nTotal,12,11\n":       `line 4 ("Total 12 11") was read as times, since it does not add up`,
 		"job,a,b,TPT\nA,5,9,14\nB,8,3,11\n":          `the column "TPT" was read as times, but it is the sum`,
 		"job,a,ship\nA,5,46024\nB,8,46031\n":         `the column "ship" was read as times, but it is far above`,
 		"job,a,b\nA,5,9\n#B,8,3\n":                   `line 3 ("#B 8 3") was read as times, but it starts like a comment`,
@@ -174,6 +175,23 @@ func TestDoubtfulTablesGetAWarning(t *testing.T) {
 		if found, err := load(content, Options{}); err != nil ||
 			!strings.Contains(fmt.Sprint(found[0].Source.Notes), "WARNING: "+want) {
 			t.Errorf("%q: %v, want %q", content, err, want)
+		}
+	}
+}
+
+func TestARowIsATotalOnlyIfItAddsUp(t *testing.T) {
+	for rows, jobs := range map[string]int{
+		"SUM-1,5,9\nBOX-2,8,3\nSUM-3,4,7\n":                               3,
+		"Total 1,5,9\nTotal 2,8,3\n":                                      2,
+		"A,5,9\nB,8,3\nC,1,2\nSum,14,14\nMean,4.7,4.7\n":                  3,
+		"Total,13,12\nA,5,9\nB,8,3\n":                                     2,
+		"A,5,9\nB,8,3\nSum 1,13,12\nC,1,2\nD,2,2\nSum 2,3,4\nSum,16,16\n": 4,
+		"A,5,9\nB,8,3\nTotal,,25\n":                                       2,
+	} {
+		if found, err := load("job,M1,M2\n"+rows, Options{}); err != nil {
+			t.Errorf("%q: %v", rows, err)
+		} else if found[0].Jobs() != jobs {
+			t.Errorf("%q: %d jobs, want %d", rows, found[0].Jobs(), jobs)
 		}
 	}
 }

@@ -21,7 +21,7 @@ func (l *cellLayout) take(own row) error {
 		cells = append(cells, own.cell(column))
 	}
 	if slices.Contains(cells, sheet.Unsaved) {
-		return l.fault(own.number, errors.New("the formula has no stored value; open the workbook in a spreadsheet program and save it"))
+		return l.fault(own.number, errors.New("the formula has no stored value; "+sheet.Recalculate))
 	}
 	list := r.jobNames.list(numpyScalar.ReplaceAllString(strings.Join(cells, ", "), "$1"))
 	isWhole := l.delimited && 2*len(own.cells) >= len(l.titles) && (len(own.cells) > 1 || sheet.Number(own.cell(0)) >= 0)

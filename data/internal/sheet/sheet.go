@@ -26,7 +26,12 @@ type Sheet struct {
 	// Hidden and HiddenColumns, which count from 0, are what a workbook does not show.
 	Hidden        bool
 	HiddenColumns []int
+	// ZeroFormulas are the columns, from 0, that have formulas and store 0 for all of them.
+	ZeroFormulas []int
 }
+
+// Recalculate is the remedy for formulas without values. Saving alone may keep the zeros that some libraries write.
+const Recalculate = "open the workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it"
 
 // Unsaved is the text of a workbook's formula that was saved without its value.
 const Unsaved = "(a formula without a stored value)"

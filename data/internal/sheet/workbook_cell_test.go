@@ -60,3 +60,11 @@ func TestWorkbookCommentsAreSingleTexts(t *testing.T) {
 		t.Errorf("got %v", comments)
 	}
 }
+
+func TestColumnsOfFormulasThatAllStoreZeroAreListed(t *testing.T) {
+	const zero, one, plain = "<c><f>A1</f><v>0</v></c>", "<c><f>A1</f><v>1</v></c>", "<c><v>0</v></c>"
+	found := bookOfRows("<row>" + plain + zero + zero + "</row><row>" + plain + zero + one + "</row>").read(t)[0].ZeroFormulas
+	if len(found) != 1 || found[0] != 1 {
+		t.Errorf("got %v", found)
+	}
+}

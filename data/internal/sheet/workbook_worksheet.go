@@ -5,6 +5,8 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,10 +21,12 @@ type worksheetReader struct {
 	grid          cellGrid
 	place         cellPlace // of the latest cell; one without an address follows it
 	unsavedRanges []string
+	// isCalculated has the columns with formulas, and says whether any stores something else than 0.
+	isCalculated map[int]bool
 }
 
 func (b *workbook) readWorksheet(content []byte, sheet *Sheet) error {
-	reader := worksheetReader{book: b, grid: cellGrid{
+	reader := worksheetReader{book: b, isCalculated: map[int]bool{}, grid: cellGrid{
 		rows: map[int][]cellValue{}, hiddenRows: map[int]bool{}, hiddenColumns: map[int]int{}, spanned: &b.spanned,
 	}}
 	if err := streamXML(content, "worksheet", reader.readSections); err != nil {
@@ -38,6 +42,11 @@ func (b *workbook) readWorksheet(content []byte, sheet *Sheet) error {
 		}
 	}
 	reader.grid.moveTo(sheet)
+	for _, column := range slices.Sorted(maps.Keys(reader.isCalculated)) {
+		if !reader.isCalculated[column] {
+			sheet.ZeroFormulas = append(sheet.ZeroFormulas, column-1)
+		}
+	}
 	return nil
 }
 
@@ -104,6 +113,9 @@ func (r *worksheetReader) readCell(element xml.StartElement) (err error) {
 	cell := readStoredCell(r.stream, element)
 	if cell.fills != "" && r.book.unsaved(cell) {
 		r.unsavedRanges = append(r.unsavedRanges, cell.fills)
+	}
+	if cell.formula && !r.book.unsaved(cell) {
+		r.isCalculated[r.place.column] = r.isCalculated[r.place.column] || !isZero(cell.value)
 	}
 	value, err := r.book.value(cell)
 	if err == nil {

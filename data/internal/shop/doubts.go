@@ -98,6 +98,20 @@ func (f *file) doubtRows(r *reading, t *table, names int) {
 	}
 }
 
+// doubtStoredValues warns of what a spreadsheet may not have recalculated.
+func (f *file) doubtStoredValues(r *reading, t *table) {
+	for _, row := range t.rows {
+		if isCalledTotal(row) && !isNumbered(nameOf(row)) && f.options.Lines == "" {
+			r.warn("line %d (%.24q) was read as times, since it does not add up the others; --lines says which rows hold times", row.Line, row.Text())
+		}
+	}
+	for _, column := range f.ZeroFormulas {
+		if column < t.width {
+			r.warn("the formulas of column %d (%.24q) all store 0, as they do if they were never calculated; %s", column+1, sheet.At(t.header, column), sheet.Recalculate)
+		}
+	}
+}
+
 // doubtEdges warns of rows outside a table that are shaped like its own, since something may have cut it in two.
 func (r *reading) doubtEdges(rows []*sheet.Row) {
 	first, last := r.body[0], r.body[len(r.body)-1]

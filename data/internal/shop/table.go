@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/bigvalley/bigvalley/data/internal/sheet"
 )
@@ -65,6 +66,7 @@ func (f *file) readTable(section []*sheet.Row, header size) (readings []*reading
 		if whole.titles != nil && numbersIn(whole.titles[0]) > 0 {
 			r.Remarks = append(r.Remarks, fmt.Sprintf("took line %d for column numbers", whole.titles[0].Line))
 		}
+		f.doubtStoredValues(r, t)
 		for _, b := range blocksOf(whole.beside, "") {
 			r.setAside("the cells beside the table on "+b.place(), factsOf(r, 1).explain(b), "--time-columns says where the times are")
 		}
@@ -156,14 +158,15 @@ func (t *table) cutSide(section []*sheet.Row) []*sheet.Row {
 // collect takes the rows of the table. A total, due dates or an end mark under it are left for the ledger.
 func (t *table) collect(rows []*sheet.Row) error {
 	const footerRows = 3
+	isTotal := sync.OnceValue(func() map[*sheet.Row]bool { return findTotals(rows) })
 	for at, row := range rows {
-		name := row.Cell(0)
-		if !row.IsDelimited() {
-			name = labelOf(row)
-		}
+		name := nameOf(row)
 		as := roleOf(name)
 		isAtEdge := at >= len(rows)-footerRows || len(t.rows) == 0
-		isOther := as != noRole && (as == totals || isAtEdge && len(stem(name)) > 2 && !isNumbered(name))
+		isOther := as != noRole && isAtEdge && len(stem(name)) > 2 && !isNumbered(name)
+		if as == totals {
+			isOther = isTotal()[row]
+		}
 		switch {
 		case row.Comment:
 		case isOther && (len(t.rows) > 0 || at+1 < len(rows)):

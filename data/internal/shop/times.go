@@ -108,7 +108,7 @@ func notATime(c cell) error {
 	case text == "":
 		return c.fault("the cell is empty, but every job needs a time on every machine (with a time of 0 it still waits for that machine)")
 	case text == sheet.Unsaved:
-		return c.fault("the formula has no stored value; open the workbook in a spreadsheet program and save it")
+		return c.fault("the formula has no stored value; %s", sheet.Recalculate)
 	case c.row.Number(c.column) < 0:
 		return c.fault("the time %s is negative", text)
 	default:

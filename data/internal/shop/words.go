@@ -40,6 +40,7 @@ var (
 		`deburr|finishing|prep|cook|cool|heat|seal|solder|trim|wrap|laser|cnc|bor(e|ing))`)
 	withUnit = regexp.MustCompile(`^\d+([.,]\d+)? ?(s|sec|secs|m|min|mins|minutes|h|hr|hrs|hours)\.?$`)
 	isDate   = regexp.MustCompile(`^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}`)
+	meanWord = regexp.MustCompile(`\b(mean|average)\b`)
 	endMark  = regexp.MustCompile(`^(eof|end|end of (file|data)|fin|ende|)$`)
 )
 
