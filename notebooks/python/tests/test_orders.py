@@ -163,3 +163,38 @@ def test_one_order_can_be_drawn(tmp_path):
 def test_durations_of_more_than_a_day_keep_their_days():
     durations = pd.DataFrame(TIMES).apply(pd.to_timedelta, unit="h")
     assert bv.evaluate(durations, ORDERS[5]).makespan.item() == 60 * completions(TIMES, ORDERS[5])[-1]
+
+
+WHOLE = "1 2 3 4 5 6"
+
+
+@pytest.mark.parametrize(
+    "orders",
+    [
+        [WHOLE, "", WHOLE],
+        [WHOLE, None, WHOLE],
+        pd.Series([WHOLE, " ", WHOLE]),
+        pd.DataFrame({"order": [WHOLE, None, WHOLE]}),
+        pd.DataFrame({"permutation": [WHOLE, "", WHOLE], "value": 1}),
+        pd.DataFrame([ORDERS[0], [np.nan] * 6, ORDERS[1]]),
+        [ORDERS[0], [], ORDERS[1]],
+        [ORDERS[0], [0, 1, None, 3, 4, 5]],
+        np.ma.masked_array(ORDERS[:3], np.arange(18).reshape(3, 6) == 8),
+    ],
+)
+def test_a_gap_among_the_orders_is_an_error(orders):
+    with pytest.raises(bv.InputError, match="row 2: .* missing, masked or blank"):
+        bv.evaluate(TIMES, orders)
+
+
+def test_a_masked_time_is_an_error():
+    with pytest.raises(bv.InputError, match="row 3: .* masked"):
+        bv.evaluate(np.ma.masked_array(TIMES, np.arange(36).reshape(6, 6) == 13))
+
+
+@pytest.mark.parametrize("save", [pd.DataFrame.to_parquet, pd.DataFrame.to_feather])
+def test_a_files_durations_keep_their_units(tmp_path, save):
+    seconds = pd.DataFrame(TIMES[:, :4] * 1000 + 7, columns=["M1", "M2", "M3", "M4"])
+    units = dict(zip(seconds, ["s", "ms", "us", "ns"], strict=True))
+    save(seconds.apply(lambda cells: pd.to_timedelta(cells, unit="s").dt.as_unit(units[cells.name])), tmp_path / "shop")
+    assert bv.evaluate(tmp_path / "shop").makespan.item() == completions(seconds.to_numpy(), range(6))[-1]

@@ -46,14 +46,6 @@ def word_of(value: object) -> str:
     return "auto" if value is None else str(value)
 
 
-def clock_of(duration: pd.Timedelta) -> str | None:
-    if pd.isna(duration):
-        return None
-    minutes, seconds = divmod(abs(duration).total_seconds(), 60)
-    sign = "-" if duration < pd.Timedelta(0) else ""
-    return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}".rstrip("0").rstrip(".")
-
-
 def is_number(title: object) -> bool:
     try:
         float(str(title))
@@ -88,7 +80,6 @@ def times_table(times: Any, rows: object) -> pd.DataFrame:
         raise InputError(
             "an instance is a name, a path, or a table with a row for each job and a column for each machine"
         )
-    frame = frame.apply(lambda cells: cells.map(clock_of) if cells.dtype.kind == "m" else cells)
     return with_titles(with_row_labels(frame), rows)
 
 
@@ -115,6 +106,7 @@ class Arguments:
         if not is_list(given):
             raise InputError(f"an instance is a name, a path, an array or a DataFrame, not {given!r}")
         if isinstance(given, np.ndarray):
+            refuse_gaps(masked_rows(given), "full row of times")
             given = np.asarray(given)  # a row of an np.matrix is a matrix again
         elif not isinstance(given, pd.DataFrame):
             given = list(given)
@@ -132,8 +124,11 @@ class Arguments:
             raise InputError(f"orders are a path, a DataFrame, or lists of jobs, not {given!r}")
         path = self.path_for(stem)
         if isinstance(given, pd.DataFrame) and all(cells.dtype.kind in "iuf" for _, cells in given.items()):
+            refuse_gaps(given.isna().any(axis="columns"))
             _arrow.write_lists(given.to_numpy(), "permutation", path)
         elif isinstance(given, pd.DataFrame):
+            if len(given.columns) == 1 or list(given.columns).count("permutation") == 1:
+                refuse_gaps(map(has_gap, given.get("permutation", given.iloc[:, 0])))
             _arrow.write_frame(given, path)
         else:
             write_orders(rows_of(given), path)
@@ -176,11 +171,38 @@ def is_instance(item: object) -> bool:
 def rows_of(orders: Any) -> Any:
     """Returns a matrix as it is, and otherwise a list of orders."""
     if isinstance(orders, np.ndarray) and orders.ndim == 2:
+        refuse_gaps(masked_rows(orders))
+        refuse_gaps(pd.isna(np.asarray(orders)).any(axis=1))
         return np.asarray(orders)
     rows = list(orders)
-    if rows and is_job(rows[0]):
-        return [rows]
-    return [row if isinstance(row, list | np.ndarray) or not is_list(row) else list(row) for row in rows]
+    present = [row for row in rows[:2] if is_list(row) or not has_gap(row)]
+    if present and is_job(present[0]):
+        rows = [rows]
+    rows = [row if isinstance(row, list | np.ndarray) or not is_list(row) else list(row) for row in rows]
+    refuse_gaps(map(has_gap, rows))
+    return rows
+
+
+def has_gap(entry: Any) -> bool:
+    """Tells whether a job or an order is missing, masked or blank, or an order has such a job."""
+    if isinstance(entry, str):
+        return not entry.strip()
+    if isinstance(entry, np.ndarray):
+        return bool(np.ma.is_masked(entry) or entry.size == 0 or entry.dtype.kind not in "iu" and pd.isna(entry).any())
+    if isinstance(entry, list | tuple):
+        return not entry or any(has_gap(job) for job in entry if type(job) is not int)
+    return pd.isna(entry) is True
+
+
+def masked_rows(array: npt.NDArray[Any]) -> list[bool]:
+    return [np.ma.is_masked(row) for row in array] if isinstance(array, np.ma.MaskedArray) else []
+
+
+def refuse_gaps(is_gap_by_row: Any, lacking: str = "order of whole numbers") -> None:
+    """The program would take a blank row for a blank line, and pass over it."""
+    for row, is_gap in enumerate(is_gap_by_row, start=1):
+        if is_gap:
+            raise InputError(f"row {row}: it holds no {lacking}, since an entry is missing, masked or blank")
 
 
 def is_job(item: object) -> bool:
