@@ -39,8 +39,9 @@ func TestThePageHasEveryRow(t *testing.T) {
 
 func TestAMissedTargetIsReported(t *testing.T) {
 	fires := counted("made up", 100, 0, func(int) []int { return []int{20, 7, 80} }, []target{atMost(0.05), atMost(0.05), atLeast(0.93)})
-	page, misses := writePage([]section{{title: "Trial", columns: []string{"a", "b", "c"}, rows: []row{fires, fires}, total: "All"}})
-	if len(misses) != 4 || !strings.Contains(misses[0], "a: 20 of 100") || !strings.Contains(misses[1], "c: 80 of 100") {
+	page, misses := writePage([]section{{title: "Trial", columns: []string{"a", "b", "c"}, rows: []row{fires, fires}, total: "All",
+		totalTargets: []target{anything, atMost(0)}}})
+	if len(misses) != 5 || !strings.Contains(misses[0], "a: 20 of 100") || !strings.Contains(misses[1], "c: 80 of 100") {
 		t.Errorf("%q", misses)
 	}
 	mean := averaged("numbers", 4, 0, func(i int, _ *rng.Source) []float64 {

@@ -34,7 +34,7 @@ type grid struct {
 
 // cell is one run. quirk is a normal draw that belongs to its instance, and fresh is noise that no other level shares.
 type cell struct {
-	instance, a, b      int
+	instance, a, b, run int
 	noise, fresh, quirk float64
 }
 
@@ -57,7 +57,7 @@ func (g grid) compared(random *rng.Source) compare.Comparisons {
 				}
 				value := noises[stream][run]
 				if g.value != nil {
-					value = g.value(cell{instance, a, b, value, draw(), quirk})
+					value = g.value(cell{instance, a, b, run, value, draw(), quirk})
 				}
 				observations = append(observations,
 					kind.Observation{Case: id, Instance: strconv.Itoa(instance), Setting: fmt.Sprint(a, b), Run: run, Value: value})

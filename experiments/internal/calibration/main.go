@@ -17,7 +17,7 @@ How often each test fires where nothing is there, how often where something is, 
 [method.md](method.md) defines the tests. All is seeded and bounded by counts, so any machine gives this page:
 
 ` + "```console" + `
-go run ./experiments/internal/calibration > docs/calibration.md    # over half an hour of one core of an AMD EPYC
+go run ./experiments/internal/calibration > docs/calibration.md    # about an hour of one core of an AMD EPYC
 ` + "```" + `
 
 Unless a row says otherwise, optima come from polished Metropolis searches of 5,000 proposals at temperature 5, a sample
@@ -25,8 +25,10 @@ has 300 runs or orders, and the distance is precedence. A share of 200 samples i
 `
 
 func sections() []section {
-	return []section{trendOnNothing(), impostors(), realValleys(), otherDistances(), clusters(), sequences(),
-		otherTests(), networks(), samplesAgainstTruth(), networksAgainstTruth(), relinking(), factorTests(), rankingTests()}
+	return []section{trendOnNothing(), impostors(), seedsAtTheDefaults(), seedsOnVariants(), realValleys(), otherDistances(),
+		depthChanges(), clusters(), sequences(),
+		otherTests(), networks(), samplesAgainstTruth(), networksAgainstTruth(), relinking(), factorTests(),
+		rankingTests(), racesUnderLoad()}
 }
 
 func main() {
@@ -63,6 +65,7 @@ func writePage(sections []section) (page string, misses []string) {
 		}
 		if s.total != "" {
 			page += tableRow(s.total, samples, percentages(totals, samples))
+			misses = append(misses, s.misses(row{data: s.total, targets: s.totalTargets}, samples, totals)...)
 		}
 	}
 	return page, misses

@@ -13,7 +13,7 @@ import (
 	"github.com/bigvalley/bigvalley/solver/search"
 )
 
-const usualSize = 300
+const usualSize, paperRuns = 300, 2500
 
 var usualSearch = search.Config{Temperature: 5, Iterations: 5000, Polish: true}
 

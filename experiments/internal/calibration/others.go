@@ -72,31 +72,41 @@ func (s shop) makespans(orders [][]int) (values []float64) {
 	return values
 }
 
-// replicated runs a study, and returns the rows of its summary.
-func replicated(experiment, instance string, replicates int, settings map[string]any) (rows []tables.Row) {
+func studyOf(experiment, instance string, settings map[string]any) *experiments.Study {
 	study := must(experiments.NewStudy(experiment, instance))
-	study.Replicates = replicates
 	for name, value := range settings {
 		must(name, study.Set(name, value))
 	}
-	folder := must(os.MkdirTemp("", "calibration"))
-	defer func() { _ = os.RemoveAll(folder) }()
-	results := must(must(experiments.NewPlan(study)).Run(context.Background(), folder, experiments.Options{TablesOnly: true}))
-	summary := must(results.Main())
-	for i := range summary.Len() {
-		row := tables.Row{}
-		for _, field := range summary.Fields {
-			row[field.Name] = summary.Cell(i, field.Name)
-		}
-		rows = append(rows, row)
-	}
-	return rows
+	return study
 }
 
-func estimateIn(name string) func(tables.Row) estimate {
-	return func(row tables.Row) estimate {
-		return estimate{row[name].(float64), row[name+"_low"].(float64), row[name+"_high"].(float64)}
-	}
+func inFolder(visit func(folder string)) {
+	folder := must(os.MkdirTemp("", "calibration"))
+	defer func() { _ = os.RemoveAll(folder) }()
+	visit(folder)
+}
+
+func visitResults(study *experiments.Study, visit func(*experiments.Results)) {
+	inFolder(func(folder string) {
+		visit(must(must(experiments.NewPlan(study)).Run(context.Background(), folder, experiments.Options{TablesOnly: true})))
+	})
+}
+
+// replicated runs a study, and returns its summary.
+func replicated(experiment, instance string, replicates int, settings map[string]any) (summary *tables.Table) {
+	study := studyOf(experiment, instance, settings)
+	study.Replicates = replicates
+	visitResults(study, func(results *experiments.Results) { summary = must(results.Main()) })
+	return summary
+}
+
+func estimateIn(t *tables.Table, row int, name string) estimate {
+	return estimate{number(t, row, name), number(t, row, name+"_low"), number(t, row, name+"_high")}
+}
+
+// coveringIn is covering for the estimates in a column.
+func coveringIn(t *tables.Table, name string) int {
+	return covering(perm.Identity(t.Len()), func(row int) estimate { return estimateIn(t, row, name) })
 }
 
 func networks() section {
@@ -109,12 +119,12 @@ func networks() section {
 	add := func(instance string, runs, patience, samples, quick int, withheld target) {
 		data := fmt.Sprintf("%s, %d runs, patience %d", instance, runs, patience)
 		s.rows = append(s.rows, counted(data, samples, quick, func(samples int) []int {
-			rows := replicated("network", instance, samples, map[string]any{"runs": runs, "patience": patience})
+			summary := replicated("network", instance, samples, map[string]any{"runs": runs, "patience": patience})
 			var outcomes [][]bool
-			for _, row := range rows {
-				outcomes = append(outcomes, []bool{row["funnels"] == nil})
+			for row := range samples {
+				outcomes = append(outcomes, []bool{summary.Cell(row, "funnels") == nil})
 			}
-			return []int{covering(rows, estimateIn("best_value_share")), covering(rows, estimateIn("best_funnel_share")), tally(outcomes)[0]}
+			return []int{coveringIn(summary, "best_value_share"), coveringIn(summary, "best_funnel_share"), tally(outcomes)[0]}
 		}, []target{atLeast(0.9), atLeast(0.9), withheld}))
 	}
 	add("ta011", 100, 50, 100, 15, anything)
@@ -128,8 +138,8 @@ func networks() section {
 func relinking() section {
 	s := section{
 		title: "Relinking",
-		text: "Where a second placebo takes the place of MSXF, the guide should be said to help or to harm in at most 5% of the\n" +
-			"samples, and the interval should cover 0. With MSXF it should cover the mean gain.",
+		text: "The placebo starts from the better optimum. Where a second one takes the place of MSXF, the guide should be said to help or to harm\n" +
+			"in at most 5% of the samples, and the interval should cover 0. With MSXF it should cover the mean of `gain_fair`.",
 		columns: []string{"Helps", "Harms", "Interval covers"},
 	}
 	addPlacebos := func(data string, instance shop, pairs, iterations, samples, quick int) {
@@ -146,12 +156,13 @@ func relinking() section {
 	}, atMost(level/2), atMost(level/2), atLeast(0.93)))
 	for _, instance := range []string{"ta021", "ta051"} {
 		s.rows = append(s.rows, counted("MSXF on "+instance+", 100 pairs of 1,000 proposals", 200, 0, func(samples int) []int {
-			rows := replicated("relink", instance, samples, map[string]any{"runs": 100, "iterations": 1000})
+			summary := replicated("relink", instance, samples, map[string]any{"runs": 100, "iterations": 1000})
 			var outcomes [][]bool
-			for _, row := range rows {
-				outcomes = append(outcomes, []bool{row["guide"] == relink.Helps, row["guide"] == relink.Harms})
+			for row := range samples {
+				guide := word(summary, row, "guide")
+				outcomes = append(outcomes, []bool{guide == relink.Helps, guide == relink.Harms})
 			}
-			return append(tally(outcomes), covering(rows, estimateIn("gain_beyond_placebo")))
+			return append(tally(outcomes), coveringIn(summary, "gain_fair"))
 		}, []target{anything, anything, atLeast(0.93)}))
 	}
 	return s
@@ -159,14 +170,16 @@ func relinking() section {
 
 func (s shop) placeboGain(pairs, iterations int, random *rng.Source) relink.Gain {
 	searcher := must(search.New(s.Instance, search.Config{Temperature: usualSearch.Temperature, Iterations: iterations}))
-	var first, second, goals []float64
+	var first, second []float64
 	for range pairs {
 		start := searcher.Run(perm.Random(s.Jobs(), random), random)
-		goals = append(goals, float64(searcher.Run(perm.Random(s.Jobs(), random), random).Value))
+		if other := searcher.Run(perm.Random(s.Jobs(), random), random); other.Value < start.Value {
+			start = other
+		}
 		first = append(first, float64(searcher.Placebo(start, random).Value))
 		second = append(second, float64(searcher.Placebo(start, random).Value))
 	}
-	return relink.GainOver(first, second, goals)
+	return relink.GainOver(first, second, nil)
 }
 
 // pooledPlaceboGain has six pairs of short runs on each instance, as percentages.

@@ -16,10 +16,13 @@ import (
 func sampleOf(orders [][]int, value func(i int) float64) valley.Sample {
 	s := valley.Sample{Orders: perm.NewSet(len(orders[0])), Distance: perm.Precedence}
 	for i, order := range orders {
-		if _, added := s.Orders.Add(order); added {
+		index, added := s.Orders.Add(order)
+		if added {
 			s.Values = append(s.Values, value(i))
 			s.Improvable = append(s.Improvable, false)
+			s.Hits = append(s.Hits, 0)
 		}
+		s.Hits[index]++
 	}
 	return s
 }

@@ -22,7 +22,8 @@ type section struct {
 	columns     []string
 	rows        []row
 	// total, if set, names a last row that pools the others.
-	total string
+	total        string
+	totalTargets []target
 }
 
 // row is one kind of data.

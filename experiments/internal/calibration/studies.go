@@ -6,6 +6,7 @@ import (
 	"github.com/bigvalley/bigvalley/analysis/stats"
 	"github.com/bigvalley/bigvalley/data/tables"
 	"github.com/bigvalley/bigvalley/experiments/internal/column"
+	"github.com/bigvalley/bigvalley/experiments/internal/compare"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
 )
@@ -60,6 +61,13 @@ func anyRow(t *tables.Table, holds func(row int) bool) bool {
 	return false
 }
 
+// hasVerdict reports whether any two settings are said to differ on these instances.
+func hasVerdict(c compare.Comparisons) bool {
+	return anyRow(c.Comparison, func(row int) bool {
+		return word(c.Comparison, row, "test") == "stratified" && number(c.Comparison, row, "p_holm") <= level
+	})
+}
+
 func rankingTests() section {
 	s := section{
 		title: "Which solver is best",
@@ -79,7 +87,7 @@ func rankingTests() section {
 			first := slices.IndexFunc(perm.Identity(c.Comparison.Len()), isOwn)
 			return []bool{
 				number(c.Comparison, first, "p") <= level,
-				anyRow(c.Comparison, func(row int) bool { return isOwn(row) && number(c.Comparison, row, "p_holm") <= level }),
+				hasVerdict(c),
 				anyRow(c.Ranking, func(row int) bool { return word(c.Ranking, row, "class_group") > "a" }),
 				number(c.Effects, 0, "low") <= 0 && 0 <= number(c.Effects, 0, "high"),
 			}

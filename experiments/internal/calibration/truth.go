@@ -8,6 +8,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/data/tables"
+	"github.com/bigvalley/bigvalley/experiments/internal/column"
 	"github.com/bigvalley/bigvalley/experiments/internal/group"
 	"github.com/bigvalley/bigvalley/solver/perm"
 	"github.com/bigvalley/bigvalley/solver/rng"
@@ -20,23 +21,17 @@ const smallShops = 10
 func smallShop(i int) string { return fmt.Sprintf("uniform-9x10-s%d", i%smallShops+1) }
 
 // censuses returns the summary of each small shop, when it is first asked.
-func censuses(settings map[string]any) func(shop int) tables.Row {
-	rows := make([]func() tables.Row, smallShops)
+func censuses(settings map[string]any) func(shop int) *tables.Table {
+	rows := make([]func() *tables.Table, smallShops)
 	for i := range rows {
-		rows[i] = sync.OnceValue(func() tables.Row { return replicated("census", smallShop(i), 1, settings)[0] })
+		rows[i] = sync.OnceValue(func() *tables.Table { return replicated("census", smallShop(i), 1, settings) })
 	}
-	return func(shop int) tables.Row { return rows[shop%smallShops]() }
+	return func(shop int) *tables.Table { return rows[shop%smallShops]() }
 }
 
-// cellOf reads a cell, with NaN for null.
-func cellOf(row tables.Row, name string) float64 {
-	switch cell := row[name].(type) {
-	case int:
-		return float64(cell)
-	case float64:
-		return cell
-	}
-	return math.NaN()
+// cellOf reads the summary of one case, with NaN for null.
+func cellOf(summary *tables.Table, name string) float64 {
+	return column.Float(name, "").Float(summary, 0)
 }
 
 func oneIf(holds bool) float64 {
@@ -106,9 +101,9 @@ func networksAgainstTruth() section {
 			settings := map[string]any{"objective": problem[0], "neighborhood": problem[1], "search": "best-descent", "kick": 1, "patience": 300, "runs": runs}
 			data := fmt.Sprintf("The %s by %s, %d runs", problem[0], problem[1], runs)
 			s.rows = append(s.rows, averaged(data, smallShops, quick, func(i int, _ *rng.Source) []float64 {
-				sample, truth := replicated("network", smallShop(i), 1, settings)[0], truthOf(i)
+				sample, truth := replicated("network", smallShop(i), 1, settings), truthOf(i)
 				ratio := func(name string) float64 { return cellOf(sample, name) / cellOf(truth, name) }
-				isGiven := sample["funnels"] != nil
+				isGiven := sample.Cell(0, "funnels") != nil
 				return append([]float64{ratio("nodes"), ratio("edges"), oneIf(isGiven), onlyIf(isGiven, oneIf(ratio("funnels") == 1))},
 					group.Map(errors, func(name string) float64 { return cellOf(sample, name) - cellOf(truth, name) })...)
 			}, targets...))

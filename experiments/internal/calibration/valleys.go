@@ -117,7 +117,6 @@ var coverageColumns = []string{"`r_meand` covers", "`r_bestd` covers", "Strong",
 
 func coverage(data string, s shop, distance perm.Distance, samples, quick int) row {
 	return counted(data, samples, quick, func(samples int) []int {
-		const paperRuns = 2500
 		random, references := rng.New(1), perm.NewSet(s.Jobs())
 		large := s.sample(s.optima(paperRuns, random))
 		references.Add(large.Orders.At(slices.Index(large.Values, slices.Min(large.Values)), nil))
@@ -134,7 +133,7 @@ func coverage(data string, s shop, distance perm.Distance, samples, quick int) r
 			covering(all, func(m measured) estimate { return m.meand }), covering(all, func(m measured) estimate { return m.bestd }),
 			counts[0], counts[1], counts[2], covering(all, func(m measured) estimate { return m.core }), counts[3],
 		}
-	}, []target{atLeast(0.9), atLeast(0.9), anything, anything, atMost(0.05)})
+	}, []target{atLeast(0.9), atLeast(0.9), anything, anything, atMost(0.05), atLeast(0.9)})
 }
 
 func realValleys() section {
@@ -142,8 +141,7 @@ func realValleys() section {
 		title: "Real optima",
 		text: "An interval covers if it holds the mean of its statistic over all the samples, which it should in 95%. What is not\n" +
 			"strong, weak or absent is undecided. The last column is lower for a reason: repeated optima count once, so\n" +
-			"r itself changes with the number of runs. An interval speaks of samples of its own size. That of `r_core` takes\n" +
-			"the clusters as found, and covers less often where some samples show a cluster and others do not.",
+			"r itself changes with the number of runs. An interval speaks of samples of its own size.",
 		columns: coverageColumns, total: "All",
 	}
 	for number := 11; number <= 30; number++ {
