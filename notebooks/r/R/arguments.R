@@ -50,12 +50,24 @@ order_lines <- function(orders) {
   if (is.data.frame(orders)) orders <- if ("permutation" %in% names(orders)) orders$permutation else as.matrix(orders)
   if (is.matrix(orders)) {
     if (is.numeric(orders) && isTRUE(all(orders == round(orders) & abs(orders) < 1e9))) mode(orders) <- "integer"
-    return(do.call(paste, unname(as.data.frame(orders))))
+    return(do.call(paste, c(unname(as.data.frame(orders)), sep = separator_of(orders))))
   }
-  is_one_order <- is.numeric(orders) || is.character(orders) && !any(grepl("[[:space:],;]", orders))
-  if (is_one_order) orders <- list(orders)
-  lines <- vapply(orders, function(order) paste(words_of(order), collapse = " "), character(1), USE.NAMES = FALSE)
-  replace(lines, !nzchar(lines), "NA") # a blank line would be passed over
+  if (is.factor(orders)) orders <- as.character(orders)
+  if (is.numeric(orders) || is.character(orders) && are_job_names(orders)) orders <- list(orders)
+  line_of <- function(order) paste(words_of(order), collapse = separator_of(order))
+  lines <- vapply(orders, line_of, character(1), USE.NAMES = FALSE)
+  replace(lines, !nzchar(trimws(lines)), "NA") # a blank line would be passed over
+}
+
+separator_of <- function(jobs) if (is.numeric(jobs)) " " else ","
+
+# Names may have spaces too. But whole orders as text are numbers, or the same words in another sequence.
+are_job_names <- function(entries) {
+  if (!any(grepl("[[:space:],;]", entries))) {
+    return(TRUE)
+  }
+  words <- lapply(regmatches(entries, gregexpr("[[:alnum:]]+", entries)), sort)
+  length(entries) > 1 && any(grepl("[[:alpha:]]", entries)) && !any(grepl(",", entries)) && !anyDuplicated(words)
 }
 
 is_path <- function(value) is.character(value) && length(value) == 1

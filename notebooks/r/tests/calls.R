@@ -49,6 +49,18 @@ stopifnot(
   bv_evaluate(as.table(times[, 1:3]))$makespan == makespan(times[, 1:3], 1:6),
   bv_evaluate(named, LETTERS[orders[1, ]])$makespan == expected[1]
 )
+pumps <- paste(c("red", "blue", "old", "new", "big", "spare"), "pump")
+spaced <- data.frame(job = factor(pumps), named, row.names = NULL)
+as_text <- apply(orders[1:2, ], 1, function(order) paste0("[", paste(LETTERS[order], collapse = " "), "]"))
+stopifnot(
+  identical(bv_evaluate(spaced, pumps[orders[1, ]])$makespan, expected[1]),
+  identical(bv_evaluate(spaced, spaced$job[orders[1, ]])$makespan, expected[1]),
+  identical(bv_evaluate(spaced, list(spaced$job[orders[1, ]], pumps[orders[2, ]]))$makespan, expected[1:2]),
+  identical(bv_evaluate(spaced, matrix(pumps[orders], 30))$makespan, expected),
+  identical(bv_evaluate(named, as_text)$makespan, expected[1:2]),
+  identical(bv_evaluate(times, factor(orders[1, ], levels = 6:1))$makespan, expected[1])
+)
+fails_with(bv_evaluate(times, c("1 2 3 4 5 6", " ", "1 2 3 4 5 6")), "line 2")
 fails_with(bv_landscape("ta011", temprature = 3), "did you mean --temperature")
 
 r <- bv_landscape("ta011", runs = 70, temperature = c(3, 5.5), polish = FALSE, reference_effort = 0)
