@@ -17,14 +17,17 @@ type arrowSource struct {
 }
 
 func (a *arrowSource) outline() Outline {
-	var schema Schema
-	schema.Description, _ = a.schema.Metadata().GetValue(descriptionKey)
-	for _, field := range a.schema.Fields() {
+	pandas, _ := a.schema.Metadata().GetValue(pandasKey)
+	return newOutline(ownSchema(a.schema), pandas)
+}
+
+func ownSchema(found *arrow.Schema) (schema Schema) {
+	schema.Description, _ = found.Metadata().GetValue(descriptionKey)
+	for _, field := range found.Fields() {
 		description, _ := field.Metadata.GetValue(descriptionKey)
 		schema.Fields = append(schema.Fields, Field{field.Name, ownType(field.Type), description})
 	}
-	pandas, _ := a.schema.Metadata().GetValue(pandasKey)
-	return newOutline(schema, pandas)
+	return schema
 }
 
 func (a *arrowSource) fill(batch *Table, columns []int) error {

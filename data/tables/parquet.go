@@ -27,8 +27,8 @@ func openParquet(file *io.SectionReader) (source, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, described := &parquetSource{footer: footer, shapes: shapesOf(footer.schema)}, footer.arrowSchema()
-	p.described = (&arrowSource{schema: described}).outline().Schema
+	described := footer.arrowSchema()
+	p := &parquetSource{footer: footer, described: ownSchema(described), shapes: shapesOf(footer.schema)}
 	for c, shape := range p.shapes {
 		if described.NumFields() != len(p.shapes) || !shape.isLeaf() || shape.leaves[0].own != Int {
 			continue

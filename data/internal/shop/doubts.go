@@ -101,7 +101,7 @@ func (f *file) doubtRows(r *reading, t *table, names int) {
 // doubtStoredValues warns of what a spreadsheet may not have recalculated.
 func (f *file) doubtStoredValues(r *reading, t *table) {
 	for _, row := range t.rows {
-		if isCalledTotal(row) && !isNumbered(nameOf(row)) && f.options.Lines == "" {
+		if f.options.Lines == "" && !isNumbered(nameOf(row)) && isCalledTotal(row) {
 			r.warn("line %d (%.24q) was read as times, since it does not add up the others; --lines says which rows hold times", row.Line, row.Text())
 		}
 	}

@@ -22,7 +22,7 @@ func (c Comparisons) rankingAnswer() []string {
 		return fmt.Sprintf("%s %s%%", kind.Quoted(settings[row]), tables.Brief(meanGapColumn.At(t, row)))
 	}
 	sentences := []string{fmt.Sprintf("By rank on %s, with their mean gaps: %s.", theseOf(instances), someRanks(group.Map(perm.Identity(t.Len()), withGap)))}
-	if hasFailures(t) { // the gaps are then those of the easier instances
+	if hasFailures(t) { // a setting with failed runs has no mean gap
 		sentences[0] = fmt.Sprintf("By rank on %s, where a setting is last if a run of it failed: %s.", theseOf(instances), someRanks(group.Map(settings, kind.Quoted)))
 	}
 

@@ -19,6 +19,8 @@ type measures struct {
 	projection *analysis.Projection
 	steps      steps
 	depths     []depth
+	// outlyingness is that of the references.
+	outlyingness float64
 	// For each optimum:
 	bestd, prec []int
 }
@@ -41,7 +43,7 @@ func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err e
 	if err != nil {
 		return m, err
 	}
-	m.references, err = findReferences(work, c, parts, m.sample)
+	m.references, err = findReferences(c, parts, m.sample)
 	if err != nil {
 		return m, err
 	}
@@ -59,6 +61,7 @@ func measure(work *kind.Work, c *kind.Case, parts kind.Parts) (m measures, err e
 	if err != nil {
 		return m, err
 	}
+	m.outlyingness = m.references.outlyingness(work, c, m.evidence)
 	m.depths, err = m.measureDepths(work, c, parts)
 	if err != nil {
 		return m, err

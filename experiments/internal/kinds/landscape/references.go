@@ -5,6 +5,7 @@ import (
 
 	"github.com/bigvalley/bigvalley/analysis"
 	"github.com/bigvalley/bigvalley/experiments/internal/kind"
+	"github.com/bigvalley/bigvalley/experiments/internal/kinds/landscape/valley"
 	"github.com/bigvalley/bigvalley/experiments/internal/kinds/reference"
 	"github.com/bigvalley/bigvalley/solver/perm"
 )
@@ -13,12 +14,10 @@ import (
 type references struct {
 	reference.Standard
 	orders *perm.Set
-	// meand is each one's mean distance to the sample's other optima.
-	meand []float64
 }
 
 // findReferences takes the best of the sample and of the user's file or the solvers.
-func findReferences(work *kind.Work, c *kind.Case, parts kind.Parts, s *sample) (references, error) {
+func findReferences(c *kind.Case, parts kind.Parts, s *sample) (references, error) {
 	outside, err := reference.Load(c, parts)
 	if err != nil {
 		return references{}, err
@@ -30,7 +29,6 @@ func findReferences(work *kind.Work, c *kind.Case, parts kind.Parts, s *sample) 
 	if outside.Capped || !allOfSample || !allOfOutside {
 		r.Notes = append(r.Notes, "more orders than max_references have the reference value, so BESTD may be too large")
 	}
-	r.meand = analysis.MeanDistancesFrom(work, r.orders, s.orders, c.Search().Distance, c.Random("anchors", 0))
 	return r, nil
 }
 
@@ -50,12 +48,13 @@ func (r *references) take(orders *perm.Set, values []int, most int) (all bool) {
 }
 
 // outlyingness is the share of the optima that have a lower MEAND than the most central reference.
-func (r references) outlyingness(meand []float64) float64 {
-	central, lower := slices.Min(r.meand), 0
-	for _, own := range meand {
+func (r references) outlyingness(work *kind.Work, c *kind.Case, e *valley.Evidence) float64 {
+	ofReferences := analysis.MeanDistancesFrom(work, r.orders, e.Orders, e.Distance, c.Random("anchors", 0))
+	central, lower := slices.Min(ofReferences), 0
+	for _, own := range e.MEAND {
 		if own < central {
 			lower++
 		}
 	}
-	return float64(lower) / float64(len(meand))
+	return float64(lower) / float64(len(e.MEAND))
 }

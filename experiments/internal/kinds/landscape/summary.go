@@ -33,7 +33,7 @@ func (m measures) summarize(c *kind.Case) tables.Row {
 	s.estimateOptima(kind.Search.Of(c), m.hits)
 	s.relateSteps(c, m.prec, m.steps)
 	s.set(reference.Share.Is(m.shareReaching(m.references.Value)),
-		outlyingnessColumn.If(m.references.outlyingness(m.evidence.MEAND), len(m.values) > 1))
+		outlyingnessColumn.If(m.outlyingness, len(m.values) > 1))
 	s.judge(m.evidence)
 	s.set(kind.Verdict.Is(m.verdict(c.AsStated(), BESTDTrend.R.In(s.row))))
 	s.set(kind.Notes(s.notes))

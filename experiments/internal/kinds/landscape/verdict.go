@@ -29,7 +29,7 @@ func (m measures) placeWords(finding valley.Finding, rBESTD float64) string {
 	if !m.evidence.HasCentre() {
 		return ""
 	}
-	share, place := m.references.outlyingness(m.evidence.MEAND), "off the centre"
+	share, place := m.outlyingness, "off the centre"
 	switch {
 	case share <= central:
 		place = "in the centre"
@@ -65,7 +65,7 @@ func (m measures) referenceCaveat(c *kind.Case) string {
 		return fmt.Sprintf("The references are not the best orders: a search of another length found %s.", c.Instance.Unit.Format(lowest))
 	case r.Kind == reference.BestFound:
 		return "The references are only the best found, and a better order may lie elsewhere."
-	case r.Kind != reference.Complete && m.evidence.HasCentre() && r.outlyingness(m.evidence.MEAND) > central:
+	case r.Kind != reference.Complete && m.evidence.HasCentre() && m.outlyingness > central:
 		return "Not all orders of that value are known, and another may be more central."
 	}
 	return ""

@@ -37,6 +37,20 @@ func (e entrant) cores() float64 {
 	})
 }
 
+// measured is a setting's name with one of its means.
+type measured struct {
+	name  string
+	value float64
+}
+
+// risingBy leaves out the settings of which the mean is not known.
+func risingBy(entrants []entrant, mean func(entrant) float64) []measured {
+	all := group.Map(entrants, func(e entrant) measured { return measured{e.name, mean(e)} })
+	all = slices.DeleteFunc(all, func(m measured) bool { return math.IsNaN(m.value) })
+	slices.SortStableFunc(all, func(a, b measured) int { return cmp.Compare(a.value, b.value) })
+	return all
+}
+
 // conditions says what each setting of a race was given and took, and where that was not alike.
 func conditions(r *kind.Results) []string {
 	all, err := readOutcomes(r)
@@ -51,17 +65,16 @@ func conditions(r *kind.Results) []string {
 func budgetWords(r *kind.Results) string {
 	budgets, rows := group.By(perm.Identity(r.Summary.Len()), func(row int) string { return budgetAt(r.Summary, row) })
 	// A case that failed has no row, and may have had another budget.
-	if len(budgets) == 1 && r.Summary.Len() == len(r.Settings) {
-		return fmt.Sprintf("The budget of a run was %s.", budgets[0])
+	if len(budgets) > 1 || r.Summary.Len() != len(r.Settings) {
+		for i, own := range rows {
+			settings, _ := group.By(own, func(row int) string { return kind.Quoted(r.SettingOf(row)) })
+			budgets[i] += " for " + kind.SomeOf(settings)
+		}
 	}
-	for i, own := range rows {
-		settings, _ := group.By(own, func(row int) string { return kind.Quoted(r.SettingOf(row)) })
-		budgets[i] += " for " + kind.SomeOf(settings)
-	}
-	const most = 4
 	if len(budgets) == 1 {
 		return fmt.Sprintf("The budget of a run was %s.", budgets[0])
 	}
+	const most = 4
 	if len(budgets) > most {
 		budgets = append(budgets[:most-1], fmt.Sprint(len(budgets)-most+1, " more"))
 	}
@@ -100,9 +113,7 @@ func inSeconds(seconds float64) string {
 
 func timeWords(entrants []entrant) string {
 	const mostNamed = 4
-	timed := slices.DeleteFunc(slices.Clone(entrants), func(e entrant) bool { return math.IsNaN(e.seconds()) })
-	slices.SortStableFunc(timed, func(a, b entrant) int { return cmp.Compare(a.seconds(), b.seconds()) })
-	took := group.Map(timed, func(e entrant) string { return inSeconds(e.seconds()) + " for " + e.name })
+	took := group.Map(risingBy(entrants, entrant.seconds), func(m measured) string { return inSeconds(m.value) + " for " + m.name })
 	switch {
 	case len(took) == 0:
 		return ""
@@ -130,14 +141,13 @@ func overrunWords(entrants []entrant) []string {
 // loadWords also catches settings that ran at different times, or on other machines.
 func loadWords(entrants []entrant) []string {
 	const notable = 1.25
-	timed := slices.DeleteFunc(slices.Clone(entrants), func(e entrant) bool { return math.IsNaN(e.cores()) })
-	slices.SortStableFunc(timed, func(a, b entrant) int { return cmp.Compare(a.cores(), b.cores()) })
-	if len(timed) < 2 || timed[len(timed)-1].cores() < notable*timed[0].cores() {
+	timed := risingBy(entrants, entrant.cores)
+	if len(timed) < 2 || timed[len(timed)-1].value < notable*timed[0].value {
 		return nil
 	}
 	least, most := timed[0], timed[len(timed)-1]
 	return []string{fmt.Sprintf("The settings got unequal CPU time: %s used %.2f cores and %s %.2f, through other load, waiting or threads.",
-		least.name, least.cores(), most.name, most.cores())}
+		least.name, least.value, most.name, most.value)}
 }
 
 // unequalRunsWords names the instance on which the settings that draw random numbers differ most in their runs.
